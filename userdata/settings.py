@@ -1,0 +1,64 @@
+"""What the user can set. A field's name is its name in settings.toml; `settings_file` reads that file."""
+
+from dataclasses import dataclass
+from typing import Literal, NamedTuple
+
+FORMAT_VERSION = 1
+
+Width = Literal["half", "full"]
+
+
+class Rebinding(NamedTuple):
+    """One line of a `[keys.TABLE]` section, unchecked: only the editor knows its tables, keys and commands."""
+
+    table: str
+    keys: str
+    command: str  # empty to unbind
+    line: int = 0
+
+
+@dataclass(slots=True)
+class Settings:
+    """Mutable, because toggles such as `:set number` change a setting for the rest of the run."""
+
+    keymap: Literal["emacs", "vim"] = "emacs"
+
+    # Japanese input
+    start_in_japanese: bool = False
+    comma: Literal["、", "，"] = "、"
+    full_stop: Literal["。", "．"] = "。"
+    space_width: Width = "full"
+    digit_width: Width = "half"
+    latin_width: Width = "half"
+    romaji_table: str = ""  # an absolute path once loaded; empty for the built-in table
+    idiom_style: Literal["optional", "strict"] = "optional"
+    idiom_codes: Literal[2, 3] = 3
+
+    # Learning
+    suggestions: bool = True
+    shorthand_limit: int = 3000  # terms that a directory keeps
+    private: bool = False
+    learning_location: Literal["directory", "data-folder"] = "directory"
+
+    # Display
+    theme: Literal["dark", "light"] = "dark"
+    ambiguous_width: Literal[1, 2] = 1
+    show_full_width_space: bool = True
+    line_numbers: bool = False
+    wrap: bool = True
+
+    # Editing
+    tab_width: int = 8
+    fill_column: int = 70
+    mouse: bool = True
+    clipboard: bool = True  # whether copied text also goes to the system clipboard
+    romaji_search: bool = False
+
+    keys: tuple[Rebinding, ...] = ()
+
+
+RANGES = {
+    "shorthand_limit": range(1, 100_001),
+    "tab_width": range(1, 33),
+    "fill_column": range(2, 10_001),
+}
