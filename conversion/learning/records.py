@@ -1,0 +1,45 @@
+"""What the composer and the learner tell each other. Importing this loads no data."""
+
+from dataclasses import dataclass
+
+from conversion.types import Bunsetsu, Word
+
+
+@dataclass(frozen=True, slots=True)
+class Suggestion:
+    """A learned term for the end of a reading, which is `reading[:start] + typed + particle`.
+
+    In きょうはしげんしょの, `start` is 4, `typed` is しげんしょ and `particle` is の. The head is left to the converter.
+    """
+
+    start: int
+    typed: str
+    term: Word  # with its full reading
+    particle: str = ""  # with any punctuation after it
+    similarity: float = 1.0
+    under_threshold: bool = False
+
+    @property
+    def text(self) -> str:
+        return self.term.text + self.particle
+
+    @property
+    def bunsetsu(self) -> Bunsetsu:
+        """What stands for `reading[start:]`."""
+        tail = (Word(self.particle, self.particle, 0, 0),) if self.particle else ()
+        return Bunsetsu(self.typed + self.particle, self.text, (self.term, *tail))
+
+
+@dataclass(frozen=True, slots=True)
+class Commit:
+    """Text as it entered the document. The sets hold indexes into `bunsetsu`."""
+
+    bunsetsu: tuple[Bunsetsu, ...]
+    context: str = ""  # the text to its left
+    chosen: frozenset[int] = frozenset()  # spelled by the writer's choice, not as first offered
+    recuts: frozenset[int] = frozenset()  # the writer made the cut that ends each of these
+    shorthand: Suggestion | None = None  # the suggestion that was taken; its bunsetsu is among `bunsetsu`
+
+    @property
+    def text(self) -> str:
+        return "".join(b.text for b in self.bunsetsu)
