@@ -1,0 +1,75 @@
+"""Writes that a crash cannot leave half done. Failures are raised as OSError."""
+
+import contextlib
+import errno
+import fcntl
+import os
+import re
+import zlib
+from collections.abc import Iterator
+from pathlib import Path
+from typing import BinaryIO
+
+
+def write_private(path: Path, data: bytes) -> None:
+    """Replace a file with one that only its owner can read. A symlink is replaced, never followed."""
+    with replacing(path) as file:
+        file.write(data)
+
+
+@contextlib.contextmanager
+def replacing(path: Path, mode: int = 0o600) -> Iterator[BinaryIO]:
+    """Yield a new file that takes the place of `path`, whole and synced, if the block ends without an error."""
+    # The name is a checksum so that it fits beside a file whose own name is as long as names can be.
+    prefix = f".kakite-{zlib.crc32(os.fsencode(path.name)):08x}-"
+    _remove_abandoned(path.parent, prefix)
+    temporary = path.parent / f"{prefix}{os.getpid()}-{os.urandom(4).hex()}.tmp"
+    descriptor = os.open(temporary, os.O_WRONLY | os.O_CREAT | os.O_EXCL, mode)
+    try:
+        with open(descriptor, "wb") as file:
+            yield file
+            file.flush()
+            os.fsync(descriptor)
+        os.replace(temporary, path)
+    except BaseException:
+        with contextlib.suppress(OSError):
+            temporary.unlink()
+        raise
+    sync_dir(path.parent)
+
+
+def sync_dir(folder: Path) -> None:
+    """Make a folder's entries durable, where the file system allows it."""
+    with contextlib.suppress(OSError):
+        descriptor = os.open(folder, os.O_RDONLY)
+        try:
+            os.fsync(descriptor)
+        finally:
+            os.close(descriptor)
+
+
+@contextlib.contextmanager
+def locked(path: Path) -> Iterator[None]:
+    """Hold an exclusive lock on a private lock file, waiting for it. The kernel frees it if the process dies."""
+    descriptor = os.open(path, os.O_RDWR | os.O_CREAT | os.O_NOFOLLOW, 0o600)
+    try:
+        try:
+            fcntl.flock(descriptor, fcntl.LOCK_EX)
+        except OSError as error:
+            if error.errno not in (errno.ENOLCK, errno.ENOTSUP):  # some network file systems have no locks
+                raise
+        yield
+    finally:
+        os.close(descriptor)
+
+
+def _remove_abandoned(folder: Path, prefix: str) -> None:
+    """Delete the temporary files of writers that were killed."""
+    pattern = re.compile(re.escape(prefix) + r"(\d{1,9})-[0-9a-f]{8}\.tmp")
+    with contextlib.suppress(OSError):
+        for name in os.listdir(folder):
+            if match := pattern.fullmatch(name):
+                try:
+                    os.kill(int(match[1]), 0)
+                except ProcessLookupError:
+                    os.unlink(folder / name)

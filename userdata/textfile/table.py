@@ -1,0 +1,81 @@
+"""Tables that should be tab-separated, as Notepad and spreadsheets really save them."""
+
+import csv
+import re
+import unicodedata
+from collections import Counter
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from typing import NamedTuple
+
+_SEPARATORS = "\t,;|"
+_SAMPLE_ROWS = 200
+_MOST_HEADING_ROWS = 5
+_SEPARATOR_HINT = re.compile(r'"?sep=(.)"?[\t,;]*', re.IGNORECASE)
+_PADDING = " \u3000\xa0\u200b\ufeff"
+_COLUMN_NAMES = re.compile(
+    "よみ(がな)?|読み(仮名|がな|方)?|ふりがな|フリガナ|ヨミ|単語|語句|表記|品詞|コメント|備考|ローマ字|入力|出力|次の入力|かな|仮名"
+    "|reading|yomi|word|text|surface|phrase|shortcut|pos|part.of.speech|comment|romaji|input|output|next(.input)?|pending|kana"
+)
+
+
+class Row(NamedTuple):
+    number: int  # the line in the file, from 1
+    cells: list[str]  # unquoted and trimmed, without empty cells at the end
+    line: str
+    heading: bool = False  # a title or a row of column names, above the data
+
+
+def read_rows(
+    lines: Sequence[str],
+    *,
+    comments: tuple[str, ...] = ("#",),
+    is_data: Callable[[list[str]], bool] = lambda cells: len(cells) >= 2,
+) -> Iterator[Row]:
+    """Split lines into cells, leaving out blank rows and comments.
+
+    The separator is the tab, comma, semicolon or bar that most rows use. Rows above the data are marked
+    as headings if they name columns, or if `is_data` rejects them and data follows within a few rows.
+    """
+    kept = [
+        (number, line)
+        for number, line in enumerate(lines, 1)
+        if line.strip(_PADDING + _SEPARATORS[:3] + '"') and not line.lstrip(_PADDING).startswith(comments)
+    ]
+    if kept and (hint := _SEPARATOR_HINT.fullmatch(kept[0][1])):
+        separator, kept = hint[1], kept[1:]
+    else:
+        separator = _separator(line for _, line in kept[:_SAMPLE_ROWS])
+    top = [_split(line, separator) for _, line in kept[: _MOST_HEADING_ROWS + 1]]
+    headings = next((index for index, cells in enumerate(top) if is_data(cells) and not _names_columns(cells)), 0)
+    for index, (number, line) in enumerate(kept):
+        cells = _split(line, separator)
+        if cells and not (line.startswith('"') and cells[0].startswith(comments) and len(cells) == 1):
+            yield Row(number, cells, line, index < headings or (index == 0 and _names_columns(cells)))
+
+
+def _separator(lines: Iterable[str]) -> str:
+    votes: Counter[str] = Counter()
+    for line in lines:
+        unquoted = re.sub(r'"[^"]*"', "x", line)
+        votes.update("\t" if "\t" in unquoted.strip() else [each for each in _SEPARATORS[1:] if each in unquoted])
+    return max(_SEPARATORS, key=votes.__getitem__)
+
+
+def _split(line: str, separator: str) -> list[str]:
+    cells = line.split(separator)
+    if '"' in line:
+        try:
+            cells = next(csv.reader([line], delimiter=separator, skipinitialspace=True, strict=True))
+        except (csv.Error, ValueError):  # not spreadsheet quoting, so the quotes are text
+            pass
+    # A cell of nothing but a wide space means that space, as in a romaji rule.
+    cells = [cell.strip(_PADDING) or cell.strip(" \xa0") for cell in cells]
+    while cells and not cells[-1]:
+        cells.pop()
+    return cells
+
+
+def _names_columns(cells: list[str]) -> bool:
+    names = [unicodedata.normalize("NFKC", cell).lower() for cell in cells if cell]
+    # The entry よみ, 読み, 名詞 is data: its third cell names no column.
+    return len(names) >= 2 and all(_COLUMN_NAMES.fullmatch(name) for name in names[:3])
