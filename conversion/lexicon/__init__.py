@@ -1,0 +1,1 @@
+"""The Mozc lexicon, and what is known of its words: classes, shapes and mixed spellings."""
