@@ -24,7 +24,7 @@ _ENTRY = np.dtype(
     [("left", "<u2"), ("right", "<u2"), ("pos", "<u2"), ("cost", "<i2"), ("text", "<u4"), ("compound", "<u4")]
 )
 # A trie value is (first entry << 8) + count. These readings have over 255 entries, which carries into the index.
-_OVERFLOWING = ("こう", "しょう")
+_OVERFLOWING = ("こうじ", "ゆうき")
 
 
 class Lexicon:
