@@ -1,0 +1,1 @@
+"""The commands that both key maps share."""

@@ -1,0 +1,77 @@
+"""Work that no key asks for: timers, steps taken while the user pauses, and results from threads."""
+
+import time
+from collections import deque
+from collections.abc import Callable, Iterator
+
+
+class Timer:
+    def __init__(self, due: float, function: Callable[[], object]) -> None:
+        self.due = due
+        self.function = function
+        self.cancelled = False
+
+    def cancel(self) -> None:
+        self.cancelled = True
+
+
+class Scheduler:
+    """Everything runs on the editor's thread, between keys."""
+
+    def __init__(self, report: Callable[[Exception], None]) -> None:
+        self.clock: Callable[[], float] = time.monotonic
+        self.wake: Callable[[], None] = lambda: None  # the event loop's, for other threads to call
+        self._report = report
+        self._timers: list[Timer] = []
+        self._idle: deque[Iterator[object]] = deque()
+        self._posted: deque[Callable[[], object]] = deque()
+
+    def call_later(self, seconds: float, function: Callable[[], object]) -> Timer:
+        timer = Timer(self.clock() + seconds, function)
+        self._timers.append(timer)
+        return timer
+
+    def call_from_thread(self, function: Callable[[], object]) -> None:
+        self._posted.append(function)
+        self.wake()
+
+    def idle(self, steps: Iterator[object]) -> None:
+        """Advance a generator whenever no key is waiting. A key waits for the step under way, so keep them short."""
+        self._idle.append(steps)
+
+    @property
+    def has_idle_work(self) -> bool:
+        return bool(self._idle)
+
+    def seconds_to_next(self) -> float | None:
+        if self._posted:
+            return 0
+        due = min((timer.due for timer in self._timers if not timer.cancelled), default=None)
+        return None if due is None else max(0, due - self.clock())
+
+    def run_due(self) -> bool:
+        """Run what is due, and say whether anything was."""
+        if not self._timers and not self._posted:
+            return False
+        now = self.clock()
+        due = sorted((timer for timer in self._timers if timer.due <= now), key=lambda timer: timer.due)
+        self._timers = [timer for timer in self._timers if timer.due > now and not timer.cancelled]
+        due += [Timer(now, self._posted.popleft()) for _ in range(len(self._posted))]
+        for timer in due:
+            try:
+                if not timer.cancelled:
+                    timer.function()
+            except Exception as error:
+                self._report(error)
+        return bool(due)
+
+    def run_idle_step(self) -> None:
+        steps = self._idle.popleft()
+        try:
+            next(steps)
+        except StopIteration:
+            pass
+        except Exception as error:
+            self._report(error)
+        else:
+            self._idle.append(steps)

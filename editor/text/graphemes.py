@@ -1,0 +1,81 @@
+"""What a reader takes for one character: か with U+3099, a kanji with its variation selector, a joined emoji."""
+
+import re
+from collections.abc import Iterator
+from functools import cache
+from unicodedata import category
+
+_JOINER = "\u200d"
+# Characters that neither extend nor join, which is nearly all of a Japanese text.
+_SIMPLE = "\0-\u02ff\u2010-\u20cf\u2100-\u2bff\u3000-\u3029\u3030-\u3098\u309b-\u9fff\uff01-\uffef"
+_COMPLEX = re.compile(f"[^{_SIMPLE}]")
+
+
+def is_simple(text: str) -> bool:
+    """True only if each code point is a character of its own."""
+    return text.isascii() or not _COMPLEX.search(text)
+
+
+@cache
+def _extends(char: str) -> bool:
+    return (
+        category(char) in ("Mn", "Me", "Mc")
+        or char in "\u200c\u200d"
+        or "\U0001f3fb" <= char <= "\U0001f3ff"  # skin tones
+        or "\U000e0020" <= char <= "\U000e007f"  # the tags of regional flags
+        or "\u1160" <= char <= "\u11ff"  # Hangul vowels and finals
+    )
+
+
+def _is_flag_letter(char: str) -> bool:
+    return "\U0001f1e6" <= char <= "\U0001f1ff"
+
+
+def is_emoji(char: str) -> bool:
+    return "\U0001f000" <= char <= "\U0001faff" or "\u2600" <= char <= "\u27bf" or "\u2b00" <= char <= "\u2b55"
+
+
+def is_boundary(line: str, col: int) -> bool:
+    if col <= 0 or col >= len(line) or line[col] < "\u0300":
+        return True
+    before, char = line[col - 1], line[col]
+    if _extends(char):
+        return category(before) in ("Cc", "Cs")
+    if before == _JOINER:
+        return not is_emoji(char)
+    if _is_flag_letter(char):
+        start = col
+        while start and _is_flag_letter(line[start - 1]):
+            start -= 1
+        return (col - start) % 2 == 0
+    return True
+
+
+def next_boundary(line: str, col: int) -> int:
+    """The end of the character at `col`, or the end of the line."""
+    col += 1
+    while not is_boundary(line, col):
+        col += 1
+    return min(col, len(line))
+
+
+def snap(line: str, col: int) -> int:
+    """The start of the character that `col` is in."""
+    while not is_boundary(line, col):
+        col -= 1
+    return col
+
+
+def previous_boundary(line: str, col: int) -> int:
+    return snap(line, max(col - 1, 0))
+
+
+def clusters(text: str) -> Iterator[str]:
+    if is_simple(text):
+        yield from text
+        return
+    start = 0
+    while start < len(text):
+        end = next_boundary(text, start)
+        yield text[start:end]
+        start = end

@@ -1,0 +1,46 @@
+"""The undo history: changes in groups, and which state of the text is the saved one."""
+
+from itertools import count
+from typing import NamedTuple
+
+from editor.text.position import Change, Pos
+
+
+class Step(NamedTuple):
+    """Changes that are undone together. They lead from the state numbered `before` to the one numbered `after`."""
+
+    changes: list[Change]
+    cursor: Pos
+    before: int
+    after: int
+
+
+class History:
+    def __init__(self) -> None:
+        self.done: list[Step] = []
+        self.undone: list[tuple[Step, Step]] = []  # each with the step that reverted it
+        self.keep_undone = False  # whether an edit after an undo folds the undone steps in or drops them
+        self.state = 0
+        self.saved_state: int | None = 0
+        self.is_open = False
+        self._cursor: Pos | None = None
+        self._numbers = count(1)
+
+    def boundary(self, cursor: Pos | None = None) -> None:
+        self.is_open = False
+        self._cursor = cursor
+
+    def record(self, change: Change) -> None:
+        if not self.is_open:
+            if self.keep_undone:
+                self.fold()
+            self.undone.clear()
+            step = Step([], self._cursor or change.start, self.state, next(self._numbers))
+            self.done.append(step)
+            self.state, self.is_open = step.after, True
+        self.done[-1].changes.append(change)
+
+    def fold(self) -> None:
+        """Make the undos so far ordinary steps, which can be undone in their turn, as in Emacs."""
+        self.done += [step for step, _ in reversed(self.undone)] + [reverse for _, reverse in self.undone]
+        self.undone.clear()

@@ -1,0 +1,160 @@
+"""A view of a buffer: its cursor, and the part of it that is on screen."""
+
+from bisect import bisect_right
+from weakref import WeakKeyDictionary
+
+from editor.text.buffer import Buffer
+from editor.text.graphemes import previous_boundary
+from editor.text.position import Mark, Pos
+from editor.text.width import col_at, column_of
+from editor.text.wrap import row_starts
+from userdata.settings import Settings
+
+Row = tuple[int, int]  # a line, and which of its screen rows
+
+
+class _LastPlace:
+    """Where a buffer was last looked at, for a window that has not shown it before."""
+
+    marks: tuple[Mark, Mark] | None = None
+
+
+class Window:
+    def __init__(self, buffer: Buffer, settings: Settings) -> None:
+        self.settings = settings
+        self.x = self.y = 0
+        self.width, self.height = 80, 22  # without the status line
+        self.goal_column: int | None = None  # the cell that moving up and down aims for
+        self.left = 0  # cells scrolled out of sight when lines are not wrapped
+        self._places: WeakKeyDictionary[Buffer, tuple[Mark, Mark]] = WeakKeyDictionary()
+        self._enter(buffer)
+
+    def _enter(self, buffer: Buffer) -> None:
+        self.buffer = buffer
+        marks = self._places.get(buffer) or buffer.state(_LastPlace).marks
+        cursor, top = (buffer.clamp(mark.pos) for mark in marks) if marks else (Pos(0, 0), Pos(0, 0))
+        self._cursor, self._top = buffer.mark(cursor, advances=True), buffer.mark(top)
+        self.goal_column = None
+
+    def leave(self) -> None:
+        self._places[self.buffer] = self.buffer.state(_LastPlace).marks = (self._cursor, self._top)
+
+    def show(self, buffer: Buffer) -> None:
+        self.leave()
+        self._enter(buffer)
+
+    def clone(self) -> "Window":
+        self.leave()
+        return Window(self.buffer, self.settings)
+
+    @property
+    def cursor(self) -> Pos:
+        return self._cursor.pos
+
+    @cursor.setter
+    def cursor(self, pos: Pos) -> None:
+        self._cursor.pos = self.buffer.clamp(pos)
+        self.goal_column = None
+
+    @property
+    def top(self) -> int:
+        return self._top.pos.line
+
+    @top.setter
+    def top(self, line: int) -> None:
+        self._top.pos = self.buffer.clamp(Pos(line, 0))
+
+    @property
+    def top_row(self) -> Row:
+        return self.row_of(self._top.pos)
+
+    @top_row.setter
+    def top_row(self, row: Row) -> None:
+        self._top.pos = Pos(row[0], self.row_starts(row[0])[row[1]])
+
+    @property
+    def gutter_width(self) -> int:
+        if not self.settings.line_numbers:
+            return 0
+        cells = max(3, len(str(len(self.buffer.lines)))) + 1
+        return cells if self.width >= cells + 8 else 0
+
+    @property
+    def text_width(self) -> int:
+        return max(1, self.width - self.gutter_width)
+
+    def wrap(self, text: str) -> list[int]:
+        return row_starts(text, self.text_width, self.settings.tab_width) if self.settings.wrap else [0]
+
+    def row_starts(self, line: int) -> list[int]:
+        return self.wrap(self.buffer.lines[line])
+
+    def row_of(self, pos: Pos) -> Row:
+        return pos.line, bisect_right(self.row_starts(pos.line), pos.col) - 1 if pos.col else 0
+
+    def step(self, row: Row, rows: int) -> tuple[Row, int]:
+        """The row so many further down (or up), and how far it really is, since the buffer ends."""
+        line, index = row[0], row[1] + rows
+        while index < 0 and line > 0:
+            line -= 1
+            index += len(self.row_starts(line))
+        while index >= (size := len(self.row_starts(line))) and line < len(self.buffer.lines) - 1:
+            line, index = line + 1, index - size
+        reached = max(0, min(index, size - 1))
+        return (line, reached), rows - (index - reached)
+
+    def pos_at(self, row: Row, cell: int) -> Pos:
+        """The character of a row that covers a cell, or the row's last."""
+        line, starts = self.buffer.lines[row[0]], self.row_starts(row[0])
+        start = starts[row[1]]
+        if row[1] + 1 == len(starts):
+            return Pos(row[0], start + col_at(line[start:], cell, self.settings.tab_width))
+        end = starts[row[1] + 1]
+        col = start + col_at(line[start:end], cell, self.settings.tab_width)
+        return Pos(row[0], min(col, previous_boundary(line, end)))
+
+    def cell_of(self, pos: Pos) -> int:
+        """The cell of its row in which a character starts."""
+        start = self.row_starts(pos.line)[self.row_of(pos)[1]]
+        return column_of(self.buffer.lines[pos.line][start : pos.col], pos.col - start, self.settings.tab_width)
+
+    def move_rows(self, rows: int) -> bool:
+        """Move the cursor by screen rows, and say whether there were that many."""
+        row, moved = self.step(self.row_of(self.cursor), rows)
+        self._move_to_row(row)
+        return moved == rows
+
+    def _move_to_row(self, row: Row) -> None:
+        goal = self.cell_of(self.cursor) if self.goal_column is None else self.goal_column
+        self.cursor = self.pos_at(row, goal)
+        self.goal_column = goal
+
+    def bottom_row(self) -> Row:
+        return self.step(self.top_row, max(0, self.height - 1))[0]
+
+    def visible_lines(self) -> range:
+        self.reveal_cursor()
+        return range(self.top, self.bottom_row()[0] + 1)
+
+    def scroll(self, rows: int) -> bool:
+        """Move the view down (or up), taking the cursor along if it would be left out. False if it cannot move."""
+        self.reveal_cursor()
+        self.top_row, moved = self.step(self.top_row, rows)
+        row = self.row_of(self.cursor)
+        if (inside := max(self.top_row, min(row, self.bottom_row()))) != row:
+            self._move_to_row(inside)
+        return moved != 0
+
+    def place_cursor_row(self, row: int) -> None:
+        """Scroll so that the cursor is on this row of the window."""
+        self.top_row = self.step(self.row_of(self.cursor), -max(0, min(row, self.height - 1)))[0]
+
+    def reveal_cursor(self) -> None:
+        """Scroll as little as shows the cursor, or centre it after a jump."""
+        row, top, half = self.row_of(self.cursor), self.top_row, self.height // 2
+        if row < top:
+            self.place_cursor_row(0 if self.step(row, half)[0] >= top else half)
+        elif row > (bottom := self.bottom_row()):
+            near = self.step(bottom, half)[0] >= row
+            below = 0 if near else self.step(row, half)[1]
+            self.place_cursor_row(self.height - 1 - below)
