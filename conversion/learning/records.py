@@ -9,7 +9,8 @@ from conversion.types import Bunsetsu, Word
 class Suggestion:
     """A learned term for the end of a reading, which is `reading[:start] + typed + particle`.
 
-    In きょうはしげんしょの, `start` is 4, `typed` is しげんしょ and `particle` is の. The head is left to the converter.
+    In きょうはしげんしょの, `start` is 4, `typed` is しげんしょ and `particle` is の.
+    The head is left to the converter.
     """
 
     start: int

@@ -1,0 +1,131 @@
+"""Finding terms among words: compounds, katakana words, names and Latin terms."""
+
+import re
+from collections.abc import Iterator, Sequence
+from enum import Enum, auto
+from functools import cache
+
+from conversion.kana import KANJI, KANJI_CLASS, to_hiragana
+from conversion.learning.words import joined
+from conversion.lexicon.classes import class_names
+from conversion.types import Word
+
+_LONGEST_READING = 48
+_MOST_WORDS = 10
+_LATIN = "A-Za-zＡ-Ｚａ-ｚ"
+_LETTERS = f"{KANJI_CLASS}ァ-ヺー{_LATIN}"
+_SPELLED = re.compile(f"[ぁ-ゖ0-9]*[{_LETTERS}][{_LETTERS}ぁ-ゖ0-9０-９・_.+#-]*")
+_KATAKANA = re.compile("[ァ-ヺ][ァ-ヺー・]+")
+_LATIN_TERM = re.compile(f"[{_LATIN}][{_LATIN}0-9０-９_.+#-]{{2,}}")
+_JAPANESE = re.compile("[ぁ-ヺ]")
+# Letters with any okurigana between them, and a few kana after, which tell the converter how the last word is used.
+_STRETCH = re.compile(
+    f"[おご]?[{_LETTERS}](?:[{_LETTERS}0-9]|[・_.-](?=[{_LETTERS}])|[いえきけしちびみめりれ]{{1,2}}(?=[{_LETTERS}])){{1,39}}"
+    "(?:(?![おご][^ぁ-ゖ])[ぁ-ゖ]){0,2}"
+)
+
+
+class _Part(Enum):
+    """What a word can be in a compound."""
+
+    NOUN = auto()
+    NAME = auto()
+    TIME = auto()  # 現在, 今日: often an adverb that merely stands before the compound
+    NUMBER = auto()
+    PREFIX = auto()
+    SUFFIX = auto()
+    LOOSE_SUFFIX = auto()  # 中, 後, さん: part of a compound only if more follows
+
+
+# The first match counts.
+_PARTS = (
+    (("名詞,接尾,副詞可能", "名詞,接尾,人名"), _Part.LOOSE_SUFFIX),
+    (("名詞,接尾,助動詞語幹", "名詞,接尾,特殊,さ", "名詞,数,アラビア", "名詞,数,区切り"), None),
+    ("名詞,接尾,", _Part.SUFFIX),
+    ("名詞,固有名詞", _Part.NAME),
+    ("名詞,副詞可能", _Part.TIME),
+    ("名詞,数", _Part.NUMBER),
+    (("名詞,一般", "名詞,サ変", "名詞,形容動詞", "名詞,ナイ", "名詞,接尾可能", "記号,アルファベット"), _Part.NOUN),
+    (("接頭詞,名詞", "接頭詞,数"), _Part.PREFIX),
+)
+
+
+@cache
+def _class_part(class_id: int) -> _Part | None:
+    return next((part for start, part in _PARTS if class_names()[class_id].startswith(start)), None)
+
+
+def _part(word: Word) -> _Part | None:
+    if not _SPELLED.fullmatch(word.text) or KANJI.search(word.reading):
+        return None
+    part = _class_part(word.right_id) if _class_part(word.left_id) else None
+    if part is None and (_KATAKANA.fullmatch(word.text) or _LATIN_TERM.fullmatch(word.text)):
+        return _Part.NOUN
+    return part
+
+
+def _runs(words: Sequence[Word]) -> Iterator[list[Word]]:
+    run: list[Word] = []
+    for index, word in enumerate(words):
+        is_dot = word.text == "・" and run and index + 1 < len(words)
+        if _part(word) or (is_dot and _KATAKANA.fullmatch(run[-1].text + "・" + words[index + 1].text)):
+            run.append(word)
+        elif run:
+            yield run
+            run = []
+    if run:
+        yield run
+
+
+def open_end(words: Sequence[Word]) -> list[Word]:
+    """The nouns with which `words` end, which the next commit may carry on into a compound."""
+    runs = list(_runs(words))
+    return runs[-1] if runs and runs[-1][-1] is words[-1] else []
+
+
+def extract(words: Sequence[Word]) -> Iterator[tuple[Word, ...]]:
+    """The terms in a text, each as its words. 機械翻訳システム化 also gives 機械翻訳システム and システム."""
+    for run in _runs([word._replace(reading=to_hiragana(word.reading)) for word in words]):
+        found = {}
+        whole = _trimmed(run, (_Part.SUFFIX, _Part.LOOSE_SUFFIX), (_Part.PREFIX, _Part.LOOSE_SUFFIX, _Part.NUMBER))
+        core = _trimmed(whole, (_Part.PREFIX, _Part.TIME), (_Part.SUFFIX,))
+        if whole and _part(whole[0]) is _Part.TIME and len(whole) > 2:
+            whole = whole[1:]
+        parts = ((word,) for word in run if _part(word) is _Part.NAME or not KANJI.search(word.text))
+        for term in (whole, core, *parts):
+            if _is_term(term):
+                found[joined(term).text] = term
+        yield from found.values()
+
+
+def _trimmed(run: Sequence[Word], starts: tuple[_Part, ...], ends: tuple[_Part, ...]) -> tuple[Word, ...]:
+    start, end = 0, len(run)
+    while start < end and _part(run[start]) in starts:
+        start += 1
+    while start < end and _part(run[end - 1]) in ends:
+        end -= 1
+    return tuple(run[start:end])
+
+
+def _is_term(words: tuple[Word, ...]) -> bool:
+    if not 0 < len(words) <= _MOST_WORDS:
+        return False
+    whole = joined(words)
+    size = len(whole.reading)
+    if size > _LONGEST_READING or not {_Part.NOUN, _Part.NAME} & set(map(_part, words)):
+        return False
+    if _LATIN_TERM.fullmatch(whole.text):
+        return True
+    if _KATAKANA.fullmatch(whole.text) or _part(words[0]) is _Part.NAME:
+        return size >= 4
+    return size >= 5 and len(whole.text) >= 3
+
+
+def stretches(line: str) -> Iterator[str]:
+    """The short pieces of a line that may hold a term. Reading only these is several times quicker than reading all.
+
+    A line with no Japanese has none, so that program text and English prose register nothing.
+    """
+    if _JAPANESE.search(line) or KANJI.search(line):
+        for found in _STRETCH.finditer(line):
+            yield found[0]

@@ -1,0 +1,254 @@
+"""Learning from commits, and handing what was learned to the converter."""
+
+import re
+from collections import Counter
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+
+from conversion.learning import choices, extraction
+from conversion.learning.entries import (
+    LONGEST_READING,
+    Change,
+    Cut,
+    Entry,
+    Forgotten,
+    HistoryLine,
+    Key,
+    Term,
+)
+from conversion.learning.memory import Memory
+from conversion.learning.records import Commit, Suggestion
+from conversion.learning.shorthand import after_shorthand, similarity
+from conversion.learning.userwords import WordIndex
+from conversion.learning.words import ENDING, LONGEST_ENDING, PUNCTUATION, head, joined, usable
+from conversion.types import FORCED, Bunsetsu, LearnedCut, Preference, Word
+
+_CODES = re.compile(r"\{[0-4]\}|[\ue000-\uf8ff]")
+_UNSTORABLE = re.compile("[\x00-\x1f\x7f-\x9f\ud800-\udfff]")
+_SHORTEST_FAVOURED_TERM = 5
+_TYPED_TERM_BONUS, _FOUND_TERM_BONUS = 3000, 2000
+
+
+@dataclass(slots=True)
+class Lesson:
+    """What one commit taught, kept so that it can be taken back."""
+
+    line: HistoryLine | None = None
+    changes: list[tuple[Key, Change]] = field(default_factory=list)
+
+
+class Learner:
+    """One document's view of a directory's memory and of the personal dictionary. It is a `Learned`."""
+
+    def __init__(self, memory: Memory | None = None, user_words: Sequence[WordIndex] = ()) -> None:
+        self.memory = memory or Memory()
+        self.user_words = user_words
+        self.private = False
+        self._open_end: list[Word] = []
+
+    def changed(self, added: HistoryLine | None = None, removed: HistoryLine | None = None) -> None:
+        """Called after each change to the memory, with the change to the input history. Override it to save them."""
+
+    # What the converter asks
+
+    def has_prefix(self, reading: str) -> bool:
+        for index in self.user_words:  # noqa: SIM110 (a generator would double the time)
+            if index.has_prefix(reading):
+                return True
+        return False
+
+    def words(self, reading: str) -> list[Word]:
+        return [word for index in self.user_words for word in index.words(reading) if self._allowed(word)]
+
+    def is_suppressed(self, reading: str, text: str) -> bool:
+        for index in self.user_words:  # noqa: SIM110
+            if (reading, text) in index.suppressed:
+                return True
+        return False
+
+    def preferences(self, reading: str, context: str) -> list[Preference]:
+        claims, leanings = choices.weigh(self.memory.choices.within(reading), reading, context)
+        claims += self._whole_user_word(reading)
+        settled = list(choices.settle(claim for claim in claims if self._allowed(*claim.preference.words)))
+        others = (*leanings, *self._term_preferences(reading))
+        return settled + [preference for preference in others if self._allowed(*preference.words)]
+
+    def cuts(self, reading: str) -> list[LearnedCut]:
+        """Newer re-cuts first."""
+        matches = sorted(self.memory.cuts.within(reading), key=lambda match: -match[1].last_used)
+        return [LearnedCut(start, start + len(cut.first), start + len(cut.reading)) for start, cut in matches]
+
+    def _allowed(self, *words: Word) -> bool:
+        return not any(self.is_suppressed(word.reading, word.text) for word in (*words, joined(words)))
+
+    def _whole_user_word(self, reading: str) -> Iterator[choices.Claim]:
+        if not self.user_words:
+            return
+        for end in range(len(reading), max(0, len(reading) - LONGEST_ENDING - 1), -1):
+            if end <= LONGEST_READING and ENDING.fullmatch(reading, end):
+                bare = not reading[end:].strip(PUNCTUATION)
+                words = [word for index in self.user_words for word in index.whole(reading[:end], bare)]
+                for order, word in enumerate(words):
+                    yield choices.Claim((0, end, -order), Preference(0, end, (word,), FORCED))
+
+    def _term_preferences(self, reading: str) -> Iterator[Preference]:
+        """A term typed in full is spelled as it was last time."""
+        latest: dict[tuple[int, str], Term] = {}
+        for start, term in self.memory.terms.within(reading):
+            rival = latest.setdefault((start, term.reading), term)
+            if (term.typed, term.last_used) > (rival.typed, rival.last_used):
+                latest[start, term.reading] = term
+        for (start, _), term in latest.items():
+            if (size := len(term.reading)) >= _SHORTEST_FAVOURED_TERM:
+                # The longer the reading, the less likely it is to be there by chance.
+                bonus = (_TYPED_TERM_BONUS if term.typed else _FOUND_TERM_BONUS) * min(size - 3, 8) // 4
+                yield Preference(start, start + size, usable(term.reading, term.text, term.words), bonus)
+
+    # What the composer asks
+
+    def suggest(self, reading: str, limit: int = 9) -> list[Suggestion]:
+        """Terms for the end of `reading`, then user words that complete it, then terms under their threshold."""
+        terms = self.memory.shorthands.suggest(reading, limit)
+        found = [each for each in terms if not each.under_threshold]
+        if len(reading) > 1:
+            texts = {each.text for each in terms}
+            for word in (word for index in self.user_words for word in index.completions(reading, limit)):
+                if word.text not in texts and len(found) < limit:
+                    texts.add(word.text)
+                    found.append(Suggestion(0, reading, word, similarity=similarity(reading, word.reading)))
+        found += [each for each in terms if each.under_threshold]
+        return [each for each in found if self._allowed(each.term)]
+
+    def learn(self, commit: Commit) -> Lesson:
+        if self.private or not commit.text:
+            return Lesson()
+        reading = "".join(each.reading for each in commit.bunsetsu)
+        lesson = Lesson(HistoryLine(self.memory.now(), _CODES.sub("", reading), commit.text))
+        bunsetsu = [_spelled_out(each) for each in commit.bunsetsu]
+        if all(each.reading and each.text and not _UNSTORABLE.search(each.reading + each.text) for each in bunsetsu):
+            self._learn_terms(lesson, commit, [word for each in bunsetsu for word in each.words])
+            self._learn_corrections(lesson, commit, bunsetsu)
+            for entry in self.memory.overflow():
+                self._put(lesson, entry.key, None)
+        self.changed(added=lesson.line)
+        return lesson
+
+    def revert(self, lesson: Lesson) -> None:
+        for key, (before, after) in reversed(lesson.changes):
+            current = self.memory.get(key)
+            if current is not None or after is None:  # what was forgotten since stays forgotten
+                self.memory.put(key, Change(after, before).onto(current))
+        line, lesson.line, lesson.changes = lesson.line, None, []
+        self._open_end = []
+        if line:
+            self.changed(removed=line)
+
+    def forget(self, bunsetsu: Bunsetsu) -> bool:
+        """Drop the term, the choices and the re-cuts that speak for a candidate. False if there were none."""
+        memory = self.memory
+        words = bunsetsu.words or _spelled_out(bunsetsu).words
+        content = joined(head(words))
+        terms = [term for text in {content.text, bunsetsu.text} for term in memory.spellings.under(text)]
+        doomed: list[Entry] = [
+            choice
+            for _, choice in memory.choices.within(joined(words).reading)
+            if choice.text == bunsetsu.text or joined(choices.head_of(choice))[:2] == content[:2]
+        ]
+        if doomed:
+            readings = {bunsetsu.reading, bunsetsu.reading.strip(PUNCTUATION)}
+            doomed += [cut for cut in memory.cuts if cut.first in readings or cut.second in readings]
+        for entry in doomed:
+            memory.put(entry.key, None)
+        self.forget_terms(terms)
+        return bool(terms or doomed)
+
+    # What the editor asks
+
+    def forget_terms(self, terms: Iterable[Term]) -> None:
+        for term in terms:
+            mark = Forgotten(term.text, self.memory.now())
+            self.memory.put(term.key, None)
+            self.memory.put(mark.key, mark)
+        self.changed()
+
+    def reset_thresholds(self, terms: Iterable[Term]) -> None:
+        for term in terms:
+            self.memory.put(term.key, replace(term, threshold=None, first_similarity=None))
+        self.changed()
+
+    def register_found(self, found: Mapping[tuple[Word, ...], int]) -> None:
+        """Register terms with the number of times that a document holds them. Reading it again changes nothing."""
+        if self.private:
+            return
+        memory = self.memory
+        for words, count in found.items():
+            reading, text, *_ = joined(words)
+            known = memory.spellings.under(text)
+            if not known and not memory.forgotten.under(text):
+                term = Term(reading, text, count, last_used=memory.now(), typed=False, words=words)
+                memory.put(term.key, term)
+            elif known and not known[0].typed and known[0].uses < count:
+                memory.put(known[0].key, replace(known[0], uses=count))
+        for entry in memory.overflow():
+            memory.put(entry.key, None)
+        self.changed()
+
+    def _put(self, lesson: Lesson, key: Key, entry: Entry | None) -> None:
+        lesson.changes.append((key, self.memory.put(key, entry)))
+
+    def _learn_terms(self, lesson: Lesson, commit: Commit, words: list[Word]) -> None:
+        found = [*extraction.extract(words)]
+        earlier, self._open_end = self._open_end, extraction.open_end(words)
+        if earlier and not commit.shorthand and commit.context.endswith(joined(earlier).text):
+            # Some writers commit a compound word by word.
+            known = {joined(term).text for term in (*found, *extraction.extract(earlier))}
+            if joined(earlier).text not in commit.text:
+                found += [term for term in extraction.extract(earlier + words) if joined(term).text not in known]
+                self._open_end = extraction.open_end(earlier + words)
+        terms = {joined(term)[:2]: term for term in found}
+        counts = Counter(joined(term)[:2] for term in found)
+        taken = commit.shorthand
+        if taken and (name := taken.term[:2]) not in terms and self.memory.get(("term", *name)):
+            terms[name], counts[name] = (taken.term,), 1
+        for (reading, text), parts in terms.items():
+            term = Term(reading, text, uses=0, words=parts)
+            for other in self.memory.spellings.under(text):
+                if other.reading == reading:
+                    term = other
+                elif not other.typed:  # the writer knows the reading better than the lexicon does
+                    self._put(lesson, other.key, None)
+            term = replace(term, uses=term.uses + counts[reading, text], last_used=self.memory.now(), typed=True)
+            if taken and taken.term[:2] == (reading, text):
+                term = after_shorthand(term, taken.typed)
+            self._put(lesson, term.key, term)
+            for mark in self.memory.forgotten.under(text):
+                self._put(lesson, mark.key, None)
+
+    def _learn_corrections(self, lesson: Lesson, commit: Commit, bunsetsu: list[Bunsetsu]) -> None:
+        recuts = sorted(index for index in commit.recuts if index + 1 < len(bunsetsu))
+        if not commit.chosen and not recuts:
+            return
+        ends, reading = {0}, ""
+        for each in bunsetsu:
+            reading += each.reading
+            ends.add(len(reading))
+        for start, overruled in list(self.memory.cuts.within(reading)):
+            if start + len(overruled.first) not in ends:
+                self._put(lesson, overruled.key, None)
+        for index in recuts:
+            first, second = bunsetsu[index].reading.lstrip(PUNCTUATION), bunsetsu[index + 1].reading.rstrip(PUNCTUATION)
+            if first and second and len(first + second) <= LONGEST_READING:
+                cut = Cut(first, second, self.memory.now())
+                self._put(lesson, cut.key, cut)
+        # Inside one block a learned cut is not applied, so its two bunsetsu are remembered as choices too.
+        for index in sorted({*commit.chosen, *recuts, *(index + 1 for index in recuts)} & {*range(len(bunsetsu))}):
+            is_shorthand = commit.shorthand and commit.bunsetsu[index] == commit.shorthand.bunsetsu
+            if not is_shorthand and (choice := choices.choice_at(bunsetsu, index, commit.context, self.memory.now())):
+                self._put(lesson, choice.key, choice)
+
+
+def _spelled_out(bunsetsu: Bunsetsu) -> Bunsetsu:
+    """A bunsetsu whose reading has no shape codes, and whose words spell exactly its reading and its text."""
+    words = tuple(word._replace(reading=_CODES.sub("", word.reading)) for word in bunsetsu.words)
+    reading = "".join(word.reading for word in words) or _CODES.sub("", bunsetsu.reading)
+    return Bunsetsu(reading, bunsetsu.text, usable(reading, bunsetsu.text, words))
