@@ -22,6 +22,7 @@ from userdata.textfile.encodings import (
 )
 
 _SAMPLE_BYTES = 16 * 1024
+_SHORT = 256  # longer data that is valid UTF-8 is nothing else
 _AMBIGUOUS_BITS = 10  # the runner-up is at least a thousandth as likely
 _HANDICAP = {UTF_8: 0, ISO_2022_JP: 0, CP932: 10, EUC_JP: 11, UTF_16_LE: 16, UTF_16_BE: 17}
 _UNUSUAL_BITS = 20
@@ -45,8 +46,11 @@ def detect(data: bytes) -> Detection:
     escape = _JIS_ESCAPE.search(data) if b"\x1b" in data else None
     if b"\0" in head and (wide := _utf_16_with_nuls(head)):
         return Detection(wide)
-    found = Detection(ISO_2022_JP if escape else UTF_8) if data.isascii() else _rank(data, escape is not None)
-    if _is_binary(found.encoding.decode(head)):
+    if data.isascii() and (escape or len(data) > _SHORT or not _CONTROL.search(data.decode())):
+        found = Detection(ISO_2022_JP if escape else UTF_8)
+    else:
+        found = _rank(data, escape is not None)
+    if _is_binary(found.encoding.decode(head), found.encoding):
         return Detection(UTF_8, binary=True)
     return found
 
@@ -67,7 +71,7 @@ def _utf_16_with_nuls(head: bytes) -> Encoding | None:
     narrow = min(_price(encoding.decode(head)) for encoding in (UTF_8, CP932, EUC_JP))
     best = min((UTF_16_LE, UTF_16_BE), key=lambda encoding: _price(encoding.decode(head)))
     text = best.decode(head)
-    return best if _is_plausible(text) and _price(text) + _UNUSUAL_BITS * (len(head) % 2) < narrow else None
+    return best if _is_plausible(text, 16) and _price(text) + _UNUSUAL_BITS * (len(head) % 2) < narrow else None
 
 
 def _rank(data: bytes, has_escapes: bool) -> Detection:
@@ -75,21 +79,24 @@ def _rank(data: bytes, has_escapes: bool) -> Detection:
     sample = data if whole else _sample(data)
     as_utf_8 = UTF_8.decode(sample)
     valid_utf_8 = not INVALID.search(as_utf_8 if whole else as_utf_8[:-3])
-    if valid_utf_8 and len(sample) > 256:
+    if valid_utf_8 and len(sample) > _SHORT:
         return Detection(UTF_8)
     texts = {encoding: encoding.decode(sample) for encoding in (UTF_8, CP932, EUC_JP)}
     if has_escapes and not valid_utf_8 and len(_JIS_ESCAPE.findall(data)) * 8 > len(INVALID.findall(as_utf_8)):
         return Detection(ISO_2022_JP)
     if whole and len(data) % 2 == 0:  # UTF-16 has no zero byte when it is one line of Japanese
-        texts |= {wide: text for wide in (UTF_16_LE, UTF_16_BE) if _is_plausible(text := wide.decode(data))}
+        texts |= {wide: text for wide in (UTF_16_LE, UTF_16_BE) if _is_plausible(text := wide.decode(data), 12)}
     prices = {encoding: _price(text) + _HANDICAP[encoding] for encoding, text in texts.items()}
     ranked = sorted(prices, key=prices.__getitem__)
-    best = UTF_8 if valid_utf_8 else ranked[0]
+    best = UTF_8 if valid_utf_8 and (ranked[0].unit == 1 or not _CONTROL.search(as_utf_8)) else ranked[0]
+    margin = 0 if best is UTF_8 and valid_utf_8 else _AMBIGUOUS_BITS
+    if best is EUC_JP and not re.search("[ぁ-ヶ]", texts[best]):
+        margin += 3 * min(len(sample), 32)  # CP932's half-width kana pair up as common kanji
     rivals = tuple(
         encoding
         for encoding in ranked
         if texts[encoding] != texts[best]
-        and prices[encoding] < prices[best] + (0 if valid_utf_8 else _AMBIGUOUS_BITS)
+        and prices[encoding] < prices[best] + margin
         and not INVALID.search(texts[encoding])
     )
     return Detection(best, rivals)
@@ -106,14 +113,14 @@ def _sample(data: bytes) -> bytes:
     return b"\n".join(parts) + b"\n\n\n"
 
 
-def _is_plausible(text: str) -> bool:
+def _is_plausible(text: str, most_bits: float) -> bool:
     unusual = sum(count for character, count in Counter(text).items() if _bits(character) >= _UNUSUAL_BITS)
-    return bool(text) and unusual * 8 <= len(text) and _price(text) <= 12 * len(text)
+    return bool(text) and unusual * 8 <= len(text) and _price(text) <= most_bits * len(text)
 
 
-def _is_binary(text: str) -> bool:
-    controls, invalid = len(_CONTROL.findall(text)), len(INVALID.findall(text))
-    if not invalid:
+def _is_binary(text: str, encoding: Encoding) -> bool:
+    controls = len(_CONTROL.findall(text))
+    if encoding in (UTF_8, ISO_2022_JP) and not INVALID.search(text[:-3]):
         return "\0" in text and controls >= 6 and controls > 0.3 * len(text)
     return controls >= (3 if "\0" in text else 16) and controls > 0.05 * len(text)
 
@@ -138,11 +145,13 @@ def _bits(character: str) -> float:
         return 10.5
     if "！" <= character <= "～" or "①" <= character <= "⑳" or character in "・々『』【】…〜−―“”’※○→":
         return 11
-    if "À" <= character <= "ÿ":
+    if "\xa0" <= character <= "ÿ":
         return 13
     if character < "\xa0" or "\ud800" <= character <= "\uf8ff":
         return 26
     code = character.encode("euc_jp", "ignore")
     if len(code) == 2:
         return 11.5 if 0xB0 <= code[0] <= 0xCF else 15 if code[0] < 0xB0 else 18  # common kanji, signs, rare kanji
-    return 16 if character >= "\U0001f300" and character < "\U00020000" else _UNUSUAL_BITS
+    if "\U0001f300" <= character < "\U00020000":  # emoji
+        return 16
+    return 24 if len(code) != 2 and character < "\u0800" else _UNUSUAL_BITS

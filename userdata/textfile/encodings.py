@@ -79,7 +79,8 @@ class Encoding:
 
     def cells(self, line: bytes, charset: bytes = b"") -> list[Cell]:
         """One cell for each character of `decode(line)`, and a last, empty one for what follows them."""
-        text, cells, offset = self.decode(line), [], 0
+        text, offset = self.decode(line), 0
+        cells: list[Cell] = []
         while len(cells) < len(text):
             index = len(cells)
             for size in range(1, 5):

@@ -10,7 +10,7 @@ from pathlib import Path
 
 from userdata.language import tr
 from userdata.textfile.detect import Detection, detect, with_bom_of
-from userdata.textfile.encodings import INVALID, UTF_8, Encoding, lookup
+from userdata.textfile.encodings import INVALID, UTF_8, UTF_16_LE, Encoding, lookup
 from userdata.textfile.messages import TextFileError, explain, format_size, printable
 
 DEFAULT_LIMIT = 64 << 20
@@ -45,28 +45,26 @@ def problem(name: str | Path, cause: str) -> TextFileError:
 
 
 def out_of_memory(name: str | Path) -> TextFileError:
-    return problem(name, tr("too large for the memory available", "大きすぎてメモリーが足りません"))
+    return problem(name, tr("too large for the memory available", "大きすぎてメモリが足りません"))
 
 
-def read_bytes(path: Path, limit: int) -> tuple[bytes, os.stat_result]:
+def read_bytes(path: Path, limit: int, name: str = "") -> tuple[bytes, os.stat_result]:
     """A regular file's content, and its status from before the read. Raises OSError or TextFileError."""
-    _check(path, os.stat(path), limit)  # before opening, which alone can rewind a tape or block on a pipe
+    _check(name or path, os.stat(path), limit)  # before opening, which alone can rewind a tape or block on a pipe
     with open(os.open(path, os.O_RDONLY | os.O_NONBLOCK), "rb") as file:
         status = os.fstat(file.fileno())
-        _check(path, status, limit)
+        _check(name or path, status, limit)
         try:
             return file.read() if status.st_size else file.read(min(limit, 1 << 24)), status  # /proc files have size 0
         except MemoryError:
-            raise out_of_memory(path) from None
+            raise out_of_memory(name or path) from None
 
 
-def _check(path: Path, status: os.stat_result, limit: int) -> None:
+def _check(path: str | Path, status: os.stat_result, limit: int) -> None:
     if stat.S_ISDIR(status.st_mode):
         raise problem(path, tr("it is a directory", "ディレクトリです"))
     if not stat.S_ISREG(status.st_mode):
-        cause = tr(
-            "it is a device, pipe or socket, not a regular file", "デバイスかパイプで、通常のファイルではありません"
-        )
+        cause = tr("it is a device, pipe or socket, not a regular file", "通常のファイルではありません (デバイスなど)")
         raise problem(path, cause)
     if status.st_size > limit:
         size, most = format_size(status.st_size), format_size(limit)
@@ -78,9 +76,7 @@ def choose_encoding(data: bytes, encoding: str | None, name: str | Path = "") ->
     if encoding is not None:
         return Detection(with_bom_of(data, lookup(encoding)))
     if data.startswith((b"\xff\xfe\0\0", b"\0\0\xfe\xff")):
-        raise problem(
-            name, tr("UTF-32 is not supported; save it as UTF-8", "UTF-32 は読めません。UTF-8 にしてください")
-        )
+        raise problem(name, tr("UTF-32 is not supported; use UTF-8", "UTF-32 は読めません。UTF-8 にしてください"))
     found = detect(data)
     if found.binary:
         raise problem(name, tr("it is a binary file, not text", "テキストではなくバイナリーファイルです"))
@@ -122,6 +118,8 @@ def stream_lines(
         pending += chunk
         if not chunk or len(pending) > line_limit or re.search(rb"[\r\n]", pending):
             if not settled:
+                if chunk and encoding is None and _lacks_last_byte(pending):
+                    continue
                 ends = max(pending.rfind(b"\n"), pending.rfind(b"\r")) + 1
                 seen = evidence + (pending[:ends] if chunk and ends and b"\0" not in pending else pending)
                 found = choose_encoding(seen, encoding, name)
@@ -150,6 +148,12 @@ def stream_lines(
             return
         if len(pending) > line_limit:
             raise _line_too_long(name, number + 1, line_limit)
+
+
+def _lacks_last_byte(data: bytes) -> bool:
+    """Whether this is UTF-16 that was cut inside its first line end, and so has no zero byte yet."""
+    is_cut = len(data) % 2 == 1 and data[-1] in b"\r\n" and b"\0" not in data
+    return is_cut and has_invalid_bytes(UTF_8.decode(data)) and detect(data + b"\0").encoding is UTF_16_LE
 
 
 def _line_too_long(name: str, number: int, limit: int) -> TextFileError:

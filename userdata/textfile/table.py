@@ -1,5 +1,6 @@
 """Tables that should be tab-separated, as Notepad and spreadsheets really save them."""
 
+import contextlib
 import csv
 import re
 import unicodedata
@@ -64,10 +65,8 @@ def _separator(lines: Iterable[str]) -> str:
 def _split(line: str, separator: str) -> list[str]:
     cells = line.split(separator)
     if '"' in line:
-        try:
+        with contextlib.suppress(csv.Error, ValueError):  # not spreadsheet quoting, so the quotes are text
             cells = next(csv.reader([line], delimiter=separator, skipinitialspace=True, strict=True))
-        except (csv.Error, ValueError):  # not spreadsheet quoting, so the quotes are text
-            pass
     # A cell of nothing but a wide space means that space, as in a romaji rule.
     cells = [cell.strip(_PADDING) or cell.strip(" \xa0") for cell in cells]
     while cells and not cells[-1]:

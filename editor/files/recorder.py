@@ -1,0 +1,78 @@
+"""Keeping a buffer's unsaved edits in a journal."""
+
+from editor.text.buffer import Buffer
+from editor.text.position import Change
+from userdata.recovery.journal import Journal
+from userdata.recovery.records import Edit, Header
+
+# A saved text up to this size is copied into the journal, so that recovery does not depend on the file.
+# A larger one is not, or the first key typed would cost more the larger the file.
+COPY_LIMIT = 2 << 20
+
+
+class Recorder:
+    """Collects edits to one saved state of a buffer. The methods that write raise OSError, and can be retried."""
+
+    def __init__(self, buffer: Buffer, header: Header, on_disk: bool) -> None:
+        """`on_disk` says that reading the file in `header` gives the buffer's present text."""
+        self._buffer = buffer
+        self._header = header
+        self._base = list(buffer.file_lines())
+        self._needs_base = not on_disk or header.size <= COPY_LIMIT
+        self._pending: list[Edit] = []
+        self._journal: Journal | None = None
+        self._has_base = False
+
+    def note(self, change: Change) -> None:
+        self._pending.append(Edit(*change.start, *change.old_end, change.inserted))
+
+    def flush(self) -> None:
+        if not self._pending:
+            return
+        if not self._buffer.modified and self._buffer.file_lines() == self._base:
+            self.discard()
+            return
+        if self._journal is not None and self._journal.was_deleted:
+            self._start_again()
+        journal = self._open(self._needs_base)
+        journal.add_edits(self._pending)
+        self._pending = []
+
+    def sync(self) -> None:
+        self.flush()
+        if self._journal is not None:
+            self._journal.sync()
+
+    def secure(self) -> None:
+        """Make the journal durable and independent of the file, which is about to be at risk."""
+        self.flush()
+        self._open(with_base=True).sync()
+
+    def leave(self) -> None:
+        """Give the journal up for the next kakite to recover."""
+        try:
+            self.flush()
+            if self._journal is not None:
+                self.secure()
+        finally:
+            if self._journal is not None:
+                self._journal.close()
+            self._journal, self._has_base = None, False
+
+    def discard(self) -> None:
+        if self._journal is not None:
+            self._journal.discard()
+        self._journal, self._has_base, self._pending = None, False, []
+
+    def _open(self, with_base: bool) -> Journal:
+        if self._journal is None:
+            self._journal = Journal(self._header._replace(final_newline=self._buffer.final_newline))
+        if with_base and not self._has_base:
+            self._journal.add_base("\n".join(self._base))
+            self._has_base = True
+        return self._journal
+
+    def _start_again(self) -> None:
+        """Something has cleaned the journal away, and its edits with it. The present text becomes the base."""
+        self.discard()
+        self._base, self._needs_base = list(self._buffer.file_lines()), True
