@@ -10,7 +10,7 @@ from typing import Any, TypeVar
 
 from editor import interrupt, registry
 from editor.clipboard import Clipboard
-from editor.errors import CommandError
+from editor.errors import CommandError, describe_failure
 from editor.hooks import Hooks
 from editor.input_method import InputMethod
 from editor.prompt import Completer, KeyReader, Prompt
@@ -178,15 +178,9 @@ class Editor:
         if isinstance(error, CommandError):
             if str(error):
                 self.error(str(error))
-        elif isinstance(error, MemoryError):
-            self.error(tr("There is not enough memory for that", "メモリが足りないため実行できません"))
         else:
-            from userdata.error_log import log_exception
-
             self.internal_errors.append(error)
-            path = log_exception(error)
-            summary = f"{type(error).__name__}: {error}"[:100] + (f" ({path})" if path else "")
-            self.error(tr(f"Internal error; you can go on. {summary}", f"内部エラー（編集は続けられます）: {summary}"))
+            self.error(describe_failure(error))
 
     # Prompts and questions
 
@@ -293,11 +287,15 @@ class Editor:
             self.input_method.flush()
         elif not reader and self.input_method.handle(event):
             return
-        elif event == "Esc" and self.keymap.escape_is_meta and not (reader and reader.raw):
-            if self.active_keymap.pending[-1:] != ("M-Esc",):
-                self.meta_pending = True
-                return
+        elif event == "Esc" and self._escape_is_meta():
+            self.meta_pending = True
+            return
         self.dispatch(event)
+
+    def _escape_is_meta(self) -> bool:
+        if self.reader and self.reader.raw:
+            return False
+        return self.keymap.escape_is_meta and self.active_keymap.pending[-1:] != ("M-Esc",)
 
     def dispatch(self, event: Event) -> None:
         """Take an event from below the input method. Macros are recorded here, so they hold committed text."""
@@ -327,8 +325,8 @@ class Editor:
             for event in events:
                 if not self.running:
                     break
-                with self.interruptible():
-                    self.dispatch(event)
+                interrupt.check()
+                self.dispatch(event)
         finally:
             self._macro_depth -= 1
 
@@ -351,6 +349,7 @@ class Editor:
     def run(self, command: Command | str) -> None:
         if isinstance(command, str):
             command = Command(command)
+        interrupt.check()
         spec = registry.find(command.name)
         if spec is None:
             raise CommandError(tr(f"There is no command {command.name}", f"{command.name} というコマンドはありません"))

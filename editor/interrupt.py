@@ -1,46 +1,47 @@
 """Stopping long work with C-g or C-c.
 
-Only a signal handler can raise inside a running `re` match, so the terminal polls for those keys from a timer
+Only a signal handler can raise inside a running `re` match, so the event loop looks for those keys from a timer
 signal. The state is the process's, as signals are.
 """
 
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from editor.errors import Interrupted
 
 
 class _State:
-    allowed = False
-    set_polling: Callable[[bool], None] | None = None  # the terminal's switch for its timer
-    depth = 0
+    allowed: bool | None = None  # None outside any `Region`
+    requested = False
+    taken = False  # whether a request has stopped something
 
 
 state = _State()
 
 
-@contextmanager
-def interruptible() -> Iterator[None]:
-    """Let `Interrupted` be raised at any point of the block."""
-    before = state.allowed
-    state.depth += 1
-    try:
-        if state.depth == 1 and state.set_polling:
-            state.set_polling(True)
-        state.allowed = True
-        yield
-    finally:
-        state.allowed = before
-        state.depth -= 1
-        if state.depth == 0 and state.set_polling:
-            state.set_polling(False)
+def check() -> None:
+    """Stop here if the user has asked to."""
+    if state.requested:
+        state.requested, state.taken = False, True
+        raise Interrupted
 
 
-class Shield:
-    """`with Shield():` holds interruption off, so that an edit is never left half made."""
+class Region:
+    """`with Region(True):` lets `Interrupted` be raised at any point. `Region(False)` holds it off."""
 
-    __slots__ = ("_before",)
+    __slots__ = ("_allowed", "_before")
+
+    def __init__(self, allowed: bool) -> None:
+        self._allowed = allowed
 
     def __enter__(self) -> None:
-        self._before, state.allowed = state.allowed, False
+        self._before, state.allowed = state.allowed, self._allowed
 
     def __exit__(self, *exception: object) -> None:
         state.allowed = self._before
+
+
+def interruptible() -> Region:
+    return Region(True)
+
+
+def shielded() -> Region:
+    """For what must never be left half done."""
+    return Region(False)

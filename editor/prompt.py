@@ -98,7 +98,7 @@ class Prompt:
             if not found:
                 return False
             self.completions, self.completion_index = found if len(found) > 1 else [], None
-            shared = commonprefix(found)
+            shared = commonprefix(found)  # noqa: RUF071  # by characters is what we want
             if len(found) == 1 or len(shared) > len(text):
                 text = shared
         else:

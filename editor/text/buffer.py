@@ -6,7 +6,7 @@ from typing import Any, TypeVar
 from weakref import WeakSet
 
 from editor.errors import CommandError
-from editor.interrupt import Shield
+from editor.interrupt import shielded
 from editor.text.history import History, Step
 from editor.text.position import Change, Mark, Pos
 from userdata.language import tr
@@ -147,7 +147,7 @@ class Buffer:
             raise IndexError(f"{start} to {end} is not a range of the buffer")
         if start == end and not text:
             return start
-        with Shield():
+        with shielded():
             lines = self.splice(self.lines[start.line : end.line + 1], start.col, end.col, text)
             change = self._apply(start, end, text, lines)
             self.history.record(change)
@@ -171,7 +171,7 @@ class Buffer:
         if not self.history.done:
             return None
         self.check_writable()
-        with Shield():
+        with shielded():
             step = self.history.done.pop()
             reverse = self._revert(step)
             self.history.undone.append((step, reverse))
@@ -181,7 +181,7 @@ class Buffer:
         if not self.history.undone:
             return None
         self.check_writable()
-        with Shield():
+        with shielded():
             step = self._revert(self.history.undone.pop()[1])
             self.history.done.append(step)
         return step

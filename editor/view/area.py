@@ -1,0 +1,119 @@
+"""Drawing a stretch of lines into a rectangle, with the cursor and the text being composed."""
+
+from bisect import bisect_right
+from collections.abc import Callable, Iterable
+from typing import NamedTuple
+
+from editor.input_method import Preedit
+from editor.text.graphemes import next_boundary
+from editor.text.width import col_at, column_of
+from editor.text.wrap import row_starts
+from editor.view.frame import Row, crop
+from editor.view.lines import Span, draw_row
+from editor.window import Window
+from userdata.settings import Settings
+
+
+class Caret(NamedTuple):
+    """The cursor's cell, and where the preedit lies, for a popup to keep clear of it."""
+
+    x: int = 0
+    y: int = 0
+    anchor_x: int = 0
+    first_y: int = 0
+    last_y: int = 0
+
+    def moved(self, x: int, y: int) -> "Caret":
+        return Caret(self.x + x, self.y + y, self.anchor_x + x, self.first_y + y, self.last_y + y)
+
+
+class CursorLine:
+    """The line that holds the cursor, with the preedit set into it."""
+
+    def __init__(self, text: str, spans: list[Span], col: int, preedit: Preedit | None, anchor: int) -> None:
+        self.text, self.spans = text, spans
+        self.cursor = self._anchor = self._first = self._last = col
+        if preedit:
+            composed = "".join(part for _, part in preedit.fragments)
+            size = len(composed)
+            self.text = text[:col] + composed + text[col:]
+            self.spans = [(a, min(b, col), style) for a, b, style in spans if a < col]
+            self.spans += [(max(a, col) + size, b + size, style) for a, b, style in spans if b > col]
+            self.cursor, self._anchor = col + min(preedit.cursor, size), col + min(anchor, size)
+            self._last = col + max(0, size - 1)
+            for style, part in preedit.fragments:
+                self.spans.append((col, col + len(part), style))
+                col += len(part)
+
+    def caret(self, starts: list[int], tab_width: int) -> Caret:
+        def locate(col: int) -> tuple[int, int]:
+            y = bisect_right(starts, col) - 1
+            return column_of(self.text[starts[y] : col], col - starts[y], tab_width), y
+
+        x, y = locate(self.cursor)
+        return Caret(x, y, locate(self._anchor)[0], locate(self._first)[1], max(y, locate(self._last)[1]))
+
+    def draw(self, width: int, height: int, settings: Settings) -> tuple[list[Row], Caret]:
+        """The line by itself, in as few rows as it needs, or else those around the cursor."""
+        starts = row_starts(self.text, width, settings.tab_width)
+        caret = self.caret(starts, settings.tab_width)
+        first = max(0, caret.y - height + 1)
+        rows = _wrapped(self.text, self.spans, starts, first, height, width, settings)
+        return rows, caret.moved(0, -first)
+
+
+def _wrapped(
+    text: str, spans: list[Span], starts: list[int], first: int, count: int, width: int, settings: Settings
+) -> list[Row]:
+    return [
+        draw_row(text, starts[index], starts[index + 1] if index + 1 < len(starts) else None, spans, width, settings)
+        for index in range(first, min(len(starts), first + count))
+    ]
+
+
+def _unwrapped(text: str, spans: list[Span], left: int, width: int, settings: Settings) -> Row:
+    start = col_at(text, left, settings.tab_width)
+    x = column_of(text, start, settings.tab_width)
+    end = next_boundary(text, start + col_at(text[start : start + width * 8], width + settings.tab_width, 1))
+    row = draw_row(text, start, end if end < len(text) else None, spans, left - x + width, settings, x)
+    return crop(row, left - x, left - x + width) if left != x else row
+
+
+def draw_window(
+    window: Window, spans_of: Callable[[int], Iterable[Span]], preedit: Preedit | None = None, anchor: int = 0
+) -> tuple[list[Row], Caret]:
+    """Exactly `window.height` rows. The window must already show its cursor."""
+    settings, lines, width, height = window.settings, window.buffer.lines, window.text_width, window.height
+    gutter, cursor = window.gutter_width, window.cursor
+    current = CursorLine(lines[cursor.line], list(spans_of(cursor.line)), cursor.col, preedit, anchor)
+    caret = current.caret(window.wrap(current.text), settings.tab_width)
+    if settings.wrap:
+        window.left = 0
+    elif not window.left <= caret.x < window.left + width - 1:
+        window.left = 0 if caret.x < width - 1 else caret.x - width // 2
+
+    rows: list[Row] = []
+    number, first = window.top_row
+    wanted = height
+    while number < len(lines) and (len(rows) < wanted or number <= cursor.line):
+        if number == cursor.line:
+            text, spans = current.text, current.spans
+            first = min(first, caret.y)
+            caret = caret.moved(gutter - window.left, len(rows) - first)
+            wanted = max(height, min(caret.last_y, caret.y + height - 1) + 1)  # the preedit may run off the bottom
+        else:
+            text, spans = lines[number], list(spans_of(number))
+        if settings.wrap:
+            drawn = _wrapped(text, spans, window.wrap(text), first, wanted - len(rows), width, settings)
+        else:
+            drawn = [_unwrapped(text, spans, window.left, width, settings)]
+        if gutter:
+            style = "line-number.current" if number == cursor.line else "line-number"
+            drawn = [
+                ((style, f"{number + 1 if index == 0 else '':>{gutter - 1}} "), *row)
+                for index, row in enumerate(drawn, first)
+            ]
+        rows += drawn
+        number, first = number + 1, 0
+    rows += [()] * (wanted - len(rows))
+    return rows[wanted - height :], caret.moved(0, height - wanted)

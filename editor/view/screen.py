@@ -1,0 +1,85 @@
+"""Putting the whole screen together."""
+
+from collections.abc import Iterator
+from functools import partial
+
+from editor.editor import Editor
+from editor.input_method import Preedit
+from editor.text.width import truncate
+from editor.view.area import Caret, draw_window
+from editor.view.bottom import draw_bottom
+from editor.view.frame import Frame, Row, fit
+from editor.view.highlight import Highlighter
+from editor.view.lines import Span
+from editor.view.popup import draw_popup
+from editor.view.status import draw_status
+from editor.window import Window
+
+
+def render(editor: Editor) -> Frame:
+    """Draw the editor, scrolling each window to its cursor. The cost depends on the screen's size alone."""
+    width, height = editor.size
+    editor.resize(width, height)
+    preedit, popup = editor.input_method.preedit(), editor.input_method.popup()
+    anchor = popup.anchor if popup else 0
+    bottom, prompt_caret = draw_bottom(editor, preedit, anchor)
+
+    # Extra rows at the bottom squeeze the windows for this frame only.
+    tops = {}
+    if len(bottom) > 1:
+        for window in editor.windows.all():
+            window.reveal_cursor()
+            tops[window] = window.top_row
+        editor.windows.arrange(width, max(2, height - len(bottom)))
+    rows, caret = _draw_windows(editor, None if editor.active_prompt else preedit, anchor)
+    if tops:
+        editor.resize(width, height)
+        for window, top in tops.items():
+            window.top_row = top
+
+    if prompt_caret or editor.message_text or height > 2:
+        rows[height - len(bottom) :] = bottom
+    if prompt_caret:
+        caret = prompt_caret.moved(0, height - len(bottom))
+    if popup:
+        draw_popup(rows, popup, caret, width, height - 1 - (height > 8))
+    return Frame(rows[:height], (max(0, min(caret.x, width - 1)), min(caret.y, height - 1)), editor.cursor_shape())
+
+
+def _draw_windows(editor: Editor, preedit: Preedit | None, anchor: int) -> tuple[list[Row], Caret]:
+    rows: list[Row] = [()] * max(2, editor.size[1])
+    focus = Caret()
+    for window in sorted(editor.windows.all(), key=lambda window: window.x):
+        if window.height < 1:
+            continue
+        focused = window is editor.document_window
+        window.reveal_cursor()
+        highlighter = window.buffer.state(Highlighter)
+        highlighter.show(editor, window)
+        spans_of = partial(_spans, editor, window, highlighter)
+        drawn, caret = draw_window(window, spans_of, preedit if focused else None, anchor)
+        if focused:
+            focus = caret.moved(window.x, window.y)
+        for y, row in enumerate([*drawn, draw_status(editor, window)], window.y):
+            rows[y] = (*fit(rows[y], window.x - 1), ("separator", "|"), *row) if window.x else row
+    return rows, focus
+
+
+def _spans(editor: Editor, window: Window, highlighter: Highlighter, number: int) -> Iterator[Span]:
+    yield from highlighter.spans.get(number, ())
+    for decorator in editor.decorators:
+        yield from decorator(window, number)
+    selection = editor.selection() if window is editor.window else None
+    if selection and (cols := selection.on_line(number, window.buffer.lines[number], editor.settings.tab_width)):
+        yield (*cols, "selection")
+
+
+def render_plain(editor: Editor) -> Frame:
+    """The text and the message alone, for when a feature's bug has made `render` fail."""
+    width, height = editor.size
+    window = editor.document_window
+    window.reveal_cursor()
+    drawn, caret = draw_window(window, lambda number: ())
+    label = editor.reader.label if editor.reader else editor.message_text
+    rows = [*drawn, *[()] * height][: height - 1]
+    return Frame([*rows, (("error", truncate(label, width)),)], (min(caret.x, width - 1), min(caret.y, height - 1)))
