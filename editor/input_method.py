@@ -11,6 +11,7 @@ class Preedit(NamedTuple):
 
     fragments: Sequence[Fragment]
     cursor: int
+    covers: int = 0  # characters before the cursor that it is drawn in place of, while they are reconverted
 
 
 class Popup(NamedTuple):

@@ -81,12 +81,9 @@ def main(argv: list[str]) -> int:
     names += argv[split + 1 :]
 
     def open_files(editor: "Editor") -> None:
-        from pathlib import Path
-
         from editor.files.startup import open_arguments
 
-        paths = [Path(name) for name in names]
-        open_arguments(editor, paths, encoding=arguments.encoding, recover=arguments.recover, line=line)
+        open_arguments(editor, names, encoding=arguments.encoding, recover=arguments.recover, line=line)
 
     return run_editor(arguments.keymap, open_files)
 
@@ -115,9 +112,11 @@ def _edit(tty: Tty, keymap: str | None, open_files: Callable[["Editor"], object]
     import gc
 
     gc.disable()  # imports make many objects and no garbage
+    from editor.errors import CommandError
     from editor.startup import create_editor
     from editor.terminal.loop import Loop
     from editor.text.buffer import Buffer
+    from editor.text.width import printable
     from userdata.settings_file import load_settings
 
     settings, problems = load_settings()
@@ -125,7 +124,12 @@ def _edit(tty: Tty, keymap: str | None, open_files: Callable[["Editor"], object]
         settings.keymap = "vim" if keymap == "vim" else "emacs"
     editor = create_editor(settings)
     editor.resize(*tty.size())
-    editor.hooks.fire([open_files], editor)
+    try:
+        open_files(editor)
+    except CommandError as error:
+        editor.hooks.fire(editor.hooks.exiting, False)
+        print("kakite:", *map(printable, str(error).split("\n")), file=sys.stderr)
+        return 1
     if not editor.buffers:
         editor.show_buffer(Buffer())
     editor.panel += problems

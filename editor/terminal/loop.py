@@ -58,8 +58,6 @@ class Loop:
             except (HungUp, _Killed):
                 self._fatal = self._fatal or signal.SIGHUP
             finally:
-                if not clean:  # the journal gets what was being composed, too
-                    editor.hooks.fire([editor.input_method.flush])
                 editor.hooks.fire(editor.hooks.exiting, clean)
                 with suppress(HungUp):
                     self._painter.leave()

@@ -12,21 +12,12 @@ from editor.text.position import Change, Mark, Pos
 from userdata.language import tr
 
 T = TypeVar("T")
-Splice = Callable[[list[str], int, int, str], list[str]]
-
-
-def splice(old_lines: list[str], start_col: int, end_col: int, text: str) -> list[str]:
-    """The lines that result when `text` replaces all from a column of the first line to one of the last."""
-    return (old_lines[0][:start_col] + text + old_lines[-1][end_col:]).split("\n")
 
 
 class Buffer:
     """Lines hold no line ends: a text is `"\\n".join(lines)`, so a final newline is a last, empty line.
 
     Vim has no such line. `hide_final_newline` takes it out of `lines`, and `file_lines` puts it back.
-
-    A line may be a subclass of `str` that knows the bytes it came from. Lines that an edit does not touch keep
-    their identity, undo puts the same objects back, and `self.splice` builds the lines that an edit does touch.
     """
 
     def __init__(self, lines: list[str] | None = None, name: str = "", path: Path | None = None) -> None:
@@ -36,8 +27,6 @@ class Buffer:
         self.scratch = False  # help and the like, which is neither journalled nor asked about
         self.file_status = ""
         self.version = 0
-        self.reverting = False  # for listeners: whether the change is part of an undo or a redo
-        self.splice: Splice = splice
         self.listeners: list[Callable[[Buffer, Change], None]] = []
         self.reset_listeners: list[Callable[[Buffer], None]] = []
         self.history = History()
@@ -45,7 +34,6 @@ class Buffer:
         self.final_newline = False
         self.lone_newline = False  # whether one empty line stands for "\n" and not for an empty file
         self._hides_final_newline = False
-        self._last_line = ""
         self._characters = sum(map(len, self.lines))
         self._marks: WeakSet[Mark] = WeakSet()
         self._states: dict[type, Any] = {}
@@ -92,12 +80,12 @@ class Buffer:
             self.final_newline = not self.lines[-1]
             self.lone_newline = self.lines == ["", ""]
             if self.final_newline and len(self.lines) > 1:
-                self._last_line = self.lines.pop()
+                self.lines.pop()
 
     def file_lines(self) -> list[str]:
         """The lines to save, in which a final newline is always a last, empty line."""
         if self.final_newline and (self.lone_newline or self.lines != [""]):
-            return [*self.lines, self._last_line]
+            return [*self.lines, ""]
         return self.lines
 
     def file_text(self) -> str:
@@ -107,7 +95,7 @@ class Buffer:
         """Take a freshly read text, which has no history and is not modified."""
         self.lines = lines or [""]
         if self._hides_final_newline:
-            self._hides_final_newline, self._last_line = False, ""
+            self._hides_final_newline = False
             self.hide_final_newline()
         keep_undone, self.history = self.history.keep_undone, History()
         self.history.keep_undone = keep_undone
@@ -148,8 +136,7 @@ class Buffer:
         if start == end and not text:
             return start
         with shielded():
-            lines = self.splice(self.lines[start.line : end.line + 1], start.col, end.col, text)
-            change = self._apply(start, end, text, lines)
+            change = self._apply(start, end, text)
             self.history.record(change)
             self._notify(change)
         return change.new_end
@@ -190,22 +177,17 @@ class Buffer:
         self.history.boundary()
         self.history.state = step.before
         changes = []
-        self.reverting = True
-        for start, _, end, removed, _, lines in reversed(step.changes):
-            lines = lines or splice(self.lines[start.line : end.line + 1], start.col, end.col, removed)
-            changes.append(self._apply(start, end, removed, lines))
+        for change in reversed(step.changes):
+            changes.append(self._apply(change.start, change.new_end, change.removed))
             self._notify(changes[-1])
-        self.reverting = False
         return Step(changes, step.cursor, step.after, step.before)
 
-    def _apply(self, start: Pos, end: Pos, text: str, lines: list[str]) -> Change:
-        old = self.lines[start.line : end.line + 1]
-        new_end = Pos(start.line + len(lines) - 1, len(lines[-1]) - (len(old[-1]) - end.col))
-        # Plain lines can be rebuilt, which spares a copy of a long line for each key typed in it.
-        plain = {*map(type, old), *map(type, lines)} == {str}
-        change = Change(start, end, new_end, self.text(start, end), text, None if plain else old)
+    def _apply(self, start: Pos, end: Pos, text: str) -> Change:
+        removed, tail = self.text(start, end), self.lines[end.line][end.col :]
+        lines = (self.lines[start.line][: start.col] + text + tail).split("\n")
+        change = Change(start, end, Pos(start.line + len(lines) - 1, len(lines[-1]) - len(tail)), removed, text)
         self.lines[start.line : end.line + 1] = lines
-        self._characters += sum(map(len, lines)) - sum(map(len, old))
+        self._characters += len(text) - (len(lines) - 1) - len(removed) + (end.line - start.line)
         self.version += 1
         for mark in self._marks:
             if mark.pos >= start:

@@ -18,7 +18,6 @@ class Change(NamedTuple):
     new_end: Pos
     removed: str
     inserted: str
-    old_lines: list[str] | None = None  # the replaced line objects, if they carry more than their text
 
     def map(self, pos: Pos, advances: bool = False) -> Pos:
         """Where a position lies after the edit. One inside the removed text goes to its start."""

@@ -35,12 +35,13 @@ class CursorLine:
         self.cursor = self._anchor = self._first = self._last = col
         if preedit:
             composed = "".join(part for _, part in preedit.fragments)
-            size = len(composed)
-            self.text = text[:col] + composed + text[col:]
+            size, end, col = len(composed), col, max(0, col - preedit.covers)
+            shift = size - (end - col)
+            self.text = text[:col] + composed + text[end:]
             self.spans = [(a, min(b, col), style) for a, b, style in spans if a < col]
-            self.spans += [(max(a, col) + size, b + size, style) for a, b, style in spans if b > col]
+            self.spans += [(max(a, end) + shift, b + shift, style) for a, b, style in spans if b > end]
             self.cursor, self._anchor = col + min(preedit.cursor, size), col + min(anchor, size)
-            self._last = col + max(0, size - 1)
+            self._first, self._last = col, col + max(0, size - 1)
             for style, part in preedit.fragments:
                 self.spans.append((col, col + len(part), style))
                 col += len(part)
