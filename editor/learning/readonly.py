@@ -1,0 +1,62 @@
+"""Reading the dictionaries without an editor, and wording what is wrong with them."""
+
+from collections.abc import Sequence
+from pathlib import Path
+
+from conversion.learning.learner import Learner
+from conversion.learning.memory import Memory
+from conversion.learning.userwords import INDEX_VERSION, WordIndex, compile_words
+from userdata.dictionaries.common import Problem
+from userdata.dictionaries.directory import DictionaryFile
+from userdata.dictionaries.location import Location, locate_directory
+from userdata.dictionaries.personal import WordFile, word_files
+from userdata.language import tr
+from userdata.settings_file import load_settings
+from userdata.textfile import TextFileError, explain, printable
+
+
+def load_learned(directory: Path) -> tuple[Learner, list[str]]:
+    """What a document in `directory` would be converted with, and any problems with the files. Writes nothing."""
+    memory, indexes, problems = Memory(), [], []
+    dictionary = DictionaryFile(location_of(directory))
+    path = dictionary.location.dictionary
+    try:
+        dictionary.reload()
+        memory.load(dictionary.entries)
+        problems += [problem.describe(path) for problem in dictionary.problems]
+    except (OSError, TextFileError) as error:
+        problems.append(describe_failure(path, error))
+    for file in word_files():
+        try:
+            indexes.append(open_index(file, write=False))
+            problems += [problem.describe(file.path) for problem in file.problems]
+        except (OSError, TextFileError) as error:
+            problems.append(describe_failure(file.path, error))
+    return Learner(memory, [index for index in indexes if index]), problems
+
+
+def location_of(directory: Path) -> Location:
+    """Where the editor keeps a directory's dictionary, under the user's settings."""
+    return locate_directory(directory, load_settings()[0].learning_location == "data-folder")
+
+
+def open_index(file: WordFile, write: bool = True) -> WordIndex:
+    return WordIndex(file.index(compile_words, INDEX_VERSION, write), file.bulk)
+
+
+def describe_failure(path: Path, error: OSError | TextFileError) -> str:
+    if isinstance(error, TextFileError):
+        return str(error)
+    cause, name = explain(error), printable(path)
+    return tr(f"Cannot use the dictionary: {cause}: {name}", f"辞書を読み書きできません: {cause}: {name}")
+
+
+def describe_problems(path: Path, problems: Sequence[Problem]) -> str:
+    """One line, with the numbers near its start, where a narrow screen still shows them."""
+    numbers = ", ".join(str(problem.number) for problem in problems[:8]) + (", …" if len(problems) > 8 else "")
+    name, reason = printable(Path(path.parent.name, path.name)), problems[0].reason
+    lines = "lines" if len(problems) > 1 else "line"
+    return tr(
+        f"{name}: {lines} {numbers} damaged, kept: {reason}",
+        f"{name}: {numbers} 行目を読めません（行は残します）: {reason}",
+    )

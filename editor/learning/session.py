@@ -1,0 +1,108 @@
+"""One editor's learners: one for each buffer, sharing one store for each directory."""
+
+from pathlib import Path
+
+from conversion.learning.entries import HistoryLine
+from conversion.learning.learner import Learner
+from conversion.learning.userwords import WordIndex
+from editor.editor import Editor
+from editor.learning.scan import register_document
+from editor.learning.stores import DirectoryStore, Store, WordStore
+from editor.text.buffer import Buffer
+from userdata.dictionaries.location import Location, is_prose, locate
+from userdata.dictionaries.personal import word_files
+
+_PATIENCE = 0.5  # seconds that composing waits for a dictionary before it goes on without
+_PATIENCE_AT_EXIT = 10
+
+
+class DocumentLearner(Learner):
+    """A learner that saves what it learns."""
+
+    def __init__(self, store: DirectoryStore, user_words: list[WordIndex], path: Path | None) -> None:
+        super().__init__(store.memory, user_words)
+        self.store = store
+        self.path = path
+        self._history = store.location.history(path)
+
+    def changed(self, added: HistoryLine | None = None, removed: HistoryLine | None = None) -> None:
+        self.store.note(self._history, added, removed)
+        self.store.sync()
+
+
+class Session:
+    def __init__(self, editor: Editor) -> None:
+        self._editor = editor
+        self._indexes: list[WordIndex] = []
+        self._words = [WordStore(editor, file, self._indexes) for file in word_files()]
+        self._directories: dict[Location, DirectoryStore] = {}
+        self._learners: dict[Buffer, DocumentLearner] = {}
+        self._loading: list[Store] = []
+        self._load(*self._words)
+        editor.hooks.buffer_added.append(self._open)
+        editor.hooks.buffer_saved.append(self._open)
+        editor.hooks.buffer_removed.append(lambda buffer: self._learners.pop(buffer, None))
+        editor.hooks.suspending.append(self.flush)  # a stopped process must not hold a lock
+        editor.hooks.exiting.append(lambda clean: self.flush())
+        for buffer in editor.buffers:
+            self._open(buffer)
+
+    def learner_for(self, buffer: Buffer) -> DocumentLearner:
+        learner = self._learner(buffer if buffer in self._editor.buffers else self._editor.document_window.buffer)
+        while self._loading:
+            self._loading.pop().wait(_PATIENCE)
+        for store in (learner.store, *self._words):
+            store.refresh(_PATIENCE)
+        learner.private = self._editor.settings.private
+        learner.memory.term_limit = self._editor.settings.shorthand_limit
+        return learner
+
+    def share(self, buffer: Buffer, learner: DocumentLearner) -> None:
+        """Let a listing stand for the document that it was made from."""
+        self._learners[buffer] = learner
+
+    def flush(self) -> None:
+        """Save everything now, trying again whatever failed."""
+        for store in self._directories.values():
+            store.sync()
+        for store in self._directories.values():
+            store.wait(_PATIENCE_AT_EXIT)
+
+    def _load(self, *stores: Store) -> None:
+        for store in stores:
+            if store.is_stale():
+                store.sync()
+                self._loading.append(store)
+
+    def _open(self, buffer: Buffer) -> None:
+        if buffer.path and not buffer.scratch:
+            self._learner(buffer)
+
+    def _learner(self, buffer: Buffer) -> DocumentLearner:
+        learner = self._learners.get(buffer)
+        if learner and (learner.path == buffer.path or buffer.scratch):
+            return learner
+        location = locate(buffer.path, self._editor.settings.learning_location == "data-folder")
+        if location not in self._directories:
+            self._directories[location] = DirectoryStore(self._editor, location)
+            self._load(self._directories[location])
+        learner = self._learners[buffer] = DocumentLearner(self._directories[location], self._indexes, buffer.path)
+        if buffer.path and not buffer.scratch and is_prose(buffer.path):
+            self._editor.scheduler.idle(register_document(self._editor, buffer, learner))
+        return learner
+
+
+class _Slot:
+    session: Session | None = None
+
+
+def session_of(editor: Editor) -> Session:
+    slot = editor.state(_Slot)
+    if slot.session is None:
+        slot.session = Session(editor)
+    return slot.session
+
+
+def learner_for(editor: Editor, buffer: Buffer) -> DocumentLearner:
+    """The buffer's learner, up to date with its files. Ask for it anew whenever composing starts."""
+    return session_of(editor).learner_for(buffer)

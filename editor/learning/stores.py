@@ -1,0 +1,169 @@
+"""Dictionaries kept in step with their files by a thread, so that no key waits for the disk."""
+
+import threading
+from collections.abc import Callable
+from pathlib import Path
+
+from conversion.learning.entries import HistoryLine
+from conversion.learning.memory import Memory
+from conversion.learning.userwords import WordIndex
+from editor.editor import Editor
+from editor.learning.readonly import describe_failure, describe_problems, open_index
+from userdata.dictionaries.common import Problem, Signature, signature
+from userdata.dictionaries.directory import DictionaryFile
+from userdata.dictionaries.history import update_history
+from userdata.dictionaries.location import Location
+from userdata.dictionaries.personal import WordFile
+from userdata.textfile import TextFileError
+
+Finish = Callable[[], None]
+
+
+class Store:
+    """Runs one job at a time on a thread, and finishes each on the editor's."""
+
+    def __init__(self, editor: Editor, path: Path) -> None:
+        self._editor = editor
+        self._path = path
+        self._thread: threading.Thread | None = None
+        self._finish: Finish = lambda: None
+        self._again = False
+        self._failure = ""  # a failure is shown once, however often it recurs
+        self._failed_on: Signature | None = None
+        self._reported: set[str] = set()
+
+    def is_stale(self) -> bool:
+        """Whether the file has changed since it was read."""
+        raise NotImplementedError
+
+    def _job(self) -> Callable[[], Finish]:
+        """Gather what the thread needs. The job returned runs there, and returns what to do afterwards."""
+        raise NotImplementedError
+
+    def sync(self) -> None:
+        if self._thread:
+            self._again = True
+        else:
+            self._again = False
+            self._thread = threading.Thread(target=self._run, args=(self._job(),), daemon=True)
+            self._thread.start()
+
+    def refresh(self, patience: float) -> None:
+        """Take in what others have written, waiting at most `patience` seconds for it."""
+        self.wait(0)
+        failed_on_this = self._failure and self._failed_on == signature(self._path)
+        if not self._thread and not failed_on_this and self.is_stale():
+            self.sync()
+            self.wait(patience)
+
+    def wait(self, seconds: float) -> bool:
+        """Finish the jobs under way, giving each this long. False if one is still running."""
+        while self._thread:
+            self._thread.join(seconds)
+            if self._thread.is_alive():
+                return False
+            self._thread = None
+            self._finish()
+            if self._again:
+                self.sync()
+        return True
+
+    def _run(self, job: Callable[[], Finish]) -> None:
+        thread = threading.current_thread()
+        try:
+            finish = job()
+        except Exception as error:
+            failure = error
+            self._finish = lambda: self._fail(failure)
+        else:
+            self._finish = finish
+
+        def collect() -> None:
+            thread.join()  # it has nothing left to do
+            self.wait(0)
+
+        self._editor.scheduler.call_from_thread(collect)
+
+    def _fail(self, error: Exception) -> None:
+        self._failed_on = signature(self._path)
+        if not isinstance(error, OSError | TextFileError):
+            self._editor.report(error)
+        elif (message := describe_failure(self._path, error)) != self._failure:
+            self._failure = message
+            self._editor.error(message)
+
+    def _report(self, problems: list[Problem]) -> None:
+        if any(problem.line not in self._reported for problem in problems):
+            self._reported = {problem.line for problem in problems}
+            self._editor.error(describe_problems(self._path, problems))
+
+
+class DirectoryStore(Store):
+    def __init__(self, editor: Editor, location: Location) -> None:
+        super().__init__(editor, location.dictionary)
+        self.location = location
+        self.memory = Memory(editor.settings.shorthand_limit)
+        self._file = DictionaryFile(location)
+        self._history: dict[Path, tuple[list[HistoryLine], list[HistoryLine]]] = {}
+
+    def is_stale(self) -> bool:
+        return self._file.is_stale()
+
+    def note(self, history: Path, added: HistoryLine | None, removed: HistoryLine | None) -> None:
+        for lines, line in zip(self._history.setdefault(history, ([], [])), (added, removed), strict=True):
+            if line:
+                lines.append(line)
+
+    def _job(self) -> Callable[[], Finish]:
+        changes, history, self._history = self.memory.take_unsaved(), self._history, {}
+
+        def job() -> Finish:
+            stored = self._file.sync(changes)
+            failure: Exception | None = None
+            for path, (added, removed) in history.items():
+                try:
+                    update_history(self.location, path, added, removed)
+                except (OSError, TextFileError) as error:
+                    failure = error
+
+            def finish() -> None:
+                self.memory.load(stored)
+                self._report(self._file.problems)
+                if failure:
+                    self._fail(failure)
+                elif changes or history:
+                    self._failure = ""
+
+            return finish
+
+        return job
+
+
+class WordStore(Store):
+    """One file of the personal dictionary, whose index it keeps in `indexes` unless it has no words."""
+
+    def __init__(self, editor: Editor, file: WordFile, indexes: list[WordIndex]) -> None:
+        super().__init__(editor, file.path)
+        self._file = file
+        self._indexes = indexes
+        self._index = WordIndex()
+        self._signature: Signature | None = None
+
+    def is_stale(self) -> bool:
+        return signature(self._file.path) != self._signature
+
+    def _job(self) -> Callable[[], Finish]:
+        self._signature = signature(self._file.path)
+
+        def job() -> Finish:
+            index = open_index(self._file)
+
+            def finish() -> None:
+                others = [each for each in self._indexes if each is not self._index]
+                self._indexes[:] = filter(None, [*others, index] if self._file.bulk else [index, *others])
+                self._index = index
+                self._report(self._file.problems)
+
+            return finish
+
+        return job

@@ -1,0 +1,138 @@
+"""Where a document's dictionary and input history are kept."""
+
+import contextlib
+import errno
+import hashlib
+import os
+import re
+import stat
+from pathlib import Path
+from typing import NamedTuple
+
+from userdata.paths import data_dir, make_private_dir
+
+FOLDER = ".kakite"
+DICTIONARY = "dictionary.txt"
+LOCK = "lock"
+
+_VERSION_CONTROL = {".git", ".hg", ".svn", ".jj", ".bzr"}
+# What programs call the files, and the folders under /tmp, that they make for $EDITOR and then delete.
+_HANDED_FILE = re.compile(
+    r"(COMMIT|TAG|NOTES|PULLREQ|ISSUE)_EDITMSG|(MERGE|SQUASH)_MSG|git-rebase-todo|.*\.(tmp|jjdescription)|\.#.*"
+)
+_HANDED_IN_TEMPORARY = re.compile(
+    r"(crontab|pass|gopass|git-blob|git-difftool|hg-editor|bash-fc|kubectl-edit|ansible-local|neomutt|mutt)([.-].+)?"
+)
+
+
+class Location(NamedTuple):
+    folder: Path
+    beside_document: bool = False
+
+    @property
+    def dictionary(self) -> Path:
+        return self.folder / DICTIONARY
+
+    @property
+    def lock(self) -> Path:
+        return self.folder / LOCK
+
+    def history(self, document: Path | None) -> Path:
+        name = document.name if document and self != _for_no_directory() else "unnamed"
+        if len(os.fsencode(name)) > 200:
+            name = f"{name[:40]}-{_digest(name)}"
+        return self.folder / f"{name}.history"
+
+    def prepare(self) -> None:
+        """Make the folder, now that there is something to keep. Raises OSError."""
+        if not self.beside_document:
+            make_private_dir(self.folder)
+            return
+        with contextlib.suppress(FileExistsError):
+            os.mkdir(self.folder, 0o700)
+        status = os.lstat(self.folder)
+        if not _is_own_folder(status):  # it was swapped after it was chosen
+            raise PermissionError(errno.EACCES, os.strerror(errno.EACCES))
+        if status.st_mode & 0o077:
+            with contextlib.suppress(OSError):  # some file systems have no modes
+                os.chmod(self.folder, 0o700)
+        with contextlib.suppress(FileExistsError):
+            ignore = os.open(self.folder / ".gitignore", os.O_WRONLY | os.O_CREAT | os.O_EXCL, 0o600)
+            with open(ignore, "wb") as file:
+                file.write(b"*\n")
+
+
+def locate(document: Path | None, always_data_folder: bool = False) -> Location:
+    """The place for a document, or for an unnamed buffer. Nothing is created."""
+    if document is None or is_handed_over(document):
+        return _for_no_directory()
+    directory = Path(os.path.realpath(document.parent))
+    return locate_directory(directory.parent if directory.name == FOLDER else directory, always_data_folder)
+
+
+def locate_directory(directory: Path, always_data_folder: bool = False) -> Location:
+    directory = Path(os.path.realpath(directory))
+    if not always_data_folder and _can_hold_folder(directory):
+        return Location(directory / FOLDER, beside_document=True)
+    return Location(data_dir() / "directories" / f"{directory.name[:40]}-{_digest(directory)}")
+
+
+def is_handed_over(document: Path) -> bool:
+    """Whether this is a file that git, crontab or the like made for $EDITOR.
+
+    A folder under /tmp is an ordinary project unless its name, or the file's, shows the program that made it.
+    """
+    directory = Path(os.path.realpath(document.parent))
+    if _VERSION_CONTROL.intersection(directory.parts) or _HANDED_FILE.fullmatch(document.name):
+        return True
+    roots = _temporary_roots()
+    if directory in roots or directory.parent in roots:
+        names = [document.name] if directory in roots else [document.name, directory.name]
+        return any(map(_HANDED_IN_TEMPORARY.fullmatch, names))
+    return document.name == "crontab" and directory.name.startswith("crontab.")
+
+
+def is_prose(document: Path) -> bool:
+    """Whether the terms already in a file are worth registering. A password that `pass` hands over is not."""
+    directory = Path(os.path.realpath(document.parent))
+    is_ours = directory.name == FOLDER or directory.is_relative_to(os.path.realpath(data_dir()))
+    return not is_ours and not is_handed_over(document)
+
+
+def _for_no_directory() -> Location:
+    return Location(data_dir() / "unnamed")
+
+
+def _temporary_roots() -> set[Path]:
+    names = ("/tmp", "/var/tmp", "/dev/shm", os.environ.get("TMPDIR"), os.environ.get("XDG_RUNTIME_DIR"))
+    return {Path(os.path.realpath(name)) for name in names if name}
+
+
+def _can_hold_folder(directory: Path) -> bool:
+    if directory in _temporary_roots() or _VERSION_CONTROL.intersection(directory.parts):
+        return False
+    folder = directory / FOLDER
+    try:
+        if not os.path.lexists(folder):
+            return _is_own_folder(os.stat(directory)) and _is_writable(directory)
+        files = [folder / name for name in (DICTIONARY, LOCK) if os.path.lexists(folder / name)]
+        return (
+            _is_own_folder(os.lstat(folder))
+            and _is_writable(folder)
+            and all(stat.S_ISREG(os.lstat(file).st_mode) for file in files)
+        )
+    except OSError:
+        return False
+
+
+def _is_own_folder(status: os.stat_result) -> bool:
+    return stat.S_ISDIR(status.st_mode) and status.st_uid == os.geteuid()
+
+
+def _is_writable(folder: Path) -> bool:
+    # The mode is looked at too, because access() lets root write anywhere.
+    return os.access(folder, os.W_OK | os.X_OK) and bool(os.stat(folder).st_mode & stat.S_IWUSR)
+
+
+def _digest(name: str | Path) -> str:
+    return hashlib.sha256(os.fsencode(name)).hexdigest()[:16]
