@@ -34,7 +34,7 @@ class Loop:
     def __init__(self, editor: Editor, tty: Tty) -> None:
         self._editor, self._tty = editor, tty
         self._painter = Painter(tty, editor.settings)
-        self._parser = Parser()
+        self._parser = Parser(editor.keymap.escape_is_meta)
         self._queue: deque[Input] = deque()
         self._last_read = self._last_paint = 0.0
         self._signals: deque[int] = deque()

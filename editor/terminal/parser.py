@@ -25,16 +25,19 @@ _SEQUENCE_WAIT = 1.0
 _PASTE_WAIT = 3.0  # for a paste whose end never comes
 _PASTE_START, _PASTE_END = "\x1b[200~", "\x1b[201~"
 
-# Replies (OSC, DCS, APC) are told from M-], M-P and M-_ by how they go on.
+# A reply (OSC, DCS, APC) whose end has not come yet is told from M-], M-P and M-_ by how it goes on.
 _STRING_START = r"\](?=\d+;)|P(?=[>!]\||[01][$+]r)|_(?=G[a-zA-Z]=)"
 _SEQUENCE = re.compile(
-    rf"\x1b(?:\[\[[A-E]|\[M...|\[\d+\$(?!y)|\[(?!M|\[)[0-?]*[ -/]*[@-~]|O[\d;]*[A-DFHMP-Sa-dj-y]"
-    rf"|(?:{_STRING_START})[^\x07\x1b]*(?:\x07|\x1b\\))",
+    r"\x1b(?:\[\[[A-E]|\[M...|\[\d+\$(?!y)|\[(?!M|\[)[0-?]*[ -/]*[@-~]|O[\d;]*[@-~]"
+    r"|\][^\0-\x1f]+\x07|[\]P_][^\0-\x1f]+\x1b\\)",
     re.DOTALL,
 )
 _UNFINISHED = re.compile(
-    rf"\x1b(?:\[\[|\[M.{{0,2}}|\[[0-?]*[ -/]*|O[\d;]*|\]\d*|(?:{_STRING_START})[^\x07\x1b]*\x1b?)?", re.DOTALL
+    rf"\x1b(?:(?:{_STRING_START})[^\0-\x1f]*\x1b?|\[\[|\[M.{{0,2}}|\[[0-?]*[ -/]*|O[\d;]*|\]\d*|P[>!01]?[$+]?)?",
+    re.DOTALL,
 )
+# What a quick Esc O and the first letter of a new line look like, as against a cursor or function key.
+_OPEN_LINE = re.compile(r"\x1bO[^A-DFHP-S]")
 _KEY = re.compile(r"[\[O](\d{0,7})(?:;(\d{1,3}))?(?:;(\d{1,7}))?([A-Za-z~$^@])")
 _MOUSE = re.compile(r"\[<(\d{1,5});(\d{1,5});(\d{1,5})([Mm])")
 
@@ -46,7 +49,8 @@ _RXVT_MODIFIERS = {"~": "", "$": "S-", "^": "C-", "@": "C-S-"}
 
 
 class Parser:
-    def __init__(self) -> None:
+    def __init__(self, escape_is_meta: bool = True) -> None:
+        self._escape_is_meta = escape_is_meta
         self._decoder = codecs.getincrementaldecoder("utf-8")("surrogateescape")
         self._rest = ""
         self._paste: list[str] | None = None
@@ -82,6 +86,9 @@ class Parser:
                 if not _is_invalid(text[at]):
                     events.append(key_of(text[at]))
                 at += 1
+            elif not self._escape_is_meta and _OPEN_LINE.match(text, at):
+                events.append("Esc")
+                at += 1
             elif match := _SEQUENCE.match(text, at):
                 if match[0] == _PASTE_START:
                     self._paste = []
@@ -108,7 +115,7 @@ class Parser:
             return [self._end_paste(rest)]
         if len(rest) <= 1:
             return ["Esc"] if rest else []
-        if len(rest) == 2 or rest[1] == "O":
+        if len(rest) == 2 or (rest[1] != "[" and not re.match(_STRING_START, rest[1:])):
             return [with_meta(rest[1]), *rest[2:]]
         return []
 
@@ -135,7 +142,7 @@ def _decode(sequence: str) -> Input | None:
         return None
     number, bits, final = int(match[1] or 1), max(0, int(match[2] or 1) - 1), match[4]
     modifiers = "C-" * bool(bits & 4) + "M-" * bool(bits & 10) + "S-" * bool(bits & 1)
-    if sequence[0] == "O" and (final == "M" or final >= "j"):  # the keypad
+    if sequence[0] == "O" and (final == "M" or "j" <= final <= "y"):  # the keypad
         return key_of(chr(ord(final) - 0x40))
     if final == "u" or (final == "~" and number == 27):  # a character with modifiers
         code = number if final == "u" else int(match[3] or 0)

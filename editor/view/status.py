@@ -45,7 +45,7 @@ def _count(editor: Editor, window: Window) -> str:
 def _hint(editor: Editor, command: str, words: str) -> str:
     for table in editor.tables.values():
         if bound := table.keys_for(command):
-            return f"{format_keys(min(bound, key=len))} {words}"
+            return f"{format_keys(bound[0])} {words}"
     return ""
 
 

@@ -19,7 +19,7 @@ class Driver:
     def __init__(self, text="", keymap="emacs", path=None, size=(80, 24), **settings):
         self.editor = create_editor(Settings(keymap=keymap, **settings))
         self.editor.resize(*size)
-        self._parser = Parser()
+        self._parser = Parser(self.editor.keymap.escape_is_meta)
         self._now = 0.0
         self.editor.scheduler.clock = lambda: self._now
         self._open.append(self)

@@ -1,0 +1,1 @@
+"""Speed and memory of kakite beside Vim, Emacs and Mozc, through real pseudo-terminals."""

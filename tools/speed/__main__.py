@@ -1,0 +1,101 @@
+"""Measure kakite beside vim, emacs -nw and Mozc in one run, and print Markdown tables. Linux only.
+
+A peer that is not installed is left out. Run it on an idle machine.
+"""
+
+import argparse
+import shutil
+from collections.abc import Callable, Iterable
+from pathlib import Path
+from statistics import median, quantiles
+
+from tools.speed import editing, japanese, mozc
+from tools.speed.editing import Program
+
+_MEGABYTE = 1_000_000
+_PARTS = ("paint", "echo", "large", "typing", "convert")
+
+
+def _heading(*cells: str) -> None:
+    print(f"\n| {' | '.join(cells)} |\n|{' --- |' * len(cells)}")
+
+
+def _row(title: str, values: Iterable[float | None]) -> None:
+    cells = (
+        "" if value is None else f"{value:,.{0 if value >= 100 else 1 if value >= 10 else 2}f}" for value in values
+    )
+    print(f"| {title} | {' | '.join(cells)} |", flush=True)
+
+
+def _measure_editing(parts: list[str], programs: dict[str, Program], repeats: int) -> None:
+    def each(title: str, measure: Callable[[Program], float]) -> list[float]:
+        _row(title, values := [measure(program) for program in programs.values()])
+        return values
+
+    _heading("", *programs)
+    small = editing.document(10_000)
+    if "paint" in parts:
+        # Interleaved, so that a busy moment falls on all alike.
+        rounds = [
+            [editing.bare_import(), *(editing.first_paint(program, small)[0] for program in programs.values())]
+            for _ in range(repeats)
+        ]
+        bare, *paints = map(median, zip(*rounds, strict=True))
+        _row("first paint, ms", paints)
+        _row(f"... over `import prompt_toolkit` ({bare:.0f} ms)", (paint / bare for paint in paints))
+    if "echo" in parts:
+        keys, large = 5 * repeats, editing.document(10 * _MEGABYTE)
+        base = each("echo in 10 KB, median ms", lambda program: editing.echo(program, small, keys))
+        slow = each("echo in 10 MB, median ms", lambda program: editing.echo(program, large, keys))
+        _row("... over 10 KB", (a / b for a, b in zip(slow, base, strict=True)))
+        each("echo in a 20,000-character line, median ms", lambda p: editing.echo(p, editing.long_line(), keys))
+    if "large" in parts:
+        huge = editing.document(100 * _MEGABYTE)
+        times, sizes = zip(*(editing.first_paint(program, huge) for program in programs.values()), strict=True)
+        _row("first paint of 100 MB, ms", times)
+        _row("... peak memory, MB", sizes)
+        each("paste of 1 MB, ms", lambda program: editing.paste(program, _MEGABYTE))
+
+
+def _measure_japanese(parts: list[str], sentences: list[japanese.Sentence], repeats: int) -> None:
+    has_mozc = bool(shutil.which(mozc.HELPER))
+    _heading("", "kakite", *["Mozc"] * has_mozc)
+    if "typing" in parts:
+        typed = japanese.typable(sentences, repeats)
+        runs = [japanese.type_in_kakite(sentences, typed), *([japanese.type_in_mozc(typed)] if has_mozc else [])]
+        _row("key while composing, median ms", (median(run.keys) for run in runs))
+        _row("key while composing, 99th percentile ms", (quantiles(run.keys, n=100)[-1] for run in runs))
+        _row("Space after 40 to 50 kana, median ms", (median(run.spaces) for run in runs))
+        _row("peak memory while converting, MB", (run.megabytes for run in runs))
+    if "convert" in parts:
+        readings = list(map(japanese.reading_of, sentences))
+        converters = [japanese.convert_in_kakite, *[japanese.convert_in_mozc] * has_mozc]
+        _row(f"converting {len(readings):,} sentences, with start-up, s", (run(readings) for run in converters))
+        # The same kana in ever longer readings, with no punctuation to cut them at: linear time gives equal figures.
+        kana = "".join(char for char in "".join(readings) if "ぁ" <= char <= "ん")[:16_000]
+        for length in (50, 250, 1000):
+            pieces = [kana[at : at + length] for at in range(0, len(kana), length)]
+            seconds = [japanese.convert_in_kakite(pieces), *[None] * has_mozc]
+            _row(f"{len(kana):,} kana in readings of {length:,}, s", seconds)
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(prog="python -m tools.speed", description=__doc__)
+    parser.add_argument("set", nargs="?", type=Path, help="sentences for the Japanese rows: id, readings, texts")
+    parser.add_argument("--only", nargs="+", choices=_PARTS, default=list(_PARTS))
+    parser.add_argument("--repeats", type=int, default=15)
+    parser.add_argument("--no-editors", action="store_true", help="leave out Vim and Emacs")
+    arguments = parser.parse_args()
+    programs = {
+        name: program
+        for name, program in editing.PROGRAMS.items()
+        if name.startswith("kakite") or (not arguments.no_editors and shutil.which(name))
+    }
+    if {"paint", "echo", "large"} & set(arguments.only):
+        _measure_editing(arguments.only, programs, arguments.repeats)
+    if arguments.set and {"typing", "convert"} & set(arguments.only):
+        _measure_japanese(arguments.only, japanese.read_set(arguments.set), arguments.repeats)
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,99 @@
+"""Typing Japanese, and `kakite convert`."""
+
+import re
+import subprocess
+import time
+import unicodedata
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from typing import NamedTuple
+
+from tools.speed.mozc import Mozc
+from tools.speed.session import KAKITE, environment, running
+
+_KEY_INTERVAL = 0.06  # a fast typist
+_PAINTED = "\x1b[?25h"  # the cursor comes back at the end of each frame
+_SIGNS = {"、": ",", "。": ".", "ー": "-", "ん": "nn"}
+_TYPABLE = re.compile("[ぁ-わをんー、。]{40,50}")
+_TERMS = 3000
+
+Sentence = list[tuple[str, str]]  # the reading and the text of each bunsetsu
+
+
+class Typing(NamedTuple):
+    keys: list[float]
+    spaces: list[float]
+    megabytes: float | None = None
+
+
+def read_set(path: Path) -> list[Sentence]:
+    rows = (line.split("\t") for line in path.read_text("utf-8").splitlines())
+    return [list(zip(row[1].split("|"), row[2].split("|"), strict=True)) for row in rows]
+
+
+def reading_of(sentence: Sentence) -> str:
+    return "".join(reading for reading, _ in sentence)
+
+
+def typable(sentences: list[Sentence], count: int) -> list[str]:
+    """The romaji of sentences of about 45 kana."""
+    readings = list(filter(_TYPABLE.fullmatch, map(reading_of, sentences)))[:count]
+    return ["".join(map(_romaji, reading)) for reading in readings]
+
+
+def _romaji(kana: str) -> str:
+    name = unicodedata.name(kana).lower()
+    return _SIGNS.get(kana) or "x" * ("small" in name) + name.split()[-1]
+
+
+def type_in_kakite(sentences: list[Sentence], typed: list[str]) -> Typing:
+    """In a directory that has learned 3,000 terms, with suggestions on."""
+    pairs = (pair for sentence in sentences for pair in sentence if re.fullmatch("[ぁ-んー]{5,}", pair[0]))
+    terms = list(dict.fromkeys(pairs))[:_TERMS]
+    if len(terms) < _TERMS:
+        raise SystemExit(f"the set gives only {len(terms)} of the {_TERMS} terms to learn")
+    keys, spaces = [], []
+    with TemporaryDirectory() as home:
+        Path(home, ".kakite").mkdir(0o700)
+        Path(home, ".kakite/dictionary.txt").write_text("".join(f"{a}\t{b}\t2\n" for a, b in terms), "utf-8")
+        with running([*KAKITE, "sample.md"], Path(home)) as session:
+            session.exchange("", "sample.md")
+            session.exchange("\x1c", _PAINTED)
+            session.settle()
+            for romaji in typed:
+                for key in romaji:
+                    keys.append(session.exchange(key, _PAINTED))
+                    session.pause(_KEY_INTERVAL)
+                spaces.append(session.exchange(" ", _PAINTED))
+                session.pause(_KEY_INTERVAL)
+                session.exchange("\r\r", _PAINTED)
+                session.pause(5 * _KEY_INTERVAL)
+            return Typing(keys, spaces, session.peak_megabytes())
+
+
+def type_in_mozc(typed: list[str]) -> Typing:
+    """The converter's share alone: no editor draws its answers."""
+    mozc, keys, spaces = Mozc(), [], []
+    for romaji in typed:
+        keys += [mozc.press(str(ord(key))) for key in romaji]
+        spaces.append(mozc.press("space"))
+        mozc.cancel()
+    mozc.close()
+    return Typing(keys, spaces)
+
+
+def convert_in_kakite(readings: list[str]) -> float:
+    """Seconds, with start-up."""
+    with TemporaryDirectory() as home:
+        start = time.perf_counter()
+        text = "".join(reading + "\n" for reading in readings).encode()
+        subprocess.run([*KAKITE, "convert"], input=text, capture_output=True, env=environment(Path(home)), check=True)
+        return time.perf_counter() - start
+
+
+def convert_in_mozc(readings: list[str]) -> float:
+    start, mozc = time.perf_counter(), Mozc()
+    for reading in readings:
+        mozc.convert(reading)
+    mozc.close()
+    return time.perf_counter() - start

@@ -1,0 +1,93 @@
+"""A program in a pseudo-terminal, with a stopwatch on what it writes."""
+
+import fcntl
+import os
+import re
+import select
+import struct
+import subprocess
+import sys
+import termios
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+ROOT = Path(__file__).parents[2]
+KAKITE = [sys.executable, "-c", "import sys; from editor.cli import main; sys.exit(main())"]
+_PATIENCE = 120
+
+
+class Session:
+    def __init__(self, command: list[str], home: Path) -> None:
+        self._master, slave = os.openpty()
+        fcntl.ioctl(slave, termios.TIOCSWINSZ, struct.pack("4H", 24, 80, 0, 0))
+        self.started = time.perf_counter()
+        self._process = subprocess.Popen(
+            command,
+            stdin=slave,
+            stdout=slave,
+            stderr=slave,
+            cwd=home,
+            env=environment(home),
+            start_new_session=True,
+            preexec_fn=lambda: fcntl.ioctl(0, termios.TIOCSCTTY, 0),
+        )
+        os.close(slave)
+        os.set_blocking(self._master, False)
+
+    def exchange(self, keys: str, until: str) -> float:
+        """Send keys, and return the milliseconds until the output holds a text."""
+        data, wanted, seen, start = keys.encode(), until.encode(), b"", time.perf_counter()
+        while data or wanted not in seen:
+            readable, writable, _ = select.select([self._master], [self._master] * bool(data), [], _PATIENCE)
+            if not readable and not writable:
+                raise TimeoutError(f"{self._process.args!r} did not show {until!r}: {seen!r}")
+            if writable:
+                data = data[os.write(self._master, data[:4096]) :]
+            if readable:
+                seen = seen[-1000:] + os.read(self._master, 65536)
+        return (time.perf_counter() - start) * 1000
+
+    def pause(self, seconds: float) -> None:
+        """Let time pass, and drop the output."""
+        end = time.perf_counter() + seconds
+        while select.select([self._master], [], [], max(0, end - time.perf_counter()))[0]:
+            os.read(self._master, 65536)
+
+    def settle(self) -> None:
+        """Wait until the program stops using the processor."""
+        used = None
+        while used != (used := self._proc("stat").rpartition(")")[2].split()[11:13]):
+            self.pause(0.4)
+
+    def peak_megabytes(self) -> float:
+        """The most memory that was resident, mapped files included."""
+        return int(re.findall(r"VmHWM:\s*(\d+)", self._proc("status"))[0]) * 1024 / 1e6
+
+    def _proc(self, name: str) -> str:
+        return Path(f"/proc/{self._process.pid}/{name}").read_text()
+
+    def close(self) -> None:
+        self._process.kill()
+        self._process.wait()
+        os.close(self._master)
+
+
+def environment(home: Path) -> dict[str, str]:
+    return {
+        "PATH": os.environ["PATH"],
+        "PYTHONPATH": str(ROOT),
+        "HOME": str(home),
+        "TERM": "screen-256color",  # under xterm, Emacs waits for answers that nothing here gives
+        "LC_ALL": "C.UTF-8",
+    }
+
+
+@contextmanager
+def running(command: list[str], home: Path) -> Iterator[Session]:
+    session = Session(command, home)
+    try:
+        yield session
+    finally:
+        session.close()
