@@ -10,7 +10,7 @@ from statistics import median
 from tempfile import TemporaryDirectory
 from typing import NamedTuple
 
-from tools.speed.session import KAKITE, Session, running
+from tools.session import KAKITE, Session, running
 
 
 class Program(NamedTuple):

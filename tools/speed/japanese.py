@@ -8,8 +8,8 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import NamedTuple
 
+from tools.session import KAKITE, environment, running
 from tools.speed.mozc import Mozc
-from tools.speed.session import KAKITE, environment, running
 
 _KEY_INTERVAL = 0.06  # a fast typist
 _PAINTED = "\x1b[?25h"  # the cursor comes back at the end of each frame

@@ -13,15 +13,16 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
-ROOT = Path(__file__).parents[2]
+ROOT = Path(__file__).parents[1]
 KAKITE = [sys.executable, "-c", "import sys; from editor.cli import main; sys.exit(main())"]
 _PATIENCE = 120
 
 
 class Session:
-    def __init__(self, command: list[str], home: Path) -> None:
+    def __init__(self, command: list[str], home: Path, size: tuple[int, int] = (80, 24)) -> None:
+        self.output = bytearray()
         self._master, slave = os.openpty()
-        fcntl.ioctl(slave, termios.TIOCSWINSZ, struct.pack("4H", 24, 80, 0, 0))
+        fcntl.ioctl(slave, termios.TIOCSWINSZ, struct.pack("4H", size[1], size[0], 0, 0))
         self.started = time.perf_counter()
         self._process = subprocess.Popen(
             command,
@@ -46,14 +47,18 @@ class Session:
             if writable:
                 data = data[os.write(self._master, data[:4096]) :]
             if readable:
-                seen = seen[-1000:] + os.read(self._master, 65536)
+                seen = seen[-1000:] + self._read()
         return (time.perf_counter() - start) * 1000
 
+    def _read(self) -> bytes:
+        self.output += (data := os.read(self._master, 65536))
+        return data
+
     def pause(self, seconds: float) -> None:
-        """Let time pass, and drop the output."""
+        """Let time pass, without leaving the program blocked on its output."""
         end = time.perf_counter() + seconds
         while select.select([self._master], [], [], max(0, end - time.perf_counter()))[0]:
-            os.read(self._master, 65536)
+            self._read()
 
     def settle(self) -> None:
         """Wait until the program stops using the processor."""
@@ -85,8 +90,8 @@ def environment(home: Path) -> dict[str, str]:
 
 
 @contextmanager
-def running(command: list[str], home: Path) -> Iterator[Session]:
-    session = Session(command, home)
+def running(command: list[str], home: Path, size: tuple[int, int] = (80, 24)) -> Iterator[Session]:
+    session = Session(command, home, size)
     try:
         yield session
     finally:
