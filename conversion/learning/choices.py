@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from conversion.learning.entries import LONGEST_READING, LONGEST_TEXT, Choice
-from conversion.learning.words import ENDING, PUNCTUATION, head, is_lexicon_reading, joined, usable
+from conversion.learning.words import ENDING, PUNCTUATION, head, joined, lexicon_spellings, usable
 from conversion.types import FORCED, Bunsetsu, Preference, Word
 
 _BESIDE_A_NEIGHBOUR = 12_000
@@ -84,7 +84,7 @@ def weigh(matches: Iterable[tuple[int, Choice]], reading: str, context: str) -> 
             if (
                 len(words) == 1
                 and (stands_apart or len(content.reading) > 3)
-                and not is_lexicon_reading(content.reading)
+                and not lexicon_spellings(content.reading)
             ):
                 bonus = FORCED if stands_apart else _NEW_WORD
                 claims.append(Claim((1, 0, choice.last_used), Preference(start, head_end, words, bonus)))

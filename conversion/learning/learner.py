@@ -21,9 +21,9 @@ from conversion.learning.records import Commit, Suggestion
 from conversion.learning.shorthand import after_shorthand, similarity
 from conversion.learning.userwords import WordIndex
 from conversion.learning.words import ENDING, LONGEST_ENDING, PUNCTUATION, head, joined, usable
+from conversion.lexicon.shapes import CODE
 from conversion.types import FORCED, Bunsetsu, LearnedCut, Preference, Word
 
-_CODES = re.compile(r"\{[0-4]\}|[\ue000-\uf8ff]")
 _UNSTORABLE = re.compile("[\x00-\x1f\x7f-\x9f\ud800-\udfff]")
 _SHORTEST_FAVOURED_TERM = 5
 _TYPED_TERM_BONUS, _FOUND_TERM_BONUS = 3000, 2000
@@ -123,7 +123,7 @@ class Learner:
         if self.private or not commit.text:
             return Lesson()
         reading = "".join(each.reading for each in commit.bunsetsu)
-        lesson = Lesson(HistoryLine(self.memory.now(), _CODES.sub("", reading), commit.text))
+        lesson = Lesson(HistoryLine(self.memory.now(), CODE.sub("", reading), commit.text))
         bunsetsu = [_spelled_out(each) for each in commit.bunsetsu]
         if all(each.reading and each.text and not _UNSTORABLE.search(each.reading + each.text) for each in bunsetsu):
             self._learn_terms(lesson, commit, [word for each in bunsetsu for word in each.words])
@@ -249,6 +249,6 @@ class Learner:
 
 def _spelled_out(bunsetsu: Bunsetsu) -> Bunsetsu:
     """A bunsetsu whose reading has no shape codes, and whose words spell exactly its reading and its text."""
-    words = tuple(word._replace(reading=_CODES.sub("", word.reading)) for word in bunsetsu.words)
-    reading = "".join(word.reading for word in words) or _CODES.sub("", bunsetsu.reading)
+    words = tuple(word._replace(reading=CODE.sub("", word.reading)) for word in bunsetsu.words)
+    reading = "".join(word.reading for word in words) or CODE.sub("", bunsetsu.reading)
     return Bunsetsu(reading, bunsetsu.text, usable(reading, bunsetsu.text, words))

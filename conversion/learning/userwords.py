@@ -3,11 +3,12 @@
 import mmap
 from bisect import bisect_left
 from collections.abc import Iterable, Iterator
+from functools import lru_cache
 from itertools import islice
 
 from conversion.learning.entries import UserWord
 from conversion.learning.parts_of_speech import ABBREVIATION, SUGGESTION_ONLY, SUPPRESSED, inflect
-from conversion.learning.words import is_lexicon_reading
+from conversion.learning.words import lexicon_spellings
 from conversion.lexicon.classes import class_id
 from conversion.types import Word
 
@@ -24,28 +25,34 @@ _BULK_COSTS = (11_000, 10_500, 10_000, 9000, 7000)
 _BULK_HOMOPHONE = 3000
 
 
-def compile_words(words: Iterable[UserWord]) -> bytes:
-    """Sorted lines of reading, text, class, rarity and kind, each after a line end."""
+def compile_words(words: Iterable[UserWord], bulk: bool = False) -> bytes:
+    """Sorted lines of reading, text, class, cost and kind, each after a line end.
+
+    A bulk dictionary is someone else's general vocabulary: its words add to the lexicon, and do not outrank it.
+    """
     lines = []
     homophones: dict[str, int] = {}
-    for reading, text, part_of_speech, _ in dict.fromkeys(word._replace(comment="") for word in words):
+    costs = _BULK_COSTS if bulk else _OWN_COSTS
+    in_lexicon = lru_cache(64)(lexicon_spellings)
+    for reading, text, part_of_speech in dict.fromkeys(word[:3] for word in words):
         if part_of_speech == SUPPRESSED:
             lines.append(f"\n{_SUPPRESSED}{reading}\t{text}")
+            continue
+        rivals = in_lexicon(reading) if bulk and part_of_speech != ABBREVIATION else ()
+        if text in rivals:
             continue
         homophones[reading] = earlier = homophones.get(reading, -1) + 1
         kind = _KINDS.get(part_of_speech, _BASE)
         for form_reading, form_text, form in inflect(reading, text, part_of_speech):
-            rarity = form.rarity + min(50 * earlier, 2000)
-            lines.append(f"\n{form_reading}\t{form_text}\t{class_id(form.class_name)}\t{rarity}\t{kind}")
+            cost = costs[min(len(form_reading), len(costs)) - 1] + form.rarity + min(50 * earlier, 2000)
+            cost += _BULK_HOMOPHONE if rivals else 0
+            lines.append(f"\n{form_reading}\t{form_text}\t{class_id(form.class_name)}\t{cost}\t{kind}")
             kind = _INFLECTED
     return "".join([*sorted(lines), "\n"]).encode()
 
 
 class WordIndex:
-    """Compiled words. Opening one reads a line in every 2 KB, so size costs next to nothing.
-
-    A bulk dictionary is someone else's general vocabulary: its words add to the lexicon, and do not outrank it.
-    """
+    """Compiled words. Opening one reads a line in every 2 KB, so size costs next to nothing."""
 
     def __init__(self, data: bytes | mmap.mmap = b"\n", bulk: bool = False) -> None:
         self._data = data
@@ -57,6 +64,7 @@ class WordIndex:
             offset = data.find(b"\n", offset + _BLOCK)
         self._heads = [data[offset : data.find(b"\n", offset + 1)] for offset in self._offsets]
         self._offsets.append(len(data))
+        self.words = lru_cache(4096)(self._words)
         self.suppressed = {(reading[1:], text) for reading, text in self._rows(_SUPPRESSED)}
 
     def __bool__(self) -> bool:
@@ -65,32 +73,24 @@ class WordIndex:
     def has_prefix(self, reading: str) -> bool:
         return self._find(b"\n" + reading.encode("utf-8", "surrogatepass")) >= 0
 
-    def words(self, reading: str) -> list[Word]:
-        return [self._word(row) for row in self._rows(reading + "\t") if row[4] in (_BASE, _INFLECTED)]
+    def _words(self, reading: str) -> list[Word]:
+        return [_word(row) for row in self._rows(reading + "\t") if row[4] in (_BASE, _INFLECTED)]
 
     def whole(self, reading: str, bare: bool) -> list[Word]:
         """The words that deserve first place when `reading` is all that was typed, or (not `bare`) has a particle."""
         rows = [row for row in self._rows(reading + "\t") if row[4] != _SUGGESTED]
         own = not self._bulk and (bare or len(reading) > 2)
-        if not (own or (rows and len(reading) >= len(_BULK_COSTS) and not is_lexicon_reading(reading))):
+        if not (own or (rows and len(reading) >= len(_BULK_COSTS) and not lexicon_spellings(reading))):
             rows = [row for row in rows if bare and row[4] == _WHOLE_ONLY]
-        words = [self._word(row) for row in rows if row[4] != _INFLECTED or len(reading) > 2]
+        words = [_word(row) for row in rows if row[4] != _INFLECTED or len(reading) > 2]
         return sorted(words, key=lambda word: word.cost)
 
     def completions(self, prefix: str, limit: int) -> list[Word]:
         """Words in their dictionary form whose readings start with `prefix`, shortest first."""
         if self._bulk and len(prefix) < len(_BULK_COSTS):
             return []
-        words = [self._word(row) for row in islice(self._rows(prefix), 100) if row[4] != _INFLECTED]
+        words = [_word(row) for row in islice(self._rows(prefix), 100) if row[4] != _INFLECTED]
         return sorted(words, key=lambda word: (len(word.reading), word.cost))[:limit]
-
-    def _word(self, row: list[str]) -> Word:
-        reading, text, word_class, rarity, _ = row
-        costs = _BULK_COSTS if self._bulk else _OWN_COSTS
-        cost = costs[min(len(reading), len(costs)) - 1] + int(rarity)
-        if self._bulk and is_lexicon_reading(reading):
-            cost += _BULK_HOMOPHONE
-        return Word(reading, text, int(word_class), int(word_class), cost)
 
     def _find(self, start: bytes) -> int:
         block = bisect_left(self._heads, start)
@@ -103,3 +103,8 @@ class WordIndex:
             end = data.find(b"\n", offset + 1)
             yield data[offset + 1 : end].decode().split("\t")
             offset = end
+
+
+def _word(row: list[str]) -> Word:
+    reading, text, word_class, cost, _ = row
+    return Word(reading, text, int(word_class), int(word_class), int(cost))

@@ -52,7 +52,8 @@ def _follows(word: Word) -> bool:
     return word.left_id == 0 or roles()[word.left_id] in _FUNCTIONAL
 
 
-def is_lexicon_reading(reading: str) -> bool:
+def lexicon_spellings(reading: str) -> set[str]:
     from conversion.lexicon.dictionary import open_lexicon  # needs numpy, which only conversion may wait for
 
-    return bool(open_lexicon().find(reading))
+    lexicon = open_lexicon()
+    return set(map(lexicon.text, lexicon.find(reading)))

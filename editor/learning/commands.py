@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from typing import TypeVar
 
+from conversion.composing.romaji import default_table
 from conversion.kana import KANJI
 from conversion.learning.entries import LONGEST_READING, LONGEST_TEXT, Term
 from conversion.learning.parts_of_speech import NOUN, PARTS_OF_SPEECH
@@ -10,7 +11,7 @@ from conversion.learning.shorthand import threshold_of
 from editor.editor import Editor
 from editor.errors import CommandError
 from editor.learning.listing import term_lines
-from editor.learning.readonly import describe_failure
+from editor.learning.readonly import describe_file_error
 from editor.learning.session import DocumentLearner, learner_for, session_of
 from editor.registry import command
 from keymaps.command import Command
@@ -42,7 +43,7 @@ def register_word(editor: Editor, command: Command) -> None:
         editor.prompt(label, lambda reading: ask_part_of_speech(text, reading), initial=_guess_reading(text))
 
     def ask_part_of_speech(text: str, typed: str) -> None:
-        reading = _checked(lambda: clean_reading(_kana_for(editor, typed.strip())))
+        reading = _checked(lambda: clean_reading(_kana_for(typed.strip())))
         names = (*ENGLISH_NAMES, VERB, *PARTS_OF_SPEECH)
         editor.prompt(
             tr("Part of speech (Enter: noun, Tab: list): ", f"品詞（Enter で{NOUN}、Tab で一覧）: "),
@@ -55,7 +56,7 @@ def register_word(editor: Editor, command: Command) -> None:
         try:
             file.change(add=[word])
         except (OSError, TextFileError) as error:
-            raise CommandError(describe_failure(file.path, error)) from error
+            raise CommandError(describe_file_error(file.path, error)) from error
         shown = f"{word.text} ({word.reading}, {word.part_of_speech})"
         editor.message(tr(f"Registered {shown}", f"{shown} を登録しました"))
 
@@ -121,7 +122,7 @@ def _with_term(editor: Editor, label: str, action: Callable[[DocumentLearner, li
 
     def accept(answer: str) -> None:
         name = answer.strip() or default
-        terms = memory.spellings.under(name) or memory.terms.under(_kana_for(editor, name))
+        terms = memory.spellings.under(name) or memory.terms.under(_kana_for(name))
         if not terms:
             shown = printable(name, limit=40)
             raise CommandError(tr(f"“{shown}” is not a term of this directory", f"「{shown}」はこの辞書にありません"))
@@ -171,6 +172,6 @@ def _guess_reading(text: str) -> str:
     return "" if KANJI.search(reading) or reading.isascii() else reading
 
 
-def _kana_for(editor: Editor, typed: str) -> str:
+def _kana_for(typed: str) -> str:
     """A reading that was typed with Japanese input off is romaji."""
-    return typed
+    return default_table().to_kana(typed, final=True)[0] if typed.isascii() and typed.islower() else typed

@@ -25,13 +25,13 @@ def load_learned(directory: Path) -> tuple[Learner, list[str]]:
         memory.load(dictionary.entries)
         problems += [problem.describe(path) for problem in dictionary.problems]
     except (OSError, TextFileError) as error:
-        problems.append(describe_failure(path, error))
+        problems.append(describe_file_error(path, error))
     for file in word_files():
         try:
             indexes.append(open_index(file, write=False))
             problems += [problem.describe(file.path) for problem in file.problems]
         except (OSError, TextFileError) as error:
-            problems.append(describe_failure(file.path, error))
+            problems.append(describe_file_error(file.path, error))
     return Learner(memory, [index for index in indexes if index]), problems
 
 
@@ -44,7 +44,7 @@ def open_index(file: WordFile, write: bool = True) -> WordIndex:
     return WordIndex(file.index(compile_words, INDEX_VERSION, write), file.bulk)
 
 
-def describe_failure(path: Path, error: OSError | TextFileError) -> str:
+def describe_file_error(path: Path, error: OSError | TextFileError) -> str:
     if isinstance(error, TextFileError):
         return str(error)
     cause, name = explain(error), printable(path)

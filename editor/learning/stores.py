@@ -8,7 +8,7 @@ from conversion.learning.entries import HistoryLine
 from conversion.learning.memory import Memory
 from conversion.learning.userwords import WordIndex
 from editor.editor import Editor
-from editor.learning.readonly import describe_failure, describe_problems, open_index
+from editor.learning.readonly import describe_file_error, describe_problems, open_index
 from userdata.dictionaries.common import Problem, Signature, signature
 from userdata.dictionaries.directory import DictionaryFile
 from userdata.dictionaries.history import update_history
@@ -88,7 +88,7 @@ class Store:
         self._failed_on = signature(self._path)
         if not isinstance(error, OSError | TextFileError):
             self._editor.report(error)
-        elif (message := describe_failure(self._path, error)) != self._failure:
+        elif (message := describe_file_error(self._path, error)) != self._failure:
             self._failure = message
             self._editor.error(message)
 

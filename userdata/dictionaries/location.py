@@ -21,7 +21,7 @@ _HANDED_FILE = re.compile(
     r"(COMMIT|TAG|NOTES|PULLREQ|ISSUE)_EDITMSG|(MERGE|SQUASH)_MSG|git-rebase-todo|.*\.(tmp|jjdescription)|\.#.*"
 )
 _HANDED_IN_TEMPORARY = re.compile(
-    r"(crontab|pass|gopass|git-blob|git-difftool|hg-editor|bash-fc|kubectl-edit|ansible-local|neomutt|mutt)([.-].+)?"
+    r"(crontab|pass|gopass|git-blob|git-difftool|hg-editor|bash-fc|kubectl-edit|ansible-local|neomutt|mutt)[.-].+|crontab"
 )
 
 

@@ -12,6 +12,7 @@ from userdata.dictionaries.common import (
     FORMAT_VERSION,
     VERSION_LINE,
     Problem,
+    Signature,
     encode_lines,
     join_cells,
     read_own_file,
@@ -42,8 +43,11 @@ class WordFile:
         self.bulk = bulk
         self.path = data_dir() / ("bulk-words.txt" if bulk else "words.txt")
         self.problems: list[Problem] = []
+        self._written: tuple[Signature | None, list[UserWord]] | None = None  # saves parsing an import twice
 
     def read(self) -> list[UserWord]:
+        if self._written and self._written[0] == signature(self.path):
+            return self._written[1]
         return [line for line in self._read() if isinstance(line, UserWord)]
 
     def change(self, add: Iterable[UserWord] = (), remove: Callable[[UserWord], bool] = lambda word: False) -> int:
@@ -64,23 +68,25 @@ class WordFile:
                 if new and (len(known) > MOST_WORDS or len(data) > SIZE_LIMIT):
                     raise too_many_words()
                 write_private(Path(os.path.realpath(self.path)), data)  # people link it into their dotfiles
+                if not self.problems:
+                    self._written = signature(self.path), [line for line in lines if isinstance(line, UserWord)] + new
         return len(new) + len(old) - len(lines)
 
     def index(
-        self, compile_words: Callable[[Sequence[UserWord]], bytes], version: int, write: bool = True
+        self, compile_words: Callable[[Sequence[UserWord], bool], bytes], version: int, write: bool = True
     ) -> bytes | mmap.mmap:
         """The words as compiled. A large file's index is kept beside it, under a name that ties it to that file."""
         self.problems = []
         state = signature(self.path)
         if state is None or state[1] < _INDEX_KEPT_FROM:
-            return compile_words(self.read())
+            return compile_words(self.read(), self.bulk)
         prefix = f"{self.path.stem}.{version}-{state[1]}-{state[2]}"
         for kept in self.path.parent.glob(f"{prefix}-*.index"):
             with contextlib.suppress(OSError, ValueError), kept.open("rb") as file:
                 mapped = mmap.mmap(file.fileno(), 0, access=mmap.ACCESS_READ)
                 if kept.stem == f"{prefix}-{len(mapped)}":  # it has not been cut short
                     return mapped
-        data = compile_words(self.read())
+        data = compile_words(self.read(), self.bulk)
         if write and not self.problems:  # a file with damaged lines is read, and they are reported, every time
             with contextlib.suppress(OSError):
                 for stale in self.path.parent.glob(f"{self.path.stem}.*.index"):

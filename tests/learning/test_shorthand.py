@@ -1,0 +1,213 @@
+"""Hasui's similarity, thresholds and look-up, and how terms come and go."""
+
+import random
+from collections import Counter
+
+import pytest
+
+from conversion.learning.learner import Learner
+from conversion.learning.memory import Memory
+from conversion.learning.records import Commit
+from conversion.learning.shorthand import DEFAULT_THRESHOLD, _in_order, similarity
+from conversion.learning.words import noun
+from conversion.types import Bunsetsu
+
+NLP = "しぜんげんごしょり", "自然言語処理"
+
+
+def write(learner, reading, text):
+    return learner.learn(Commit((Bunsetsu(reading, text),)))
+
+
+def knowing(*terms, limit=3000):
+    learner = Learner(Memory(limit))
+    for term in terms:
+        write(learner, *term)
+    return learner
+
+
+def offered(learner, reading):
+    return [each.text for each in learner.suggest(reading) if not each.under_threshold]
+
+
+def take(learner, typed, text=NLP[1]):
+    suggestion = next(each for each in learner.suggest(typed) if each.text == text)
+    return learner.learn(Commit((suggestion.bunsetsu,), shorthand=suggestion))
+
+
+def entry(learner, text=NLP[1]):
+    (term,) = learner.memory.spellings.under(text)
+    return term
+
+
+def texts(learner):
+    return {term.text for term in learner.memory.terms}
+
+
+@pytest.mark.parametrize(
+    ("typed", "value"),
+    [
+        ("しぜんげんしょ", 14 / 16),
+        ("しげんしょ", 10 / 14),
+        ("しししか", 2 / 13),
+        ("げんごしょり", 0),
+        ("", 0),
+        (NLP[0], 1),
+    ],
+)
+def test_similarity(typed, value):
+    assert similarity(typed, NLP[0]) == pytest.approx(value)
+
+
+def test_the_bit_tricks_agree_with_the_definitions():
+    rng = random.Random(0)
+    for _ in range(500):
+        a, b = ("あ" + "".join(rng.choices("あいうえ", k=rng.randrange(9))) for _ in range(2))
+        shared, only = (Counter(a) & Counter(b)).total(), (Counter(a) - Counter(b)).total()
+        assert similarity(a, b) == pytest.approx((2 * shared - only) / (len(a) + len(b)))
+        row = [0] * (len(b) + 1)
+        for char in a:
+            above, row = row, [0]
+            for index, other in enumerate(b):
+                row.append(above[index] + 1 if char == other else max(above[index + 1], row[index]))
+        assert _in_order(a, b) == row[-1]
+
+
+@pytest.mark.parametrize(
+    ("typed", "term"),
+    [
+        ("しげし", NLP),
+        ("しぜんげんごしより", NLP),
+        ("しぜんげごんしょり", NLP),
+        ("かかへふぷ", ("かなかんじへんかんふろんとえんどぷろせっさ", "仮名漢字変換フロントエンドプロセッサ")),
+        ("きほし", ("きかいほんやくしすてむ", "機械翻訳システム")),
+        ("PyT", ("PyTorch", "PyTorch")),
+        ("Ｐｔｃ", ("PyTorch", "PyTorch")),
+    ],
+)
+def test_typical_shorthands_and_slips_reach_the_default_threshold(typed, term):
+    assert offered(knowing(term), typed) == [term[1]]
+
+
+def test_order_ranks_ties():
+    terms = [("かんきょうけいざい", "環境経済"), ("かんけいきょうざい", "関係教材")]
+    for learner in (knowing(*terms), knowing(*reversed(terms))):
+        assert offered(learner, "かきけ") == ["環境経済", "関係教材"]
+        assert offered(learner, "かけき") == ["関係教材", "環境経済"]
+
+
+def test_a_shorthand_keeps_meaning_the_term_that_it_was_last_used_for():
+    learner = knowing(NLP, ("しげんしょり", "資源処理"))
+    assert offered(learner, "しげんしょ")[0] == "資源処理"
+    take(learner, "しげんしょ")
+    assert offered(learner, "しげんしょ")[0] == NLP[1]
+
+
+@pytest.mark.parametrize(
+    ("reading", "start", "particle"),
+    [
+        ("しげんしょの", 0, "の"),
+        ("しげんしょでは、", 0, "では、"),
+        ("きょうはしげんしょ", 4, ""),
+        ("さいしんしげんしょを", 4, "を"),
+    ],
+)
+def test_particles_and_longer_readings(reading, start, particle):
+    learner = knowing(NLP, ("げんしょうがく", "現象学"), ("きょうしょくいん", "教職員"))
+    first = learner.suggest(reading)[0]
+    assert (first.start, first.typed, first.text) == (start, "しげんしょ", NLP[1] + particle)
+
+
+def test_a_term_s_own_kana_is_not_taken_for_a_particle():
+    assert offered(knowing(("じょうほうこうがく", "情報工学")), "じょうこうが") == ["情報工学"]
+
+
+def test_an_ordinary_sentence_suggests_nothing():
+    assert knowing(NLP).suggest("あしたはとしょかんでべんきょうします") == []
+
+
+def test_the_threshold_is_the_lower_of_the_first_two_shorthands():
+    learner = knowing(NLP)
+    take(learner, NLP[0])
+    take(learner, "しぜんげんしょ")
+    take(learner, "しぜんげごんしょり")
+    write(learner, *NLP)
+    assert entry(learner).threshold is None
+    take(learner, "しげんしょの", NLP[1] + "の")
+    assert entry(learner).threshold == pytest.approx(10 / 14, abs=0.001)
+    assert offered(learner, "しげんしょ") == [NLP[1]]
+    assert entry(learner).uses == 6
+
+
+def test_a_term_under_its_threshold_comes_last_until_it_is_reset():
+    learner = knowing(NLP, ("しげんほしょうきこう", "資源保障機構"))
+    take(learner, "しぜんげんしょ")
+    take(learner, "しぜんげんしょ")
+    assert [(each.text, each.under_threshold) for each in learner.suggest("しげし")][-1] == (NLP[1], True)
+    take(learner, "しげし")
+    assert entry(learner).threshold == 0.875 > DEFAULT_THRESHOLD
+    learner.reset_thresholds([entry(learner)])
+    assert offered(learner, "しげし")[0] == NLP[1]
+
+
+def test_the_least_recently_used_goes_and_an_undo_brings_it_back():
+    learner = knowing(NLP, ("きかいほんやく", "機械翻訳"), NLP, limit=2)
+    lesson = write(learner, "とうごかいせき", "統語解析")
+    assert texts(learner) == {NLP[1], "統語解析"}
+    learner.revert(lesson)
+    assert texts(learner) == {NLP[1], "機械翻訳"}
+
+
+def test_terms_found_in_a_document_leave_room_for_typed_ones():
+    learner = knowing(*((f"ようご{n:02}", f"用語{n:02}") for n in range(9)), limit=9)
+    typed = texts(learner)
+    learner.register_found({(noun(f"いちど{n}", f"一度{n}"),): 1 for n in range(20)})
+    assert texts(learner) == typed
+    learner.register_found({(noun(f"なんど{n}", f"何度{n}"),): n for n in range(2, 20)})
+    assert texts(learner) - typed == {"何度17", "何度18", "何度19"}
+
+
+def test_a_forgotten_term_returns_by_typing_but_not_by_reading():
+    learner = knowing(NLP)
+    assert learner.forget(learner.suggest("しげんしょの")[0].bunsetsu)
+    assert not learner.forget(Bunsetsu(*NLP))
+    learner.register_found({(noun(*NLP),): 5})
+    assert texts(learner) == set()
+    write(learner, *NLP)
+    assert texts(learner) == {NLP[1]}
+
+
+def test_reverting_takes_back_all_of_a_commit():
+    rng = random.Random(1)
+    learner = knowing(limit=4)
+    states, lessons = [], []
+    for _ in range(200):
+        states.append(dict(learner.memory.terms.entries))
+        number = rng.randrange(7)
+        if suggestions := learner.suggest(f"よご{number}")[: rng.randrange(2)]:
+            lessons.append(take(learner, f"よご{number}", suggestions[0].text))
+        else:
+            lessons.append(write(learner, f"ようごの{number}", f"用語{number}"))
+    for state, lesson in zip(reversed(states), reversed(lessons), strict=True):
+        learner.revert(lesson)
+        learner.revert(lesson)
+        assert learner.memory.terms.entries == state
+    assert learner.memory.take_unsaved() == {}
+
+
+def test_reverting_an_earlier_commit_keeps_the_later_use():
+    learner = Learner()
+    first = write(learner, *NLP)
+    write(learner, *NLP)
+    learner.revert(first)
+    assert entry(learner).uses == 1
+
+
+def test_private_mode_suggests_but_does_not_learn():
+    learner = knowing(NLP)
+    learner.memory.take_unsaved()
+    learner.private = True
+    take(learner, "しげんしょ")
+    write(learner, "きかいほんやく", "機械翻訳")
+    learner.register_found({(noun("とうごかいせき", "統語解析"),): 2})
+    assert learner.memory.take_unsaved() == {}

@@ -1,0 +1,282 @@
+"""Replay whole documents with a simulated writer who abbreviates the terms that come again.
+
+    python -m tools.bench_shorthand CORPUS_FOLDER
+
+A term is a run of words without hiragana, of six kana or more. This is not the learner's own test, so a term that it
+failed to register counts against it. Each time that a term comes again the writer makes up a new abbreviation, at
+random, and never reuses one on purpose.
+
+Typing a term in full costs its romaji, Space and Enter, as if conversion never erred. A shorthand costs its romaji,
+a Tab for each place down the list, and Enter. If it fails, the writer drops it with C-g and types the term in full.
+"""
+
+import argparse
+import random
+import re
+import statistics
+import time
+from collections import Counter, defaultdict
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
+from itertools import groupby
+from pathlib import Path
+from typing import NamedTuple
+
+from conversion.converter import Converter
+
+from conversion.composing.romaji import default_table
+from conversion.kana import KANJI_CLASS
+from conversion.learning.entries import Term
+from conversion.learning.learner import Learner
+from conversion.learning.records import Commit, Suggestion
+from conversion.learning.shorthand import DEFAULT_THRESHOLD
+from conversion.learning.words import joined
+from conversion.types import Bunsetsu, Word
+from tools.models.corpus import documents, sources
+from tools.models.progress import counted
+
+SOURCES = ("ict_whitepaper", "jaquad", "kyoto_wiki", "laws", "mdn_ja", "python_docs")
+STYLES = ("heads", "prefix", "slip")
+_LIST = 9
+_LETTERS = re.compile(f"[{KANJI_CLASS}ァ-ヺー]+")
+_MORA = re.compile(".[ゃゅょぁぃぅぇぉ]?")
+_KANA = "あいうえおかきくけこさしすせそたちつてとなにのはふまみもらりるれろん"
+
+Sentence = list[Word]
+
+
+class Use(NamedTuple):
+    """A term that comes again, as the writer types it."""
+
+    words: tuple[Word, ...]
+    style: str
+    typed: str
+    prefix: str  # what a writer who knows that only prefixes work would type
+    misspelled: str  # the full reading with one slip
+
+
+def keystrokes(reading: str) -> int:
+    spell = default_table().spell
+    return sum(
+        1 if mora == "っ" else len(spell(mora)) if spell(mora).isascii() else 4 for mora in _MORA.findall(reading)
+    )
+
+
+def heads(words: Sequence[Word], rng: random.Random) -> str:
+    """One or two morae of each part, as in しげんしょ. A long word has a part in every four morae."""
+    parts = []
+    for word in words:
+        morae = _MORA.findall(word.reading)
+        parts += [morae[start : start + 4] for start in range(0, len(morae), 4)] if len(morae) > 5 else [morae]
+    typed = "".join("".join(part[: rng.choice((1, 2, 2))]) for part in parts)
+    return typed if len(typed) >= 3 else "".join("".join(part[: 2 if len(parts) > 1 else 3]) for part in parts)
+
+
+def prefix(reading: str, rng: random.Random) -> str:
+    morae = _MORA.findall(reading)
+    return "".join(morae[: max(3, round(len(morae) * rng.uniform(0.3, 0.5)))])
+
+
+def slip(reading: str, rng: random.Random) -> str:
+    """One mora after the first is dropped, replaced, or swapped with the next."""
+    morae = _MORA.findall(reading)
+    at = rng.randrange(1, max(2, len(morae)))
+    kinds = ["replace"] + ["drop"] * (len(morae) > 3) + ["swap"] * (at + 1 < len(morae))
+    match rng.choice(kinds):
+        case "replace":
+            morae[at : at + 1] = [rng.choice(_KANA)]
+        case "drop":
+            del morae[at]
+        case _:
+            morae[at], morae[at + 1] = morae[at + 1], morae[at]
+    return "".join(morae)
+
+
+def plan(document: list[Sentence], rng: random.Random) -> Iterator[Sentence | Use]:
+    """The document as commits: stretches that are typed in full, and the repeated terms between them."""
+    seen: set[tuple[str, str]] = set()
+    for sentence in document:
+        pending: Sentence = []
+        written = set()
+        for is_term, group in groupby(sentence, key=lambda word: bool(_LETTERS.fullmatch(word.text))):
+            words = tuple(group)
+            reading, text, *_ = joined(words)
+            if is_term and len(reading) >= 6 and (reading, text) in seen:
+                if pending:
+                    yield pending
+                pending = []
+                style, start = rng.choice(STYLES), prefix(reading, rng)
+                typed = start if style == "prefix" else heads(words, rng)
+                if style == "slip":
+                    typed = slip(rng.choice((typed, start)), rng)
+                yield Use(words, style, typed, start, slip(reading, rng))
+            else:
+                pending += words
+                written.add((reading, text))
+        if pending:
+            yield pending
+        seen |= written
+
+
+class Method(Learner):
+    """Hasui's method as kakite has it, with a tally of how it fared."""
+
+    def __init__(self, name: str, predictions: Callable[[str], int]) -> None:
+        super().__init__()
+        self.name = name
+        self.predictions = predictions
+        self.tally: defaultdict[str, Counter[str]] = defaultdict(Counter)
+
+    def offers(self, typed: str) -> list[Suggestion]:
+        return self.suggest(typed, _LIST)
+
+    def abbreviation(self, use: Use) -> str:
+        return use.typed
+
+    def write(self, words: Sequence[Word], shorthand: Suggestion | None = None) -> None:
+        whole = joined(words)
+        bunsetsu = shorthand.bunsetsu if shorthand else Bunsetsu(whole.reading, whole.text, tuple(words))
+        self.last = self.learn(Commit((bunsetsu,), shorthand=shorthand))
+
+    def abbreviate(self, use: Use) -> None:
+        reading, text, *_ = joined(use.words)
+        typed, full = self.abbreviation(use), keystrokes(reading) + 2
+        offers = self.offers(typed)
+        place, taken = next(((n, each) for n, each in enumerate(offers, 1) if each.text == text), (0, None))
+        if taken and taken.under_threshold:
+            place += self.predictions(typed)
+        giving_up = full if reading.startswith(typed) else keystrokes(typed) + 1 + full
+        keys = keystrokes(typed) + place + 1 if taken else giving_up
+        if keys > giving_up:
+            keys, taken = giving_up, None
+        first = bool(offers) and offers[0].text == text and not offers[0].under_threshold
+        mended = [each.text for each in self.offers(use.misspelled)[:1]] == [text]
+        for row in ("all", use.style):
+            self.tally[row].update(uses=1, full=full, keys=keys, first=first, listed=place > 0, mended=mended)
+        self.write(use.words, taken)
+
+    def distract(self, words: Sequence[Word]) -> None:
+        """Count how often a term is suggested for an ordinary word that was meant as it is."""
+        for word in words:
+            if 3 <= len(word.reading) <= 5:
+                shown = any(not each.under_threshold for each in self.offers(word.reading))
+                self.tally["all"].update(ordinary=1, distracted=shown)
+                return
+
+
+class GlobalThreshold(Method):
+    def __init__(self, threshold: float, predictions: Callable[[str], int]) -> None:
+        super().__init__(f"one global threshold, {threshold}", predictions)
+        self.threshold = threshold
+
+    def write(self, words: Sequence[Word], shorthand: Suggestion | None = None) -> None:
+        super().write(words, shorthand)
+        for key, _ in self.last.changes:
+            if isinstance(term := self.memory.get(key), Term) and term.threshold != self.threshold:
+                self.memory.put(key, replace(term, threshold=self.threshold))
+
+
+class PrefixOnly(Method):
+    """The same terms, offered when their reading starts with what was typed, the latest first."""
+
+    def offers(self, typed: str) -> list[Suggestion]:
+        terms = sorted((t for t in self.memory.terms if t.reading.startswith(typed)), key=lambda t: -t.last_used)
+        return [Suggestion(0, typed, joined(term.words)) for term in terms[:_LIST]]
+
+
+class PrefixWriter(PrefixOnly):
+    def abbreviation(self, use: Use) -> str:
+        return use.prefix
+
+
+def read_documents(path: Path, characters: int, converter: Converter, seed: int) -> list[list[Sentence]]:
+    """Whole documents of 1,500 to 15,000 characters, picked at random, up to about `characters` in all."""
+    chosen = [each for each in documents(path) if 1500 <= sum(map(len, each)) <= 15_000]
+    random.Random(seed).shuffle(chosen)
+    result = []
+    for document in counted(chosen, f"reading {path.name}"):
+        if characters <= 0:
+            break
+        characters -= sum(map(len, document))
+        result.append([converter.read(sentence) for sentence in document])
+    return result
+
+
+def replay(methods: Sequence[Method], directories: Sequence[Sequence[list[Sentence]]], seed: int) -> None:
+    rng = random.Random(seed)
+    for directory in counted(directories, "replaying", len(directories)):
+        for method in methods:
+            Learner.__init__(method)
+        for document in directory:
+            for step in plan(document, rng):
+                for method in methods:
+                    if isinstance(step, Use):
+                        method.abbreviate(step)
+                    else:
+                        method.distract(step)
+                        method.write(step)
+
+
+def print_table(title: str, methods: Sequence[Method]) -> None:
+    print(f"\n{title}: {methods[0].tally['all']['uses']:,} repeated terms\n")
+    print("| method | keys saved | right first | in the list | full reading with a slip, first | unasked suggestions |")
+    print("| --- | --- | --- | --- | --- | --- |")
+    rows = [(method.name, method.tally["all"]) for method in methods]
+    rows[1:1] = [(f"  of which {style}", methods[0].tally[style]) for style in STYLES]
+    for name, tally in rows:
+        shares = [1 - tally["keys"] / tally["full"], *(tally[k] / tally["uses"] for k in ("first", "listed", "mended"))]
+        unasked = f"{tally['distracted'] / tally['ordinary']:.1%}" if tally["ordinary"] else ""
+        print(f"| {name} | {' | '.join(f'{share:.1%}' for share in shares)} | {unasked} |")
+
+
+def print_speed(method: Method, documents: Sequence[list[Sentence]], seed: int) -> None:
+    rng = random.Random(seed)
+    shorthands = [step.typed for each in documents for step in plan(each, rng) if isinstance(step, Use)]
+    sentences = [joined(sentence).reading[:45] for each in documents for sentence in each if sentence]
+    print(f"\nLook-up among {len(method.memory.terms):,} terms, in processor time\n")
+    print("| reading | median | 99th percentile |\n| --- | --- | --- |")
+    for name, readings in (("a shorthand", shorthands), ("a sentence of up to 45 kana", sentences)):
+        times = []
+        for reading in rng.choices(readings, k=2000):
+            started = time.process_time()
+            method.suggest(reading)
+            times.append(1000 * (time.process_time() - started))
+        print(f"| {name} | {statistics.median(times):.2f} ms | {statistics.quantiles(times, n=100)[98]:.2f} ms |")
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
+    parser.add_argument("corpus", type=Path, help="a folder of text files, with a blank line between documents")
+    parser.add_argument("--sources", nargs="+", help=f"default: those of {', '.join(SOURCES)} that it has, or else all")
+    parser.add_argument("--characters", type=int, default=40_000, help="from each source")
+    parser.add_argument("--seed", type=int, default=1)
+    arguments = parser.parse_args()
+    paths = sources(arguments.corpus)
+    names = arguments.sources or [name for name in SOURCES if name in paths] or list(paths)
+    converter = Converter()
+    texts = [d for name in names for d in read_documents(paths[name], arguments.characters, converter, arguments.seed)]
+    if not texts:
+        parser.error("no document of 1,500 to 15,000 characters was found")
+
+    def predictions(typed: str) -> int:
+        return len(converter.predict(typed, _LIST))
+
+    print(f"{len(texts)} documents, {sum(len(w.text) for d in texts for s in d for w in s):,} characters")
+    for title, directories in (
+        ("A directory for each document", [[document] for document in texts]),
+        ("All documents in one directory", [texts]),
+    ):
+        methods = [
+            Method("a threshold for each word", predictions),
+            GlobalThreshold(DEFAULT_THRESHOLD, predictions),
+            GlobalThreshold(0.5, predictions),
+            PrefixOnly("prefix-only prediction", predictions),
+            PrefixWriter("prefix-only, and the writer types only prefixes", predictions),
+        ]
+        replay(methods, directories, arguments.seed)
+        print_table(title, methods)
+    print_speed(methods[0], texts, arguments.seed)
+
+
+if __name__ == "__main__":
+    main()
