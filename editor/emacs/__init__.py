@@ -1,0 +1,15 @@
+"""The commands of the Emacs keys. As in Emacs, the cursor is called point."""
+
+from editor.editor import Editor
+from editor.emacs.loop import CommandLoop
+from keymaps.emacs.grammar import EmacsKeymap
+from keymaps.emacs.tables import PROMPT_OVERRIDES, emacs_tables
+
+
+def install(editor: Editor) -> None:
+    editor.tables.update((table.name, table) for table in emacs_tables())
+    for keys in PROMPT_OVERRIDES:
+        editor.tables["prompt"].unbind(keys)
+    editor.keymap = EmacsKeymap(editor.tables["emacs"])
+    editor.prompt_keymap = EmacsKeymap(editor.tables["prompt"], editor.tables["emacs"])
+    editor.state(CommandLoop).attach(editor)

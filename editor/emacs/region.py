@@ -1,0 +1,42 @@
+"""A buffer's mark, its ring of earlier marks, and whether the region is active."""
+
+from editor.text.buffer import Buffer
+from editor.text.position import Mark, Pos
+from editor.text.width import column_of
+
+MARK_RING_SIZE = 16
+
+
+class Region:
+    def __init__(self) -> None:
+        self.mark: Mark | None = None
+        self.ring: list[Mark] = []  # the newest first
+        self.active = False
+        self.by_shift = False  # selected with Shift, so that the first unshifted motion ends it
+        self.rectangular = False
+        self.placements = 0  # how often the mark was set, as opposed to moved by an edit
+        # A rectangle's corner can lie past the end of its line, or inside a wide character.
+        self.virtual_columns: dict[Pos, int] = {}
+
+    def place(self, buffer: Buffer, pos: Pos) -> None:
+        self.mark = buffer.mark(pos)
+        self.placements += 1
+
+    def push(self, buffer: Buffer, pos: Pos) -> None:
+        if self.mark:
+            self.ring = [self.mark, *self.ring][:MARK_RING_SIZE]
+        self.place(buffer, pos)
+
+    def pop(self) -> None:
+        if self.ring and self.mark:
+            self.mark, *self.ring = *self.ring, self.mark
+            self.placements += 1
+        self.deactivate()
+
+    def deactivate(self) -> None:
+        self.active = self.by_shift = self.rectangular = False
+        self.virtual_columns.clear()
+
+    def column(self, buffer: Buffer, pos: Pos, tab_width: int) -> int:
+        virtual = self.virtual_columns.get(pos)
+        return column_of(buffer.lines[pos.line], pos.col, tab_width) if virtual is None else virtual

@@ -1,0 +1,1 @@
+"""Emacs's key tables, and its grammar of prefix keys and numeric arguments."""
