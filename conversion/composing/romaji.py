@@ -44,7 +44,7 @@ class RomajiTable:
                 size += 1
             while size and keys[:size] not in self.rules:
                 size -= 1
-            if size:
+            if size and not (keys in self._prefixes and self.rules[keys[:size]].pending):  # the ww of www stays
                 rule = self.rules[keys[:size]]
                 pieces.append(Piece(rule.text, rule.keys.removesuffix(rule.pending)))
                 keys = rule.pending + keys[size:]

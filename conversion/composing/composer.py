@@ -1,0 +1,268 @@
+"""One composition, from its first key to its commit."""
+
+from collections.abc import Callable
+from dataclasses import replace
+
+from conversion.composing import choosing, cutting
+from conversion.composing.commits import commit_of
+from conversion.composing.notices import Notice
+from conversion.composing.reading import Reading, Typist, without_codes
+from conversion.composing.romaji import RomajiTable
+from conversion.composing.source import Source
+from conversion.composing.states import PAGE_SIZE, Composing, Converting, Offer, Recutting, State, Suggesting, Trial
+from conversion.composing.transliteration import Script, transliterate
+from conversion.kana import compose_kana
+from conversion.learning.records import Commit
+from conversion.lexicon.shapes import CODES
+from conversion.types import MAX_READING, Bunsetsu, Candidate
+
+_PREVIEW_SIZE = 3
+
+
+class Composer:
+    """Each action works out the next state whole before it takes it, so one that fails changes nothing.
+
+    An action that does not apply to the present state does nothing.
+    """
+
+    def __init__(self, source: Source, table: RomajiTable) -> None:
+        self.source = source
+        self.typist = Typist(table, source.style, source.context)
+        self.state: State = Composing(Reading())
+        self._preview: tuple[tuple[str, bool], tuple[Offer, ...]] = (("", False), ())
+
+    @property
+    def is_empty(self) -> bool:
+        return isinstance(self.state, Composing) and not self.state.reading
+
+    @property
+    def shows_list(self) -> bool:
+        state = self.state
+        return isinstance(state, Suggesting) or (
+            isinstance(state, Converting) and bool(state.menu and state.menu.shown)
+        )
+
+    # The reading
+
+    def type(self, key: str) -> Notice | None:
+        if isinstance(self.state, Composing) and len(self.state.reading.cells) >= MAX_READING - 50:
+            return Notice.READING_TOO_LONG
+        self._edit(lambda reading: self.typist.type(reading, key))
+        return None
+
+    def take_up(self, text: str) -> None:
+        """Make written text the reading. Its kanji will stay as they are."""
+        self.state = Composing(Reading.of(compose_kana(text)))
+
+    def move_cursor(self, step: int) -> None:
+        self._edit(lambda reading: self.typist.move(reading, step))
+
+    def delete_backward(self) -> None:
+        self._edit(self.typist.delete_backward)
+
+    def delete_forward(self) -> None:
+        self._edit(self.typist.delete_forward)
+
+    def end_latin_word(self) -> None:
+        self._edit(self.typist.end_latin_word)
+
+    def return_to_reading(self) -> None:
+        self.state = Composing(self._reading())
+
+    def _edit(self, change: Callable[[Reading], Reading]) -> None:
+        if isinstance(self.state, Composing):
+            self.state = Composing(change(self.state.reading))
+
+    def _reading(self) -> Reading:
+        match self.state:
+            case Recutting(origin) | Trial(Recutting(origin)):
+                return origin.reading
+            case state:
+                return state.reading
+
+    def _finished(self) -> Reading:
+        return Reading(self.typist.finish(self._reading()).cells)
+
+    # Suggestions
+
+    def preview(self, *, predict: bool = True) -> tuple[Offer, ...]:
+        """The head of the Tab list, to show while the reading is typed."""
+        if not isinstance(self.state, Composing) or self.state.reading.right:
+            return ()
+        key = (self._typed(), predict)
+        if key != self._preview[0]:
+            self._preview = (key, ())  # so that a failure is met once, not at every redraw
+            self._preview = (key, self.source.offers(key[0], PAGE_SIZE, predict=predict, doubtful=False))
+        return self._preview[1][:_PREVIEW_SIZE]
+
+    def suggest(self) -> Notice | None:
+        if offers := self.source.offers(self._typed(), PAGE_SIZE):
+            self._take_offer(offers, 0)
+        return None if offers else Notice.NO_SUGGESTIONS
+
+    def _typed(self) -> str:
+        """The reading without keys that spell nothing yet: both shigensho and shigenshor are しげんしょ."""
+        shown = self.typist.resolve(self._reading())
+        finished = self.typist.finish(shown)
+        return (shown if shown.pending and any(cell.stray for cell in finished.left[-1:]) else finished).text
+
+    def _take_offer(self, offers: tuple[Offer, ...], index: int) -> None:
+        offer = offers[index]
+        head = self.source.styled(self.source.analyse(self._typed()[: offer.start]).best) if offer.start else ()
+        self.state = Suggesting(self._reading(), offers, index, (*head, offer.bunsetsu))
+
+    # Converting
+
+    def convert(self) -> Notice | None:
+        if not isinstance(self.state, Composing):
+            self.state = self._converting() or self.state
+            return None
+        reading = self._finished()
+        if not without_codes(reading.text):
+            return None
+        analysis = self.source.analyse(reading.text)
+        bunsetsu = self.source.styled(analysis.best)
+        self.state = Converting(reading, bunsetsu, bunsetsu, analysis)
+        return Notice.CODES_IGNORED if analysis.codes_ignored else None
+
+    def reconvert(self, text: str) -> None:
+        """Start from finished text, which stays as it is spelled until another candidate is chosen."""
+        bunsetsu = self.source.read(text)
+        self.state = Converting(Reading.of("".join(each.reading for each in bunsetsu)), bunsetsu, bunsetsu)
+
+    def _converting(self) -> Converting | None:
+        """The conversion that the state holds or leads to. Going on from a trial accepts it."""
+        match self.state:
+            case Converting() as state:
+                return state
+            case Trial(_, result):
+                return result
+            case Recutting(origin, first, cut):
+                return cutting.cut_at(self.source, origin, first, cut)
+        return None
+
+    def move_focus(self, step: int) -> None:
+        if state := self._converting():
+            focus = max(0, min(state.focus + step, len(state.bunsetsu) - 1))
+            self.state = replace(state, focus=focus, menu=None, next_cuts=())
+
+    def step_candidate(self, step: int) -> None:
+        self._select(lambda index, count: (index + step) % count)
+
+    def step_page(self, step: int) -> None:
+        self._select(lambda index, count: (index // PAGE_SIZE + step) % -(-count // PAGE_SIZE) * PAGE_SIZE)
+
+    def pick(self, number: int) -> Notice | None:
+        """Take the candidate with this number on the current page, and close the list."""
+        found = self._select(lambda index, _: index - index % PAGE_SIZE + number - 1, shown=False)
+        return None if found else Notice.NO_SUCH_CANDIDATE
+
+    def _select(self, find: Callable[[int, int], int], shown: bool = True) -> bool:
+        """Move to the candidate that `find` works out from the current index and the length of the list."""
+        if isinstance(self.state, Suggesting):
+            offers = self.state.offers
+            if (index := find(self.state.index, len(offers))) >= len(offers):
+                return False
+            self._take_offer(offers, index)
+        elif state := self._converting():
+            menu = choosing.open_menu(self.source, state)
+            if (index := find(menu.index, len(menu.candidates))) >= len(menu.candidates):
+                return False
+            self.state = choosing.select(menu, index, shown=shown)
+        return True
+
+    def mark_shape(self, shape: int) -> Notice | None:
+        """Put an IDIOM code into the reading, or narrow the current bunsetsu's list by it."""
+        if isinstance(self.state, Composing):
+            return self.type(CODES[str(shape)])
+        if state := self._converting():
+            menu = choosing.open_menu(self.source, state)
+            if narrowed := choosing.narrow(menu, shape, self.source.idiom_codes):
+                self.state = choosing.select(narrowed, 0)
+            else:
+                index = menu.everything.index(menu.candidates[menu.index])
+                self.state = choosing.select(replace(menu, candidates=menu.everything, shapes=()), index)
+                return Notice.NOTHING_FITS_SHAPES
+        return None
+
+    def spell(self, script: Script) -> None:
+        """Write the current bunsetsu, or else the whole reading, in one script."""
+        if not (state := self._converting()):
+            reading = self._finished()
+            if not without_codes(reading.text):
+                return
+            state = Converting(reading, (Bunsetsu(reading.text, ""),), ())
+        current = state.bunsetsu[state.focus]
+        keys = self.typist.keys(state.reading, *state.spans[state.focus])
+        text = transliterate(script, without_codes(current.reading), keys, current.text)
+        self.state = choosing.choose(state, Candidate((Bunsetsu(current.reading, text),)))
+
+    def forget(self) -> Notice:
+        """Drop what was learned about the selected candidate, and show what comes first without it."""
+        if isinstance(self.state, Suggesting):
+            if not self.source.learner.forget(self.state.bunsetsu[-1]):
+                return Notice.NOTHING_TO_FORGET
+            self._preview = (("", False), ())
+            if offers := self.source.offers(self._typed(), PAGE_SIZE):
+                self._take_offer(offers, min(self.state.index, len(offers) - 1))
+            else:
+                self.return_to_reading()
+            return Notice.FORGOTTEN
+        state = self._converting()
+        if not state or not self.source.learner.forget(state.bunsetsu[state.focus]):
+            return Notice.NOTHING_TO_FORGET
+        kept = state.bunsetsu[: state.focus]
+        analysis = self.source.analyse(state.reading.text, kept)
+        chosen = state.chosen.intersection(state.spans[: state.focus])
+        bunsetsu = self.source.styled(analysis.best, kept)
+        self.state = replace(
+            state, bunsetsu=bunsetsu, analysis=analysis, chosen=chosen, menu=None, before_recut=None, next_cuts=()
+        )
+        return Notice.FORGOTTEN
+
+    # Re-cutting
+
+    def resize(self, step: int) -> None:
+        state = self._converting()
+        if state and (cut := cutting.step_cut(state, state.focus, state.spans[state.focus][1], step)):
+            self.state = cutting.cut_at(self.source, state, state.focus, cut)
+
+    def take_next_cut(self) -> Notice | None:
+        if (state := self._converting()) and (recut := cutting.next_cut(self.source, state)):
+            self.state = recut
+            return None
+        return Notice.NO_OTHER_CUT
+
+    def undo_recut(self) -> Notice | None:
+        if isinstance(self.state, Converting) and self.state.before_recut:
+            self.state = self.state.before_recut
+            return None
+        return Notice.NO_RECUT_TO_UNDO
+
+    def start_recut(self) -> None:
+        if state := self._converting():
+            self.state = cutting.start_recut(state)
+
+    def move_cut(self, step: int) -> None:
+        """Straight after a trial, this returns to the reading with the cut one place on."""
+        if state := self._recutting():
+            self.state = replace(state, cut=cutting.step_cut(state.origin, state.first, state.cut, step) or state.cut)
+
+    def try_cut(self) -> None:
+        if (state := self._recutting()) and (result := self._converting()):
+            self.state = Trial(state, result)
+
+    def cancel_recut(self) -> None:
+        if state := self._recutting():
+            self.state = state.origin
+
+    def _recutting(self) -> Recutting | None:
+        state = self.state
+        return state.recutting if isinstance(state, Trial) else state if isinstance(state, Recutting) else None
+
+    # The end
+
+    def commit(self) -> Commit:
+        """What committing now would write and teach. The state stays, to come back to if the commit is undone."""
+        state = self.state if isinstance(self.state, Suggesting) else self._converting()
+        return commit_of(state or Composing(self._finished()), self.source.context)

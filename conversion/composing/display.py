@@ -1,0 +1,128 @@
+"""What a composition looks like, derived from its state."""
+
+from collections.abc import Iterable, Sequence
+from enum import Enum, auto
+from typing import NamedTuple
+
+from conversion.composing.composer import Composer
+from conversion.composing.reading import without_codes
+from conversion.composing.states import PAGE_SIZE, Composing, Converting, Offer, Recutting, Suggesting, Trial
+from conversion.kana import KANJI
+from conversion.lexicon.shapes import CODE, DUMMY, LEFT_RIGHT, OTHER, codes_of, show_codes
+from conversion.types import Bunsetsu
+
+_CUT = "|"
+
+
+class Look(Enum):
+    READING = auto()
+    CODE = auto()
+    CONVERTED = auto()
+    CURRENT = auto()
+
+
+class Part(NamedTuple):
+    look: Look
+    text: str
+
+
+class Inline(NamedTuple):
+    """The text at the cursor. `cursor` and `anchor`, where a list lines up, count its characters."""
+
+    parts: list[Part]
+    cursor: int
+    anchor: int = 0
+
+
+class Row(NamedTuple):
+    text: str
+    codes: str = ""
+
+
+class Page(NamedTuple):
+    rows: list[Row]
+    selected: int | None = None  # None for a preview, which takes no keys
+    position: int = 0  # of the selected row in the whole list, from 1
+    total: int = 0
+    shapes: str = ""  # the codes that narrow the list
+
+
+def inline(composer: Composer) -> Inline:
+    match composer.state:
+        case Composing(reading):
+            reading = composer.typist.resolve(reading)
+            left = _reading("".join(cell.char for cell in reading.left) + reading.pending)
+            return Inline(left + _reading("".join(cell.char for cell in reading.right)), _length(left))
+        case Suggesting(bunsetsu=bunsetsu):
+            return _converted(bunsetsu, len(bunsetsu) - 1)._replace(anchor=0)
+        case Converting() as state:
+            menu = state.menu
+            return _converted(state.bunsetsu, state.focus, len(menu.candidates[menu.index].bunsetsu) if menu else 1)
+        case Trial(_, result):
+            return _converted(result.bunsetsu, result.focus)
+        case Recutting(origin, first, cut) as recutting:
+            text, spans, stop = origin.reading.text, origin.spans, recutting.stop
+            left = [*_plain(origin.bunsetsu[:first]), *_reading(text[spans[first][0] : cut], Look.CURRENT)]
+            right = [*_reading(text[cut : spans[stop - 1][1]]), *_plain(origin.bunsetsu[stop:])]
+            return Inline(left + right, _length(left))
+
+
+def page(composer: Composer) -> Page | None:
+    """The page of the open list that holds the selected candidate."""
+    match composer.state:
+        case Suggesting(offers=offers, index=index):
+            first = index - index % PAGE_SIZE
+            return Page(_offer_rows(offers[first : first + PAGE_SIZE]), index - first, index + 1, len(offers))
+        case Converting(menu=menu) if menu and menu.shown:
+            first = menu.index - menu.index % PAGE_SIZE
+            rows = [
+                Row(
+                    _CUT.join(each.text for each in candidate.bunsetsu),
+                    _codes(candidate.bunsetsu[0].text, composer.source.idiom_codes),
+                )
+                for candidate in menu.candidates[first : first + PAGE_SIZE]
+            ]
+            return Page(rows, menu.index - first, menu.index + 1, len(menu.candidates), _written(menu.shapes))
+    return None
+
+
+def preview(composer: Composer, *, predict: bool = True) -> Page | None:
+    offers = composer.preview(predict=predict)
+    return Page(_offer_rows(offers)) if offers else None
+
+
+def _offer_rows(offers: Iterable[Offer]) -> list[Row]:
+    return [Row("…" * bool(offer.start) + offer.bunsetsu.text) for offer in offers]
+
+
+def _codes(text: str, codes: int) -> str:
+    """The codes that would ask for this spelling, so that they are learned by seeing them."""
+    if not (shapes := codes_of(text)):
+        return ""
+    first, last = (shape if codes == 3 or shape == LEFT_RIGHT else OTHER for shape in shapes)
+    return _written((first, last if len(KANJI.findall(text)) > 1 else DUMMY))
+
+
+def _written(shapes: Iterable[int]) -> str:
+    return "".join(f"{{{shape}}}" for shape in shapes)
+
+
+def _reading(text: str, look: Look = Look.READING) -> list[Part]:
+    parts, at = [], 0
+    for code in CODE.finditer(text):
+        parts += [Part(look, text[at : code.start()]), Part(Look.CODE, show_codes(code[0]))]
+        at = code.end()
+    return [part for part in (*parts, Part(look, text[at:])) if part.text]
+
+
+def _plain(bunsetsu: Iterable[Bunsetsu], look: Look = Look.CONVERTED) -> list[Part]:
+    return [Part(look, without_codes(each.text)) for each in bunsetsu]
+
+
+def _converted(bunsetsu: Sequence[Bunsetsu], focus: int, count: int = 1) -> Inline:
+    before, current = _plain(bunsetsu[:focus]), _plain(bunsetsu[focus : focus + count], Look.CURRENT)
+    return Inline([*before, *current, *_plain(bunsetsu[focus + count :])], _length(before + current), _length(before))
+
+
+def _length(parts: Iterable[Part]) -> int:
+    return sum(len(part.text) for part in parts)

@@ -1,0 +1,114 @@
+"""Where a Latin word ends and romaji begins, in keys such as Pythondekaku.
+
+A terminal cannot report the lone Shift with which other input methods leave a Latin word, so we judge it: the
+romaji must spell kana, and usually starts with a particle after a word that is known.
+"""
+
+import re
+from bisect import bisect_left
+from functools import cache
+from pathlib import Path
+
+from conversion.composing.romaji import RomajiTable
+
+WORD_LIST = Path(__file__).with_name("latin.txt")
+
+_PARTICLE = re.compile(
+    "[はがをにでとのもへや]|から|まで|より|など|なら|または|および|あるいは|さん|だ[。、がとっけ]|って|する|し[たてま]"
+)
+_NO_START = re.compile("[んぁぃぅぇぉ]|っ(?!て)")
+_UNLIKE_ROMAJI = re.compile("(?<![td]e)(?<![fhuv]u)[lx][aiueo]|l[^aiueoty]|c[^chy]|q")
+_ENDINGS = ("", "s", "ed", "d", "ing")
+_CAPITALS = re.compile("[A-Z]+")
+_WORD = re.compile("[A-Z][a-z]+")
+_CLOSING = ",.!?:;()[]"
+_PARTICLE_BONUS = 2.5  # in letters of the word: Java|nohon beats Javan|ohon
+_UNKNOWN_WORD = 3.5
+_JUDGED_KANA = 6
+_SETTLED_KEYS = 24
+_LONGEST_RUN = 48
+_VOWELS = "aiueo"
+
+
+@cache
+def _known_words() -> list[str]:
+    return WORD_LIST.read_text(encoding="ascii").split()
+
+
+class WordEnds:
+    """`context` is the document, whose own Latin words count as known."""
+
+    def __init__(self, table: RomajiTable, context: str = "") -> None:
+        self._table = table
+        self._own_words = {word.lower() for word in _WORD.findall(context)}
+
+    def find(self, keys: str, final: bool = False) -> int:
+        """How many of `keys`, which are capitals and then anything else, are Latin. In doubt, all of them are."""
+        capitals = len(match[0]) if (match := _CAPITALS.match(keys)) else 1
+        if self._is_known(keys, capitals):
+            return len(keys)
+        ends = (
+            (score, end)
+            for end in range(capitals, len(keys))
+            if (kana := self._kana(keys[end:], final)) and (score := self._score(keys, capitals, end, kana))
+        )
+        return max(ends, default=(0, len(keys)))[1]
+
+    def _score(self, keys: str, capitals: int, end: int, kana: str) -> float:
+        """How well the word ends at `end`, before `kana`: roughly in known letters, and 0 if it cannot."""
+        word = keys[:end]
+        if keys[end] in _CLOSING:
+            return 1 if word[-1] not in _CLOSING and not self._is_known(word, capitals) else end + _PARTICLE_BONUS
+        if not word[-1].isalpha():
+            return end + _PARTICLE_BONUS if word[-1] in "0123456789+#" else 0  # Python3, C++
+        particle = bool(_PARTICLE.match(kana))
+        score = end + _PARTICLE_BONUS * particle
+        if end == capitals:
+            # Cgengo is no word's start, but Chicago is.
+            return score if end > 1 or not (self._starts_word(keys[:3]) or self._kana(keys.lower())) else 0
+        if self._is_known(word, capitals):
+            if particle:
+                return score if end > 2 else score - 2 if len(kana) >= 3 else 0
+            if _UNLIKE_ROMAJI.search(keys, end, end + 8):
+                return 0
+            # Kita|mura is as likely to be one name, and Lemon|ade one word, but Web|sa-ba cannot be.
+            seamless = keys[end] in _VOWELS or self._kana(word.lower(), final=True)
+            return score - 2 * bool(seamless) if end > 2 and len(kana) >= (5 if seamless else 3) else 0
+        if (
+            particle
+            and end > 2
+            and not _UNLIKE_ROMAJI.search(keys, end, end + 6)
+            and (word[-1] not in _VOWELS or len(kana) >= 3)
+        ):
+            # An unknown word ends at its first particle, unless a known one ends well before that.
+            return _UNKNOWN_WORD - end / 100
+        return 0
+
+    def is_settled(self, keys: str) -> bool:
+        """Whether so much has been typed after the word that no later key can move its end."""
+        return len(keys) >= _LONGEST_RUN or len(keys) - self.find(keys) >= _SETTLED_KEYS
+
+    def _starts_word(self, keys: str) -> bool:
+        return self._next_word(keys).startswith(keys.lower())
+
+    def _kana(self, keys: str, final: bool = False) -> str:
+        """The first few kana that the keys spell, or nothing if they do not start as romaji. Later slips may pass."""
+        if keys[0].isdigit() or keys[0] in "-'/_+#&@":
+            return ""
+        pieces, pending = self._table.parse(keys, final=final)
+        pieces = pieces[:_JUDGED_KANA]
+        if any(piece.stray and piece.text.isalpha() for piece in pieces):
+            return ""
+        kana = "".join(piece.text for piece in pieces) + "ん" * (pending == "n")
+        return "" if _NO_START.match(kana) else kana
+
+    def _is_known(self, word: str, capitals: int) -> bool:
+        """VSCode is known by its last part. Of APIde that would be Ide, which is too short to trust."""
+        last = word[capitals - 1 :].lower()
+        stems = [stem for ending in _ENDINGS if len(stem := last.removesuffix(ending)) > 3]
+        return any(each in self._own_words or self._next_word(each) == each for each in (word.lower(), *stems))
+
+    @staticmethod
+    def _next_word(word: str) -> str:
+        words = _known_words()
+        return words[min(bisect_left(words, word.lower()), len(words) - 1)]

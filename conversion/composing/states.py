@@ -1,0 +1,98 @@
+"""The states of a composition. Each is a value, so going back to one restores it exactly."""
+
+from dataclasses import dataclass
+from itertools import accumulate, pairwise
+from typing import TYPE_CHECKING, NamedTuple
+
+from conversion.composing.reading import Reading
+from conversion.learning.records import Suggestion
+from conversion.types import Bunsetsu, Candidate
+
+if TYPE_CHECKING:
+    from conversion.converter import Analysis
+
+Span = tuple[int, int]  # of the reading
+PAGE_SIZE = 9
+
+
+def spans_of(bunsetsu: tuple[Bunsetsu, ...]) -> list[Span]:
+    return list(pairwise(accumulate((len(each.reading) for each in bunsetsu), initial=0)))
+
+
+@dataclass(frozen=True, slots=True)
+class Composing:
+    reading: Reading
+
+
+class Offer(NamedTuple):
+    """An entry of the Tab list. It stands for the reading from `start` on."""
+
+    start: int
+    bunsetsu: Bunsetsu
+    shorthand: Suggestion | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Suggesting:
+    """`bunsetsu` are the selected offer, after the conversion of whatever precedes it."""
+
+    reading: Reading
+    offers: tuple[Offer, ...]
+    index: int
+    bunsetsu: tuple[Bunsetsu, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Menu:
+    """A candidate list. Each candidate is applied to `origin`, so passing through one leaves no trace."""
+
+    origin: "Converting"
+    everything: tuple[Candidate, ...]
+    candidates: tuple[Candidate, ...]  # those that fit `shapes`
+    index: int = 0
+    shapes: tuple[int, ...] = ()
+    shown: bool = True
+
+
+@dataclass(frozen=True, slots=True)
+class Converting:
+    reading: Reading
+    bunsetsu: tuple[Bunsetsu, ...]
+    offered: tuple[Bunsetsu, ...]  # the conversion before the writer touched it
+    analysis: "Analysis | None" = None  # where candidates come from, for as long as its cut is the current one
+    focus: int = 0
+    chosen: frozenset[Span] = frozenset()  # spelled by the writer
+    cuts: frozenset[int] = frozenset()  # made by the writer
+    fleeting: frozenset[Span] = frozenset()  # right only today, as a date is, and so not to be learned
+    menu: Menu | None = None
+    before_recut: "Converting | None" = None
+    next_cuts: tuple[tuple[Bunsetsu, ...], ...] = ()  # what the next-best cut goes round, while it is repeated
+
+    @property
+    def spans(self) -> list[Span]:
+        return spans_of(self.bunsetsu)
+
+
+@dataclass(frozen=True, slots=True)
+class Recutting:
+    """The bunsetsu at `first` and the next are back in their reading, with the cursor at `cut`."""
+
+    origin: Converting
+    first: int
+    cut: int
+
+    @property
+    def stop(self) -> int:
+        """The index after the last bunsetsu shown as a reading. A cursor that runs past them takes in the next."""
+        spans = self.origin.spans
+        reached = next(index for index, (_, end) in enumerate(spans) if end >= self.cut)
+        return min(max(self.first + 1, reached) + 1, len(spans))
+
+
+@dataclass(frozen=True, slots=True)
+class Trial:
+    recutting: Recutting
+    result: Converting
+
+
+State = Composing | Suggesting | Converting | Recutting | Trial

@@ -1,0 +1,85 @@
+"""Dates by name, as きょう for today's, and years in and out of eras."""
+
+import re
+from datetime import date, datetime, timedelta
+
+from conversion.rewriters.numbers import NUMBER, value_of
+from conversion.rewriters.respelling import Fleeting, split_name
+from conversion.rewriters.style import Style
+from conversion.types import Bunsetsu, Candidate
+
+# Each with its first day. Meiji's is the one that its first year is counted from.
+_ERAS = {
+    "明治": date(1868, 1, 25),
+    "大正": date(1912, 7, 30),
+    "昭和": date(1926, 12, 25),
+    "平成": date(1989, 1, 8),
+    "令和": date(2019, 5, 1),
+}
+_LAST_YEAR = 2117
+_YEAR = re.compile(f"({'|'.join(_ERAS)})?({NUMBER.pattern}|元)年")
+
+_DAYS = {
+    "さきおととい": -3,
+    "おととい": -2,
+    "いっさくじつ": -2,
+    "きのう": -1,
+    "さくじつ": -1,
+    "きょう": 0,
+    "ほんじつ": 0,
+}
+_DAYS |= {"ひづけ": 0, "あした": 1, "あす": 1, "みょうにち": 1, "あさって": 2, "みょうごにち": 2, "しあさって": 3}
+_MONTHS = {"せんせんげつ": -2, "せんげつ": -1, "こんげつ": 0, "らいげつ": 1, "さらいげつ": 2}
+_YEARS = {"おととし": -2, "きょねん": -1, "さくねん": -1, "ことし": 0, "ほんねん": 0, "らいねん": 1, "さらいねん": 2}
+_TIMES = ("いま", "じこく")
+_NAMES = {*_DAYS, *_MONTHS, *_YEARS, *_TIMES, "にちじ"}
+
+
+def relative(bunsetsu: Bunsetsu, style: Style, now: datetime) -> list[Candidate]:
+    if not (found := split_name(bunsetsu, _NAMES)):
+        return []
+    name, particles = found
+    return [Fleeting((Bunsetsu(bunsetsu.reading, style.apply(text) + particles),)) for text in _spellings(name, now)]
+
+
+def eras(bunsetsu: Bunsetsu, following: Bunsetsu | None, style: Style) -> list[Candidate]:
+    """2025年 as 令和7年, and 令和7年 as 2025年, also where the era's name is a bunsetsu of its own."""
+    span = 1
+    if bunsetsu.text in _ERAS and following:
+        bunsetsu, span = Bunsetsu(bunsetsu.reading + following.reading, bunsetsu.text + following.text), 2
+    text = bunsetsu.text
+    if not (found := _YEAR.search(text)) or not (year := 1 if found[2] == "元" else value_of(found[2])):
+        return []
+    if found[1]:
+        years = [] if found[1] in bunsetsu.reading else [f"{_ERAS[found[1]].year + year - 1}年"]
+    elif _ERAS["明治"].year <= year <= _LAST_YEAR:
+        years = list(dict.fromkeys(filter(None, (_era_year(date(year, 12, 31)), _era_year(date(year, 1, 1))))))
+    else:
+        years = []
+    spellings = (text[: found.start()] + style.apply(each) + text[found.end() :] for each in years)
+    return [Candidate((Bunsetsu(bunsetsu.reading, each),), span) for each in spellings]
+
+
+def _spellings(name: str, now: datetime) -> list[str]:
+    if name in _DAYS:
+        day = now.date() + timedelta(_DAYS[name])
+        within, weekday = f"{day.month}月{day.day}日", "月火水木金土日"[day.weekday()]
+        years = (f"{day.year}年", _era_year(day))
+        return [years[0] + within, f"{day:%Y/%m/%d}", f"{day}", years[1] + within, f"{within}（{weekday}）"]
+    if name in _MONTHS:
+        year, month = divmod(now.year * 12 + now.month - 1 + _MONTHS[name], 12)
+        return [f"{month + 1}月", f"{year}年{month + 1}月"]
+    if name in _YEARS:
+        year = now.year + _YEARS[name]
+        return [f"{year}年", _era_year(date(year, 12, 31))]
+    time = f"{now.hour}時{now.minute}分"
+    if name in _TIMES:
+        return [f"{now:%H:%M}", time, f"{'午前' if now.hour < 12 else '午後'}{now.hour % 12}時{now.minute}分"]
+    return [f"{now:%Y/%m/%d %H:%M}", f"{now.year}年{now.month}月{now.day}日 {time}"]
+
+
+def _era_year(day: date) -> str:
+    for name, start in reversed(_ERAS.items()):
+        if day >= start:
+            return f"{name}{day.year - start.year + 1 if day.year > start.year else '元'}年"
+    return ""

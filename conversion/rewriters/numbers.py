@@ -1,0 +1,104 @@
+"""A number in its other styles: 25人, ２５人 and 二十五人."""
+
+import re
+from collections.abc import Callable, Iterator
+from itertools import accumulate
+
+from conversion.kana import to_narrow, to_wide
+from conversion.lexicon.classes import Role, roles
+from conversion.rewriters.respelling import respell
+from conversion.types import Bunsetsu, Candidate
+
+_DIGITS = "〇一二三四五六七八九"
+_PLACES = {"十": 10, "百": 100, "千": 1000}
+_GROUPS = {"万": 10**4, "億": 10**8, "兆": 10**12, "京": 10**16}
+KANJI_DIGITS = _DIGITS + "".join(_PLACES) + "".join(_GROUPS)
+
+_FIGURES = "[0-9０-９]+(?:[,，][0-9０-９]{3})*"
+NUMBER = re.compile(f"(?:{_FIGURES}|[{_DIGITS}十百千])(?:{_FIGURES}|[{KANJI_DIGITS}])*")
+_DECIMAL = re.compile("[0-9０-９][.．:：/／-][0-9０-９]")
+_TO_KANJI = str.maketrans("0123456789", _DIGITS)
+_FROM_KANJI = str.maketrans(_DIGITS, "0123456789", ",")
+_FORMAL = str.maketrans("一二三十万", "壱弐参拾萬")
+_LONGEST = 20
+
+
+def value_of(number: str) -> int | None:
+    """The value of 25, ２５, 二十五, 二五 or 2万5000."""
+    total = group = 0
+    figures = ""
+    if len(number) > _LONGEST + 6:
+        return None
+    for char in to_narrow(number).translate(_FROM_KANJI):
+        if char in _PLACES:
+            group, figures = group + int(figures or 1) * _PLACES[char], ""
+        elif char in _GROUPS:
+            total, group, figures = total + (group + int(figures or 0)) * _GROUPS[char], 0, ""
+        else:
+            figures += char
+    value = total + group + int(figures or 0)
+    return value if value < 10**_LONGEST else None
+
+
+def in_kanji(value: int) -> str:
+    return _by_groups(value, _four_in_kanji) or "〇"
+
+
+def main_styles(bunsetsu: Bunsetsu) -> list[Candidate]:
+    """Narrow figures, wide figures and kanji; and for large numbers 12万3000 and 123,000."""
+    numbers = list(_numbers(bunsetsu))
+    if not numbers:
+        return []
+    if _DECIMAL.search(bunsetsu.text) or any(re.match("[0０].", number[0]) for number, _ in numbers):
+        return [respell(bunsetsu, width(bunsetsu.text)) for width in (to_narrow, to_wide)]
+    styles: list[Callable[[int], str]] = [str, lambda value: to_wide(str(value)), in_kanji]
+    if max(value for _, value in numbers) >= 1000 and "年" not in bunsetsu.text:
+        styles += [lambda value: _by_groups(value, str) or "0", "{:,}".format]
+    return [_restyled(bunsetsu, numbers, style) for style in styles]
+
+
+def other_styles(bunsetsu: Bunsetsu) -> list[Candidate]:
+    """二〇二五, the 壱 and 弐 of documents, ① and Ⅳ."""
+    numbers = list(_numbers(bunsetsu))
+    if len(numbers) != 1 or _DECIMAL.search(bunsetsu.text):
+        return []
+    value = numbers[0][1]
+    styles: list[Callable[[int], str]] = [
+        lambda value: str(value).translate(_TO_KANJI),
+        lambda value: in_kanji(value).translate(_FORMAL),
+    ]
+    if 1 <= value <= 20:
+        styles.append(lambda value: chr(ord("①") + value - 1))
+    if 1 <= value <= 12:
+        styles += [lambda value: chr(ord("Ⅰ") + value - 1), lambda value: chr(ord("ⅰ") + value - 1)]
+    return [_restyled(bunsetsu, numbers, style) for style in styles]
+
+
+def _numbers(bunsetsu: Bunsetsu) -> Iterator[tuple[re.Match[str], int]]:
+    """Kanji are a number only in a word that is one: not in 一緒 or 千葉, and not where the writer gave them."""
+    starts = accumulate((len(word.text) for word in bunsetsu.words), initial=0)
+    numeric = {
+        start for start, word in zip(starts, bunsetsu.words, strict=False) if roles()[word.left_id] is Role.NUMBER
+    }
+    for number in NUMBER.finditer(bunsetsu.text):
+        given = any(char in KANJI_DIGITS and char in bunsetsu.reading for char in number[0])
+        in_figures = number[0][0] not in KANJI_DIGITS
+        if not given and (in_figures or number.start() in numeric) and (value := value_of(number[0])) is not None:
+            yield number, value
+
+
+def _restyled(bunsetsu: Bunsetsu, numbers: list[tuple[re.Match[str], int]], style: Callable[[int], str]) -> Candidate:
+    text = bunsetsu.text
+    for number, value in reversed(numbers):
+        text = text[: number.start()] + style(value) + text[number.end() :]
+    return respell(bunsetsu, text)
+
+
+def _by_groups(value: int, spell: Callable[[int], str]) -> str:
+    groups = [(value // size % 10_000, name) for name, size in reversed({"": 1, **_GROUPS}.items())]
+    return "".join(spell(group) + name for group, name in groups if group)
+
+
+def _four_in_kanji(value: int) -> str:
+    places = [(value // size % 10, name) for name, size in reversed({"": 1, **_PLACES}.items())]
+    return "".join(("" if digit == 1 and name else _DIGITS[digit]) + name for digit, name in places if digit)

@@ -1,0 +1,38 @@
+"""The writer's choice of punctuation and widths."""
+
+from dataclasses import dataclass
+
+from conversion.kana import to_narrow, to_wide
+from conversion.types import Bunsetsu
+
+
+@dataclass(frozen=True, slots=True)
+class Style:
+    comma: str = "、"
+    full_stop: str = "。"
+    wide_space: bool = True
+    wide_digits: bool = False
+    wide_latin: bool = False
+
+    @property
+    def space(self) -> str:
+        return "　" if self.wide_space else " "
+
+    def apply(self, text: str, keep: str = "") -> str:
+        """Respell punctuation, digits and letters, but for the characters that are in `keep`."""
+        return "".join(char if char in keep else self._respell(char) for char in text)
+
+    def restyle(self, bunsetsu: Bunsetsu) -> Bunsetsu:
+        """What the converter wrote follows the style. What the writer gave stays as it was given."""
+        given = bunsetsu.reading
+        if (text := self.apply(bunsetsu.text, given)) == bunsetsu.text:
+            return bunsetsu
+        return Bunsetsu(given, text, tuple(word._replace(text=self.apply(word.text, given)) for word in bunsetsu.words))
+
+    def _respell(self, char: str) -> str:
+        if char in "、。":
+            return self.comma if char == "、" else self.full_stop
+        narrow = to_narrow(char)
+        if narrow.isascii() and narrow.isalnum():
+            return to_wide(narrow) if (self.wide_digits if narrow.isdigit() else self.wide_latin) else narrow
+        return char

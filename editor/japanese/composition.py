@@ -1,0 +1,182 @@
+"""A composer at a place in a buffer: where its context comes from, how it is drawn, and how its text goes in."""
+
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
+
+from conversion.composing import display
+from conversion.composing.composer import Composer
+from conversion.composing.display import Look, Page
+from conversion.composing.source import Source
+from conversion.composing.states import Composing, Converting, Recutting, Suggesting, Trial
+from conversion.learning.learner import Learner
+from conversion.learning.records import Commit
+from conversion.rewriters.style import Style
+from editor.editor import Editor
+from editor.input_method import Fragment, Popup, Preedit
+from editor.japanese import warmup
+from editor.japanese.lessons import Lessons, Taught
+from editor.japanese.romaji import table_for
+from editor.learning.session import learner_for
+from editor.text.buffer import Buffer
+from editor.text.position import Pos
+from editor.text.width import text_width
+from keymaps.keys import Text, format_keys
+from userdata.settings import Settings
+
+if TYPE_CHECKING:
+    from conversion.converter import Converter
+
+_CONTEXT = 2000  # characters
+_STYLES = {
+    Look.READING: "preedit",
+    Look.CODE: "preedit.code",
+    Look.CONVERTED: "preedit.converted",
+    Look.CURRENT: "preedit.current",
+}
+_TABLES = {
+    Composing: ("composing",),
+    Suggesting: ("suggesting",),
+    Converting: ("converting",),
+    Recutting: ("recutting",),
+    Trial: ("recutting", "converting"),
+}
+
+
+def style_of(settings: Settings) -> Style:
+    widths = (settings.space_width, settings.digit_width, settings.latin_width)
+    return Style(settings.comma, settings.full_stop, *(width == "full" for width in widths))
+
+
+def text_before(buffer: Buffer, pos: Pos, limit: int = _CONTEXT) -> str:
+    parts = [buffer.lines[pos.line][max(0, pos.col - limit) : pos.col]]
+    size, line = len(parts[0]), pos.line
+    while line and size < limit:
+        line -= 1
+        parts.append(buffer.lines[line][-limit:])
+        size += len(parts[-1]) + 1
+    return "\n".join(reversed(parts))[-limit:]
+
+
+@dataclass(slots=True)
+class Committed:
+    """A commit, with what it takes to undo it while the buffer is still at `version`."""
+
+    composition: "Composition"
+    record: Commit
+    version: int = -1
+    end: Pos | None = None
+    taught: Taught | None = None
+
+
+class Composition:
+    """`covered` is text before the cursor that is being converted again. It stays in the buffer until the commit."""
+
+    def __init__(self, editor: Editor, covered: str = "") -> None:
+        editor.buffer.check_writable()
+        self.editor = editor
+        self.window, self.buffer = editor.window, editor.buffer
+        self.covered = covered
+        self._version = self.buffer.version
+        settings, cursor = editor.settings, editor.cursor
+        context = text_before(self.buffer, Pos(cursor.line, cursor.col - len(covered)))
+        document = editor.document_window
+        if editor.active_prompt:  # what is searched for is most likely in the document
+            context = text_before(document.buffer, document.cursor) + "\n" + context
+        learner = learner_for(editor, document.buffer)
+        source = Source(self._make_converter, learner, style_of(settings), context, settings.idiom_codes)
+        self.composer = Composer(source, table_for(editor))
+
+    def _make_converter(self, learner: Learner) -> "Converter":
+        warmup.wait()
+        from conversion.converter import Converter
+
+        settings = self.editor.settings
+        return Converter(learner, idiom_strict=settings.idiom_style == "strict", idiom_codes=settings.idiom_codes)
+
+    # Keys
+
+    @property
+    def tables(self) -> tuple[str, ...]:
+        return _TABLES[type(self.composer.state)]
+
+    @property
+    def takes_text(self) -> bool:
+        """If not, typing on commits."""
+        return isinstance(self.composer.state, Composing)
+
+    def types_through(self, key: str, command: str) -> bool:
+        """Digits pick from a list only while it is in sight. Otherwise they start the next reading."""
+        return len(key) == 1 and command.startswith("pick-candidate") and not self.composer.shows_list
+
+    # The commit
+
+    def prepare_commit(self) -> Committed:
+        return Committed(self, self.composer.commit())
+
+    @property
+    def is_unwritten(self) -> bool:
+        return self.buffer.version == self._version
+
+    def write(self, committed: Committed) -> None:
+        """Put the text in as one edit, and learn from it."""
+        editor, buffer, text = self.editor, self.buffer, committed.record.text
+        self._version = buffer.version
+        if self.covered or not self.is_in_sight or not editor.accepts_text:
+            self._replace_covered(text)
+        elif text:
+            editor.dispatch(Text(text))
+        if text and not self.is_unwritten:
+            committed.version, committed.end = buffer.version, self.window.cursor
+            committed.taught = buffer.state(Lessons).teach(buffer, self.composer.source.learner, committed.record)
+        self.covered = ""
+
+    def _replace_covered(self, text: str) -> None:
+        buffer, end = self.buffer, self.window.cursor
+        start = buffer.clamp(Pos(end.line, end.col - len(self.covered)))
+        if buffer.text(start, end) != self.covered:  # the file was read again meanwhile
+            start = end
+        if text != buffer.text(start, end):
+            buffer.boundary(end)
+            self.window.cursor = buffer.replace(start, end, text)
+            buffer.boundary(self.window.cursor)
+        if prompt := self.editor.active_prompt:
+            prompt.report_change()
+
+    # The screen
+
+    @property
+    def is_in_sight(self) -> bool:
+        return self.editor.window is self.window and self.window.buffer is self.buffer
+
+    def preedit(self) -> Preedit:
+        parts, cursor, _ = display.inline(self.composer)
+        return Preedit([(_STYLES[look], text) for look, text in parts], cursor, len(self.covered))
+
+    def popup(self) -> Popup | None:
+        if page := display.page(self.composer):
+            footer = f"{page.position}/{page.total} {page.shapes}".rstrip()
+            return Popup(_numbered(page), page.selected, display.inline(self.composer).anchor, footer)
+        if self.editor.settings.suggestions and (page := self._preview()):
+            keys = self.editor.tables["composing"].keys_for("select-suggestion")
+            return Popup([[("", row.text)] for row in page.rows], footer=format_keys(keys[0]) if keys else "")
+        return None
+
+    def _preview(self) -> Page | None:
+        """Made when it is drawn, so that a burst of keys pays for one. A failure here must not stop the drawing."""
+        try:
+            return display.preview(self.composer, predict=not warmup.is_running())
+        except Exception as error:
+            self.editor.report(error)
+            return None
+
+
+def _numbered(page: Page) -> list[list[Fragment]]:
+    width = max(text_width(row.text) for row in page.rows)
+    return [
+        [
+            ("popup.key", f"{number} "),
+            ("", row.text),
+            *([("popup.note", " " * (width - text_width(row.text) + 1) + row.codes)] if row.codes else []),
+        ]
+        for number, row in enumerate(page.rows, 1)
+    ]

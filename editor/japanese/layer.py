@@ -1,0 +1,143 @@
+"""Which keys Japanese input takes. This is loaded before the first paint, so it imports the rest on first use."""
+
+from typing import TYPE_CHECKING
+from weakref import WeakKeyDictionary
+
+from editor.editor import Editor
+from editor.errors import CommandError
+from editor.input_method import InputMethod, Popup, Preedit
+from editor.prompt import Prompt
+from keymaps.command import Command
+from keymaps.keys import char_of
+from keymaps.table import Keys, KeyTable
+from userdata.language import tr
+
+if TYPE_CHECKING:
+    from editor.japanese.composition import Committed, Composition
+
+_WARM_UP_DELAY = 0.3  # seconds; lets the keys typed at launch through first
+
+
+class JapaneseInput(InputMethod):
+    def __init__(self, editor: Editor) -> None:
+        self.editor = editor
+        self.composition: Composition | None = None
+        self.last_commit: Committed | None = None
+        self.prefix: Keys = ()
+        self._on_in_documents = editor.settings.start_in_japanese
+        self._on_in_prompts: WeakKeyDictionary[Prompt, bool] = WeakKeyDictionary()
+        editor.hooks.started.append(self._started)
+        editor.hooks.prompt_opened.append(self._prompt_opened)
+
+    @property
+    def is_on(self) -> bool:
+        """Documents share one mode. Each prompt has its own, so that a file name is never typed in kana by chance."""
+        prompt = self.editor.active_prompt
+        return self._on_in_prompts.get(prompt, False) if prompt else self._on_in_documents
+
+    def turn(self, on: bool) -> None:
+        self.flush()
+        if prompt := self.editor.active_prompt:
+            self._on_in_prompts[prompt] = on
+        else:
+            self._on_in_documents = on
+        if on:
+            self._prepare()
+
+    def _started(self) -> None:
+        self.editor.scheduler.call_later(0 if self._on_in_documents else _WARM_UP_DELAY, self._prepare)
+
+    def _prepare(self) -> None:
+        from editor.japanese import warmup
+        from editor.japanese.romaji import table_for
+
+        warmup.start(lambda: self.editor.scheduler.call_from_thread(lambda: None))  # which redraws
+        table_for(self.editor)
+
+    def _prompt_opened(self, prompt: Prompt) -> None:
+        """A prompt for prose, such as a search, starts in the document's mode. One that completes names does not."""
+        is_prose = prompt.completer is None and bool(prompt.history in self.editor.histories.values())
+        self._on_in_prompts[prompt] = self._on_in_documents and is_prose and not self.editor.settings.romaji_search
+
+    # Keys
+
+    def tables(self) -> list[KeyTable]:
+        """The tables that apply now. The first that knows a key wins."""
+        editor = self.editor
+        if self.composition:
+            names = [*self.composition.tables, "japanese-on", "japanese-typing", "japanese"]
+        elif editor.accepts_text:
+            names = ["japanese-on"] * self._is_live + ["japanese-typing", "japanese"]
+        else:
+            names = [] if editor.active_keymap.pending else ["japanese"]
+        return [editor.tables[name] for name in names]
+
+    @property
+    def _is_live(self) -> bool:
+        return self.is_on and self.editor.accepts_text and not self.editor.buffer.read_only
+
+    def wants(self, key: str) -> bool:
+        return any(table.lookup((*self.prefix, key)) or table.is_prefix((*self.prefix, key)) for table in self.tables())
+
+    def handle(self, key: str) -> bool:
+        prefix, self.prefix = self.prefix, ()
+        keys, tables = (*prefix, key), self.tables()
+        for table in tables:
+            name = table.lookup(keys)
+            if name and not (self.composition and not prefix and self.composition.types_through(key, name)):
+                return self._run(Command(name))
+            if table.is_prefix(keys):
+                self.prefix = keys
+                return True
+        if prefix:
+            return key in ("C-g", "Esc") or self._run(Command("report-unbound-key", None, keys))
+        char = char_of(key)
+        if char and self.composition and self.composition.takes_text:
+            return self._run(Command("compose", None, (char,)))
+        self.flush()
+        return bool(char) and self._is_live and self._run(Command("compose", None, (char,)))
+
+    def _run(self, command: Command) -> bool:
+        from conversion.types import ConversionError
+
+        try:
+            self.editor.run(command)
+        except ConversionError as error:
+            raise CommandError(tr(f"Cannot convert: {error}", f"変換できません: {error}")) from error
+        return True
+
+    def flush(self) -> None:
+        self.prefix = ()
+        if composition := self.composition:
+            committed = composition.prepare_commit()
+            self.composition = None
+            try:
+                composition.write(committed)
+            except Exception:
+                if composition.is_unwritten:
+                    self.composition = composition
+                raise
+            self.last_commit = committed
+
+    # The screen
+
+    def preedit(self) -> Preedit | None:
+        return self.composition.preedit() if self.composition and self.composition.is_in_sight else None
+
+    def popup(self) -> Popup | None:
+        return self.composition.popup() if self.composition and self.composition.is_in_sight else None
+
+    def hint(self) -> str:
+        if not (self.composition or self.prefix):
+            return ""
+        from editor.japanese.wording import hint
+
+        return hint(self)
+
+    def label(self) -> str:
+        return "あ" if self.is_on else "A"
+
+
+def layer_of(editor: Editor) -> JapaneseInput:
+    assert isinstance(editor.input_method, JapaneseInput)
+    return editor.input_method

@@ -1,0 +1,37 @@
+"""Loading the converter behind the user's back, so that neither the first paint nor the first Space waits for it."""
+
+import contextlib
+import threading
+from collections.abc import Callable
+
+_SAMPLE = "きょうはにほんごでぶんしょうをかきます。"
+_thread: threading.Thread | None = None
+
+
+def start(then: Callable[[], object] = lambda: None) -> None:
+    """Once a process. It takes a thread, since importing NumPy cannot be cut into idle steps."""
+    global _thread
+
+    def load() -> None:
+        # Whatever fails here fails again at the first conversion, which reports it.
+        with contextlib.suppress(Exception):
+            from conversion.converter import Converter
+
+            converter = Converter()
+            converter.analyse(_SAMPLE).candidates(0)
+            converter.predict(_SAMPLE[:3], 1)
+        then()
+
+    if _thread is None:
+        _thread = threading.Thread(target=load, name="warm-up", daemon=True)
+        _thread.start()
+
+
+def is_running() -> bool:
+    return _thread is not None and _thread.is_alive()
+
+
+def wait() -> None:
+    """The converter is for one thread at a time."""
+    if _thread:
+        _thread.join()

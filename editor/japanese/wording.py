@@ -1,0 +1,135 @@
+"""What Japanese input says: the composer's notices, and the hint of the keys that apply now."""
+
+from collections.abc import Iterable
+
+from conversion.composing.notices import Notice
+from conversion.composing.states import Composing, Converting, Recutting, Suggesting, Trial
+from conversion.types import MAX_READING
+from editor.japanese.layer import JapaneseInput
+from editor.text.width import text_width
+from keymaps.keys import format_keys
+from keymaps.table import Keys
+from userdata.language import tr
+
+_NOTICES = {
+    Notice.READING_TOO_LONG: (
+        f"A reading holds about {MAX_READING:,} characters; convert or commit it",
+        f"読みは {MAX_READING:,} 字ほどが上限です。変換するか確定してください",
+    ),
+    Notice.NO_SUGGESTIONS: ("No suggestions", "予測候補はありません"),
+    Notice.NO_SUCH_CANDIDATE: ("No candidate has that number", "その番号の候補はありません"),
+    Notice.NO_OTHER_CUT: ("There is no other cut", "ほかの区切り方はありません"),
+    Notice.NO_RECUT_TO_UNDO: ("There is no re-cut to undo", "取り消せる切り直しはありません"),
+    Notice.NOTHING_FITS_SHAPES: (
+        "Nothing fits that shape; showing all candidates",
+        "その字形に合う候補がないため、すべての候補を表示します",
+    ),
+    Notice.CODES_IGNORED: (
+        "Nothing fits the shape codes; converted without them",
+        "字形符号に合う語がないため、符号なしで変換しました",
+    ),
+    Notice.FORGOTTEN: ("Forgotten", "この候補の学習を消しました"),
+    Notice.NOTHING_TO_FORGET: ("Nothing was learned about this candidate", "この候補について学習したことはありません"),
+}
+
+# Commands that share a hint, and its words. The most useful come first, since a narrow screen drops the last.
+_Hint = tuple[str, str, str]
+_COMMIT = ("commit", "commit", "確定")
+_FORGET = ("forget-candidate", "forget", "学習を消す")
+_RETURN = ("return-to-reading", "reading", "読みに戻す")
+_SHAPES = ("mark-left-right mark-top-bottom mark-other", "shape", "字形")
+_KATAKANA = ("spell-in-katakana", "katakana", "カタカナ")
+_MOVE_CUT = ("move-cut-left move-cut-right", "move the cut", "区切りを動かす")
+_RESTORE = ("cancel-recut", "restore", "元に戻す")
+_NEXT = ("next-candidate", "next", "次候補")
+
+_COMPOSING = (
+    ("convert", "convert", "変換"),
+    _COMMIT,
+    ("select-suggestion", "suggest", "予測"),
+    ("drop-reading", "drop", "取消"),
+    _KATAKANA,
+    _SHAPES,
+)
+_LATIN = (("end-latin-word", "Latin so far", "ここまで英字"), *_COMPOSING)
+_SUGGESTING = (_NEXT, _COMMIT, _RETURN, _FORGET)
+_CONVERTING = (
+    _NEXT,
+    _COMMIT,
+    ("previous-bunsetsu next-bunsetsu", "move", "文節"),
+    ("shorten-bunsetsu lengthen-bunsetsu", "resize", "伸縮"),
+    ("take-next-cut", "other cut", "別の区切り"),
+    ("start-recut", "re-cut", "切り直し"),
+    _RETURN,
+    _SHAPES,
+)
+_AFTER_RECUT = (("undo-recut", "undo", "戻す"), *_CONVERTING)
+_LISTING = (_NEXT, ("pick-candidate-1 pick-candidate-9", "pick", "選択"), _COMMIT, _SHAPES, _FORGET, _RETURN)
+_RECUTTING = (_MOVE_CUT, ("try-cut", "try", "試す"), ("convert", "convert", "変換"), _RESTORE)
+_TRIAL = (_MOVE_CUT, ("convert", "accept", "これにする"), _COMMIT, _RESTORE)
+_SHAPE_KEYS = (
+    ("mark-left-right", "left-right", "左右"),
+    ("mark-top-bottom", "top-bottom", "上下"),
+    ("mark-other", "other", "その他"),
+    ("mark-dummy", "dummy", "ダミー"),
+    ("mark-name", "name", "人名"),
+)
+_SCRIPT_KEYS = (
+    ("spell-in-hiragana", "かな", "かな"),
+    ("spell-in-katakana", "カナ", "カナ"),
+    ("spell-in-half-width", "ｶﾅ", "ｶﾅ"),
+    ("spell-in-wide-latin", "ａ", "ａ"),
+    ("spell-in-narrow-latin", "a", "a"),
+)
+_WRITTEN_KEYS = (
+    ("undo-commit", "undo commit", "確定取消"),
+    ("reconvert", "reconvert", "再変換"),
+    ("convert-text", "convert", "変換"),
+    ("resume-composing", "resume", "続きを入力"),
+)
+# C-i is Tab to a terminal, but it is as C-i that people know it beside C-o.
+_KNOWN_AS: dict[tuple[str, Keys], str] = {("shorten-bunsetsu", ("Tab",)): "C-i"}
+
+
+def notice_text(notice: Notice) -> str:
+    return tr(*_NOTICES[notice])
+
+
+def key_name(command: str, keys: Keys) -> str:
+    return _KNOWN_AS.get((command, keys), format_keys(keys))
+
+
+def hint(layer: JapaneseInput) -> str:
+    """As many hints as fit on the line, with the keys that the live tables give."""
+    line = format_keys(layer.prefix)
+    for commands, english, japanese in _hints(layer):
+        keys = [name for command in commands.split() if (name := _key_for(layer, command))]
+        joined = ("-" if commands.startswith("pick") else "/").join(keys)
+        longer = f"{line}  {joined} {tr(english, japanese)}".lstrip()
+        if keys and text_width(longer) <= layer.editor.size[0]:
+            line = longer
+    return line
+
+
+def _key_for(layer: JapaneseInput, command: str) -> str:
+    size = len(layer.prefix)
+    bound = (keys for table in layer.tables() for keys in table.keys_for(command) if keys[:size] == layer.prefix)
+    return next((key_name(command, keys[size:]) for keys in bound), "")
+
+
+def _hints(layer: JapaneseInput) -> Iterable[_Hint]:
+    if not layer.composition:
+        return (*_WRITTEN_KEYS, *_SHAPE_KEYS)
+    if layer.prefix:
+        return (*_SCRIPT_KEYS, *_SHAPE_KEYS)
+    match layer.composition.composer.state:
+        case Composing(reading):
+            return _LATIN if reading.in_latin_word else _COMPOSING
+        case Suggesting():
+            return _SUGGESTING
+        case Converting() as state:
+            return _LISTING if state.menu and state.menu.shown else _AFTER_RECUT if state.before_recut else _CONVERTING
+        case Recutting():
+            return _RECUTTING
+        case Trial():
+            return _TRIAL
