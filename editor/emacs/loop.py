@@ -9,7 +9,7 @@ from editor.selection import Selection
 from editor.text.buffer import Buffer
 from editor.text.position import Pos
 from keymaps.command import Command
-from keymaps.emacs.grammar import EmacsKeymap
+from keymaps.emacs.grammar import EmacsKeymap, ModalKeymap
 from userdata.language import tr
 
 _TYPING_PER_UNDO = 21
@@ -66,7 +66,9 @@ class CommandLoop:
         buffer.history.keep_undone = True
 
     def _selection(self) -> Selection | None:
-        buffer, point = self._editor.buffer, self._editor.cursor
+        editor = self._editor
+        window = editor.document_window if isinstance(editor.active_keymap, ModalKeymap) else editor.window
+        buffer, point = window.buffer, window.cursor
         region = buffer.state(Region)
         if not (region.active and region.mark):
             return None

@@ -6,6 +6,7 @@ from itertools import count
 from editor.emacs.context import Context, emacs_command
 from editor.emacs.rectangles import format_number
 from editor.errors import CommandError
+from keymaps.emacs.grammar import ModalKeymap
 from keymaps.keys import Event
 from keymaps.table import KeyTable
 from userdata.language import tr
@@ -45,7 +46,11 @@ def play(c: Context, macro: Macro, times: int) -> None:
     command = c.loop.command
     try:
         for _ in range(times) if times > 0 else count():
-            editor.play(macro.events)
+            try:
+                editor.play(macro.events)
+            finally:
+                if isinstance(editor.active_keymap, ModalKeymap):
+                    editor.run(editor.active_keymap.leave)
             if not editor.running:
                 break
     finally:

@@ -12,7 +12,7 @@ from userdata.language import tr
 _VERTICAL = ("move-to-next-line", "move-to-previous-line", "scroll-forward", "scroll-backward")
 
 
-def forget_goal_column(c: Context) -> None:
+def _forget_goal_column(c: Context) -> None:
     """The column aimed for lasts only through an unbroken run of vertical motions."""
     if c.editor.last_command not in _VERTICAL:
         c.editor.window.goal_column = None
@@ -25,7 +25,7 @@ def _move_lines(c: Context, count: int) -> None:
         reached = 0 <= number < len(c.text)
         c.point = c.at_column(max(0, min(number, len(c.text) - 1)), column)
     else:
-        forget_goal_column(c)
+        _forget_goal_column(c)
         reached = window.move_rows(count)
         goal = window.goal_column or 0
         if not reached:

@@ -149,7 +149,6 @@ EMACS_NAMES = {
     "what-line": "describe-character",
     "find-file-other-window": "find-file-in-other-window",
     "write-file": "save-buffer-as",
-    "save-some-buffers": "save-all-buffers",
     "revert-buffer-quick": "revert-buffer",
     "revert-buffer-with-coding-system": "reopen-with-encoding",
     "set-buffer-file-coding-system": "save-with-encoding",

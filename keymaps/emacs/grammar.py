@@ -3,7 +3,6 @@
 from collections.abc import Sequence
 
 from keymaps.command import Command
-from keymaps.keymap import Keymap
 from keymaps.keys import Event, Text, char_of, normalize
 from keymaps.table import Keys, KeyTable
 
@@ -126,38 +125,26 @@ class EmacsKeymap:
         return True
 
 
-class ModalKeymap:
+class ModalKeymap(EmacsKeymap):
     """The keys of a search or a query. Any other key runs `leave`, and then does what it does in `outer`.
 
     Text goes to `text_command`, if there is one.
     """
 
-    name = "Emacs"
-    mode = ""
-    escape_is_meta = True
-
-    def __init__(self, table: KeyTable, outer: Keymap, leave: str, text_command: str = "") -> None:
-        self.tables = [table]
-        self.pending: Keys = ()
-        self._outer, self._leave, self._text_command = outer, leave, text_command
+    def __init__(self, table: KeyTable, outer: EmacsKeymap, leave: str, text_command: str = "") -> None:
+        super().__init__(table, *outer.tables)
+        self._outer, self.leave, self._text_command = outer, leave, text_command
 
     @property
     def accepts_text(self) -> bool:
-        return bool(self._text_command) and not self.pending
-
-    def reset(self) -> None:
-        self.pending = ()
+        return bool(self._text_command) and super().accepts_text
 
     def feed(self, event: Event) -> Sequence[Command]:
-        prefix, self.pending = self.pending, ()
-        if isinstance(event, str):
-            keys = (*prefix, event)
-            if name := self.tables[0].lookup(keys):
-                return [Command(name)]
-            if self.tables[0].is_prefix(keys):
-                self.pending = keys
-                return []
-        text = event.text if isinstance(event, Text) else char_of(event)
-        if text and self._text_command and not prefix:
-            return [Command(self._text_command, None, (text,))]
-        return [Command(self._leave), *(command for key in (*prefix, event) for command in self._outer.feed(key))]
+        is_own = isinstance(event, str) and self.tables[0].lookup((*self.prefix, event))
+        commands = super().feed(event)
+        if is_own or not commands:
+            return commands
+        if self._text_command and commands[0].name in ("type-character", "insert-text", "paste-text"):
+            return [commands[0]._replace(name=self._text_command)]
+        self._outer.typed, self._outer.shifted = self.typed, self.shifted
+        return [Command(self.leave), *commands]

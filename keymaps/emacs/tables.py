@@ -158,7 +158,7 @@ _GLOBAL = {
     "find-alternate-file": "C-x C-v",
     "save-buffer": "C-x C-s",
     "save-buffer-as": "C-x C-w",
-    "save-all-buffers": "C-x s",
+    "save-some-buffers": "C-x s",
     "insert-file": "C-x i",
     "revert-buffer": "C-x x g",
     "reopen-with-encoding": "C-x Enter r",
