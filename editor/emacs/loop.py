@@ -149,5 +149,9 @@ class CommandLoop:
         if failed and editor.recording is not None and not editor.active_prompt and not editor.playing:
             editor.run("keep-partial-macro")
         if isinstance(keymap := editor.keymap, EmacsKeymap):
-            rectangular = editor.document_window.buffer.state(Region).rectangular
-            keymap.tables[:-1] = [editor.tables["emacs-rectangle"]] if rectangular else []
+            shown = editor.document_window.buffer
+            minor = {
+                "emacs-rectangle": shown.state(Region).rectangular,
+                "emacs-view": shown.scratch and shown.read_only,
+            }
+            keymap.tables[:-1] = [editor.tables[name] for name, applies in minor.items() if applies]

@@ -6,9 +6,15 @@ from collections.abc import Callable, Iterator
 from editor.emacs.context import Context, emacs_command
 from editor.emacs.regexp import Query
 from editor.errors import CommandError
+from editor.help.listing import show_beside
 from editor.search.finding import Found, find_forward
+from editor.text.buffer import Buffer
 from editor.text.position import Pos
 from userdata.language import tr
+
+
+class _Listed:
+    source: Buffer | None = None
 
 
 def _matches(c: Context, regex: re.Pattern[str], start: Pos, end: Pos) -> Iterator[Found]:
@@ -29,9 +35,19 @@ def list_lines(c: Context, regex: re.Pattern[str]) -> None:
     if not rows:
         raise CommandError(tr("No line matches", "一致する行はありません"))
     heading = tr(f"{len(rows)} matching lines in {c.buffer.title}", f"{c.buffer.title} の中の一致する行: {len(rows)}")
-    from editor.help.listing import show_beside
-
+    c.editor.state(_Listed).source = c.buffer
     show_beside(c.editor, "*Occur*", [heading, *rows])
+
+
+@emacs_command("go-to-listed-line", "Go to the line that the list shows here", "一覧のこの行が示す場所へ移動する")
+def go_to_listed_line(c: Context) -> None:
+    editor, source = c.editor, c.editor.state(_Listed).source
+    if c.buffer.name != "*Occur*" or source not in editor.buffers or not (row := re.match(r" *(\d+):", c.line)):
+        raise CommandError(tr("This line leads nowhere", "この行に移動先はありません"))
+    assert source
+    editor.windows.current = next((window for window in editor.windows.all() if window.buffer is source), editor.window)
+    editor.show_buffer(source)
+    c.point = Pos(int(row[1]) - 1, 0)
 
 
 @emacs_command(

@@ -7,6 +7,7 @@ from editor.emacs.context import Context, emacs_command
 from editor.emacs.regexp import Query, Syntax, expand, match_case
 from editor.emacs.scan.text import START, Lines, end_of
 from editor.errors import CommandError
+from editor.help.listing import describe_table
 from editor.search.finding import Found, find_backward, find_forward, match_at
 from editor.search.highlight import Highlight
 from editor.text.position import Pos
@@ -304,6 +305,4 @@ def stop(c: Context, replacer: _Replacer) -> None:
 
 @_answer("describe-replace-keys", "List these keys", "このキーの一覧を表示する")
 def describe_keys(c: Context, replacer: _Replacer) -> None:
-    from editor.help.listing import describe_table
-
     c.editor.panel = describe_table(c.editor.tables["emacs-replace"])

@@ -186,6 +186,7 @@ _GLOBAL = {
     "convert-to-hiragana": "C-c h",
     "convert-to-katakana": "C-c k",
     "convert-to-half-width": "C-c n",
+    "convert-to-half-width-kana": "C-c a",
     "convert-to-full-width": "C-c w",
     "count-characters": "C-c =",
     "show-help": "F1  C-h b  C-h m  C-h ?  C-h C-h",
@@ -260,6 +261,13 @@ _INDENT = {
     "shift-region-to-next-stop": "S-Right",
 }
 
+_VIEW = {
+    "close-listing": "q",
+    "scroll-forward": "Space",
+    "scroll-backward": "Backspace",
+    "go-to-listed-line": "Enter",
+}
+
 # Keys of the shared prompt that mean something else in Emacs, and so are left to the global table.
 PROMPT_OVERRIDES = ("C-u", "C-k", "C-w", "C-c", "M-Backspace", "Backspace", "Delete", "C-d")
 
@@ -276,4 +284,5 @@ def emacs_tables() -> list[KeyTable]:
         _table("emacs-replace", _REPLACE),
         _table("emacs-rectangle", _RECTANGLE),
         _table("emacs-indent", _INDENT),
+        _table("emacs-view", _VIEW),
     ]

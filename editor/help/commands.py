@@ -1,0 +1,226 @@
+"""The help commands."""
+
+from editor.editor import Editor
+from editor.errors import CommandError
+from editor.help.listing import (
+    by_command,
+    commands_for,
+    describe_table,
+    description_of,
+    format_alternatives,
+    in_columns,
+    pad,
+    show_beside,
+)
+from editor.registry import Spec, command
+from keymaps.command import Command
+from keymaps.keymap import Keymap
+from keymaps.keys import char_of, format_keys
+from keymaps.table import Keys, KeyTable
+from userdata.language import tr
+from userdata.settings_file import did_you_mean, settings_path
+
+_TITLES = {
+    "japanese": ("Japanese input, at any time", "日本語入力（いつでも）"),
+    "japanese-typing": ("Japanese input, wherever text is typed", "日本語入力（文字を入力できるとき）"),
+    "japanese-on": ("While Japanese input is on", "日本語入力がオンのとき"),
+    "composing": ("While typing a reading", "読みの入力中"),
+    "suggesting": ("While choosing a suggestion", "予測候補の選択中"),
+    "converting": ("While converting", "変換中"),
+    "recutting": ("While re-cutting", "文節の切り直し中"),
+    "emacs": ("Editing", "編集"),
+    "emacs-search": ("In a search", "検索中"),
+    "emacs-replace": ("While replacing", "置換中"),
+    "emacs-rectangle": ("While a rectangle is selected", "矩形の選択中"),
+    "emacs-indent": ("While shifting the region", "選択範囲の字下げ中"),
+    "emacs-view": ("In help and other listings", "ヘルプや一覧の中"),
+    "vim-normal": ("Normal mode", "ノーマルモード"),
+    "vim-motion": ("Motions", "移動"),
+    "vim-object": ("Text objects", "テキストオブジェクト"),
+    "vim-visual": ("Visual mode", "ビジュアルモード"),
+    "vim-insert": ("Insert mode", "挿入モード"),
+    "prompt": ("In a prompt", "入力欄"),
+}
+_FIRST_STEPS = ("toggle-japanese", "find-file", "save-buffer", "quit", "run-command-by-name", "describe-key")
+
+
+def _title(table: KeyTable) -> str:
+    return tr(*_TITLES[table.name]) if table.name in _TITLES else table.name
+
+
+def _tables(editor: Editor) -> list[KeyTable]:
+    order = list(_TITLES)
+    return sorted(editor.tables.values(), key=lambda table: order.index(table.name) if table.name in order else 99)
+
+
+def _live_tables(keymap: Keymap) -> list[KeyTable]:
+    return list(getattr(keymap, "tables", ()))
+
+
+def _offered(editor: Editor) -> dict[str, Spec]:
+    return {name: spec for name, spec in sorted(commands_for(editor.settings.keymap).items()) if not spec.internal}
+
+
+def _first_keys(editor: Editor, name: str) -> str:
+    return next((format_keys(keys) for table in _tables(editor) for keys in table.keys_for(name)), "")
+
+
+def _close_prompts(editor: Editor) -> None:
+    while editor.active_prompt:
+        editor.run("cancel-prompt")
+
+
+def _introduction(editor: Editor) -> list[str]:
+    if editor.settings.keymap == "vim":
+        leaving = tr(
+            "C-f and C-b turn the page, / searches, and :q closes this help.",
+            "C-f と C-b でページ送り、/ で検索、:q でこのヘルプを閉じます。",
+        )
+        steps = [
+            (_first_keys(editor, "toggle-japanese"), "toggle-japanese"),
+            (":e", "find-file"),
+            (":w", "save-buffer"),
+            (":q", "quit"),
+        ]
+        steps.append((":describe-key", "describe-key"))
+    else:
+        page, search, close = (
+            _first_keys(editor, name) for name in ("scroll-forward", "search-incrementally", "close-listing")
+        )
+        leaving = tr(
+            f"{page} turns the page, {search} searches, and {close} closes this help.",
+            f"{page} でページ送り、{search} で検索、{close} でこのヘルプを閉じます。",
+        )
+        steps = [(_first_keys(editor, name), name) for name in _FIRST_STEPS]
+    return [
+        leaving,
+        tr(
+            "C-x means Ctrl with x. M-x means Alt with x, or Esc and then x.",
+            "C-x は Ctrl を押しながら x、M-x は Alt を押しながら x（または Esc の次に x）です。",
+        ),
+        "",
+        *(pad(keys, 18) + description_of(name) for keys, name in steps if keys),
+        "",
+        tr(
+            "To write Japanese: turn it on, type romaji, convert with Space, commit with Enter.",
+            "日本語入力をオンにしてローマ字で入力し、Space で変換、Enter で確定します。",
+        ),
+        tr("`kakite tutor` teaches the rest.", "詳しい使い方は kakite tutor で練習できます。"),
+        tr(f"Keys are rebound in {settings_path()},", f"キーの割り当ては {settings_path()} で変えられます。"),
+        tr(
+            "by the section and command names in brackets below.",
+            "セクション名とコマンド名は、以下の [ ] の中にあります。",
+        ),
+    ]
+
+
+@command("show-help", "List the keys", "キーの一覧を表示する")
+def show_help(editor: Editor, command: Command) -> None:
+    _close_prompts(editor)
+    lines = _introduction(editor)
+    for table in _tables(editor):
+        if rows := describe_table(table, with_names=True):
+            lines += ["", f"■ {_title(table)}  [keys.{table.name}]", *rows]
+    bound = {name for table in editor.tables.values() for _, name in table.items()}
+    lines += ["", "■ " + tr("Commands without a key", "キーのないコマンド")]
+    lines += [pad(name, 30) + spec.description for name, spec in _offered(editor).items() if name not in bound]
+    show_beside(editor, "*Help*", lines, focus=True)
+
+
+@command("describe-key", "Say what a key does", "キーの働きを表示する")
+def describe_key(editor: Editor, command: Command) -> None:
+    live = [editor.tables["japanese"], *_live_tables(editor.keymap)]
+
+    def read(keys: Keys) -> None:
+        label = tr("Describe key: ", "調べるキー: ") + format_keys(keys)
+        editor.read_key(lambda key: describe((*keys, key)), label)
+
+    def describe(keys: Keys) -> None:
+        if any(table.is_prefix(keys) for table in live):
+            read(keys)
+            return
+        written, tables = format_keys(keys), sorted(_tables(editor), key=lambda table: table not in live)
+        lines = []
+        if len(keys) == 1 and char_of(keys[0]) and not any(table.lookup(keys) for table in live):
+            lines.append(tr(f"{written} types itself", f"{written} はその文字を入力します"))
+        for table in tables:
+            if name := table.lookup(keys):
+                where = "" if table in live else f" ({_title(table)})"
+                lines.append(f"{written}{where}: {name}: {description_of(name)}")
+        editor.message("\n".join(lines) or tr(f"{written} is not bound", f"{written} には何も割り当てられていません"))
+
+    read(())
+
+
+@command("describe-command", "Say what a command does, and its keys", "コマンドの働きとキーを表示する")
+def describe_command(editor: Editor, command: Command) -> None:
+    commands = commands_for(editor.settings.keymap)
+
+    def describe(name: str) -> None:
+        if editor.settings.keymap == "emacs":
+            from editor.emacs.names import EMACS_NAMES
+
+            name = EMACS_NAMES.get(name, name)
+        if name not in commands:
+            missing = tr(f"There is no command {name}.", f"{name} というコマンドはありません。")
+            raise CommandError(missing + did_you_mean(name, commands))
+        places = [
+            f"{_title(table)}: {format_alternatives(keys)}"
+            for table in _tables(editor)
+            if (keys := table.keys_for(name))
+        ]
+        editor.message("\n".join([f"{name}: {commands[name].description}", *places]))
+
+    def complete(typed: str) -> list[str]:
+        return sorted(name for name in commands if name.startswith(typed))
+
+    editor.prompt(tr("Describe command: ", "調べるコマンド: "), describe, history="command", complete=complete)
+
+
+@command("find-commands", "List the commands that mention a word", "語句でコマンドを探す")
+def find_commands(editor: Editor, command: Command) -> None:
+    def show(words: str) -> None:
+        rows = [
+            pad(name, 30) + pad(_first_keys(editor, name), 12) + spec.description
+            for name, spec in _offered(editor).items()
+            if all(word in f"{name} {spec.english} {spec.japanese}".lower() for word in words.lower().split())
+        ]
+        if not rows:
+            raise CommandError(tr(f"No command mentions {words}", f"{words} を含むコマンドはありません"))
+        _close_prompts(editor)
+        show_beside(editor, "*Help*", rows, focus=True)
+
+    editor.prompt(tr("Find commands about: ", "探す語句: "), show, history="help")
+
+
+def _followers(editor: Editor, prefix: Keys) -> list[tuple[Keys, str]]:
+    found: dict[Keys, str] = {}
+    for table in _live_tables(editor.active_keymap):
+        for keys, name in table.continuations(prefix):
+            found.setdefault(keys, name)
+    return list(found.items())
+
+
+@command(
+    "describe-prefix", "List what can follow a prefix key", "プレフィックスキーに続くキーを一覧する", internal=True
+)
+def describe_prefix(editor: Editor, command: Command) -> None:
+    bindings = {format_keys((*command.args, *keys)): name for keys, name in _followers(editor, command.args)}
+    if not bindings:
+        editor.run(Command("report-unbound-key", None, (*command.args, "?")))
+    _close_prompts(editor)
+    show_beside(editor, "*Help*", describe_table(KeyTable("", bindings), with_names=True))
+
+
+@command("describe-pending-keys", "Hint at what can follow the keys so far", "次に押せるキーを表示する", internal=True)
+def describe_pending_keys(editor: Editor, command: Command) -> None:
+    keymap = editor.active_keymap
+    if not (prefix := getattr(keymap, "prefix", keymap.pending)):
+        return
+    followers = [(keys[:1], name if len(keys) == 1 else f"\0{keys[0]}") for keys, name in _followers(editor, prefix)]
+    cells = [
+        f"{sequences[0][0]} " + ("…" if name[0] == "\0" else name.removeprefix("vim-"))
+        for name, sequences in by_command(followers).items()
+    ]
+    if cells:
+        editor.panel = in_columns(cells, editor.size[0])
