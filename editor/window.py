@@ -1,13 +1,12 @@
 """A view of a buffer: its cursor, and the part of it that is on screen."""
 
-from bisect import bisect_right
 from weakref import WeakKeyDictionary
 
 from editor.text.buffer import Buffer
 from editor.text.graphemes import previous_boundary
 from editor.text.position import Mark, Pos
-from editor.text.width import col_at, column_of
-from editor.text.wrap import row_starts
+from editor.text.width import col_at
+from editor.text.wrap import Rows, rows_of
 from userdata.settings import Settings
 
 Row = tuple[int, int]  # a line, and which of its screen rows
@@ -70,7 +69,7 @@ class Window:
 
     @top_row.setter
     def top_row(self, row: Row) -> None:
-        self._top.pos = Pos(row[0], self.row_starts(row[0])[row[1]])
+        self._top.pos = Pos(row[0], self._rows(row[0]).span(row[1])[0])
 
     @property
     def gutter_width(self) -> int:
@@ -83,40 +82,38 @@ class Window:
     def text_width(self) -> int:
         return max(1, self.width - self.gutter_width)
 
-    def wrap(self, text: str) -> list[int]:
-        return row_starts(text, self.text_width, self.settings.tab_width) if self.settings.wrap else [0]
+    def wrap(self, text: str) -> Rows:
+        return rows_of(text, self.text_width, self.settings.tab_width) if self.settings.wrap else Rows(text, None)
 
-    def row_starts(self, line: int) -> list[int]:
+    def _rows(self, line: int) -> Rows:
         return self.wrap(self.buffer.lines[line])
 
+    def row_starts(self, line: int) -> list[int]:
+        return self._rows(line).starts()
+
     def row_of(self, pos: Pos) -> Row:
-        return pos.line, bisect_right(self.row_starts(pos.line), pos.col) - 1 if pos.col else 0
+        return pos.line, self._rows(pos.line).index_of(pos.col) if pos.col else 0
 
     def step(self, row: Row, rows: int) -> tuple[Row, int]:
         """The row so many further down (or up), and how far it really is, since the buffer ends."""
-        line, index = row[0], row[1] + rows
+        line, index, last = row[0], row[1] + rows, len(self.buffer.lines) - 1
         while index < 0 and line > 0:
             line -= 1
-            index += len(self.row_starts(line))
-        while index >= (size := len(self.row_starts(line))) and line < len(self.buffer.lines) - 1:
+            index += self._rows(line).count()
+        while index >= (size := self._rows(line).count(max(1, index + 1))) and line < last:
             line, index = line + 1, index - size
         reached = max(0, min(index, size - 1))
         return (line, reached), rows - (index - reached)
 
     def pos_at(self, row: Row, cell: int) -> Pos:
         """The character of a row that covers a cell, or the row's last."""
-        line, starts = self.buffer.lines[row[0]], self.row_starts(row[0])
-        start = starts[row[1]]
-        if row[1] + 1 == len(starts):
-            return Pos(row[0], start + col_at(line[start:], cell, self.settings.tab_width))
-        end = starts[row[1] + 1]
+        line, (start, end) = self.buffer.lines[row[0]], self._rows(row[0]).span(row[1])
         col = start + col_at(line[start:end], cell, self.settings.tab_width)
-        return Pos(row[0], min(col, previous_boundary(line, end)))
+        return Pos(row[0], col if end is None else min(col, previous_boundary(line, end)))
 
     def cell_of(self, pos: Pos) -> int:
         """The cell of its row in which a character starts."""
-        start = self.row_starts(pos.line)[self.row_of(pos)[1]]
-        return column_of(self.buffer.lines[pos.line][start : pos.col], pos.col - start, self.settings.tab_width)
+        return self._rows(pos.line).locate(pos.col, self.settings.tab_width)[0]
 
     def move_rows(self, rows: int) -> bool:
         """Move the cursor by screen rows, and say whether there were that many."""

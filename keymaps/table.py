@@ -51,6 +51,8 @@ class KeyTable:
         return list(self._bindings.items())
 
     def keys_for(self, command: str) -> list[Keys]:
+        if command not in self._bindings.values():  # the status line asks every table at every frame
+            return []
         return [keys for keys, name in self._bindings.items() if name == command]
 
     def copy(self) -> "KeyTable":

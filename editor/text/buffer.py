@@ -27,6 +27,7 @@ class Buffer:
         self.scratch = False  # help and the like, which is neither journalled nor asked about
         self.file_status = ""
         self.version = 0
+        self.reverting = False  # for listeners: whether the change is part of an undo or a redo
         self.listeners: list[Callable[[Buffer, Change], None]] = []
         self.reset_listeners: list[Callable[[Buffer], None]] = []
         self.history = History()
@@ -177,9 +178,11 @@ class Buffer:
         self.history.boundary()
         self.history.state = step.before
         changes = []
+        self.reverting = True
         for change in reversed(step.changes):
             changes.append(self._apply(change.start, change.new_end, change.removed))
             self._notify(changes[-1])
+        self.reverting = False
         return Step(changes, step.cursor, step.after, step.before)
 
     def _apply(self, start: Pos, end: Pos, text: str) -> Change:

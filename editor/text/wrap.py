@@ -1,74 +1,85 @@
 """Soft wrap: where each screen row of a line starts."""
 
 from bisect import bisect_right
+from collections import deque
+from functools import lru_cache
 from itertools import accumulate
 
 from editor.text.graphemes import is_simple, next_boundary, previous_boundary
 from editor.text.kinsoku import forbids, is_japanese
-from editor.text.width import ambiguous_width, cluster_width
+from editor.text.width import ambiguous_width, cluster_width, column_of
 
 _KINSOKU_REACH = 6  # characters that kinsoku may push down to the next row
-_CACHE_CHARACTERS = 4_000_000
-_LONG = 1000
+_LONG = 2000
 
-_Shape = tuple[int, int, int]
-
-
-class _Cache:
-    """Recent results. A long line that was just edited starts from the rows of its previous text."""
-
-    def __init__(self) -> None:
-        self.rows: dict[tuple[str, _Shape], list[int]] = {}
-        self.size = 0
-        self.last_long: dict[_Shape, tuple[str, list[int]]] = {}
+_Shape = tuple[int, int, int]  # the widths of a row, a tab and an ambiguous character
 
 
-_cache = _Cache()
+class Rows:
+    """The rows of one line, worked out only as far as they are asked for. The last has a cell left for the cursor."""
+
+    def __init__(self, line: str, shape: _Shape | None) -> None:
+        self.line, self.shape = line, shape
+        self._starts = [0]
+        self._unfinished = shape
+
+    def _extend(self) -> bool:
+        if self._unfinished:
+            if end := _row_end(self.line, self._starts[-1], *self._unfinished[:2]):
+                self._starts.append(end)
+                return True
+            self._unfinished = None
+        return False
+
+    def count(self, at_most: int | None = None) -> int:
+        while (at_most is None or len(self._starts) < at_most) and self._extend():
+            pass
+        return len(self._starts) if at_most is None else min(at_most, len(self._starts))
+
+    def span(self, index: int) -> tuple[int, int | None]:
+        """Where a row starts, and where the next does if there is one."""
+        is_last = self.count(index + 2) <= index + 1
+        return self._starts[index], None if is_last else self._starts[index + 1]
+
+    def index_of(self, col: int) -> int:
+        while self._starts[-1] <= col and self._extend():
+            pass
+        return bisect_right(self._starts, col) - 1
+
+    def locate(self, col: int, tab_width: int) -> tuple[int, int]:
+        """The cell and the row in which a character starts."""
+        index = self.index_of(col)
+        start = self._starts[index]
+        return column_of(self.line[start:col], col - start, tab_width), index
+
+    def starts(self) -> list[int]:
+        self.count()
+        return self._starts
+
+    def inherit(self, old: "Rows") -> None:
+        """Take over the rows that end well before this line first differs from another."""
+        low, high = 0, min(len(self.line), old._starts[-1])
+        while low < high:
+            middle = (low + high + 1) // 2
+            low, high = (middle, high) if self.line.startswith(old.line[low:middle], low) else (low, middle - 1)
+        self._starts = old._starts[: max(1, bisect_right(old._starts, low) - 3)]
 
 
-def row_starts(line: str, width: int, tab_width: int) -> list[int]:
-    """The column at which each row starts. The last row always has a cell left for the cursor."""
+_rows_of_short = lru_cache(maxsize=1024)(Rows)
+_recent_long: deque[Rows] = deque(maxlen=12)
+
+
+def rows_of(line: str, width: int, tab_width: int) -> Rows:
     shape = (width, tab_width, ambiguous_width())
-    starts = _cache.rows.get((line, shape))
-    if starts is None:
-        starts = _wrap(line, shape)
-        _cache.size += len(line) + 100
-        if _cache.size > _CACHE_CHARACTERS:
-            _cache.rows.clear()
-            _cache.last_long.clear()
-            _cache.size = 0
-        _cache.rows[line, shape] = starts
-    if len(line) > _LONG:
-        _cache.last_long[shape] = line, starts
-    return starts
-
-
-def _wrap(line: str, shape: _Shape) -> list[int]:
-    width, tab_width, _ = shape
-    starts, old_starts, shift, same_from = [0], [0], 0, len(line) + 1
-    if len(line) > _LONG and shape in _cache.last_long:
-        old, old_starts = _cache.last_long[shape]
-        starts = old_starts[: max(1, bisect_right(old_starts, _common_length(old, line, False)) - 3)]
-        shift, same_from = len(line) - len(old), len(line) - _common_length(old, line, True)
-    while (end := _row_end(line, starts[-1], width, tab_width)) is not None:
-        if end > same_from:
-            index = bisect_right(old_starts, end - shift) - 1
-            if old_starts[index] == end - shift:  # back in step: the rest wraps as it did
-                return starts + [start + shift for start in old_starts[index:]]
-        starts.append(end)
-    return starts
-
-
-def _common_length(a: str, b: str, from_end: bool) -> int:
-    low, high = 0, min(len(a), len(b))
-    while low < high:
-        middle = (low + high + 1) // 2
-        if from_end:
-            same = a[len(a) - middle : len(a) - low] == b[len(b) - middle : len(b) - low]
-        else:
-            same = a[low:middle] == b[low:middle]
-        low, high = (middle, high) if same else (low, middle - 1)
-    return low
+    if len(line) < _LONG:
+        return _rows_of_short(line, shape)
+    alike = [rows for rows in _recent_long if rows.shape == shape and line.startswith(rows.line[:100])]
+    if not (rows := next((rows for rows in alike if rows.line == line), None)):
+        rows = Rows(line, shape)
+        if alike:  # most likely this line before the last edit
+            rows.inherit(alike[0])
+        _recent_long.appendleft(rows)
+    return rows
 
 
 def _row_end(line: str, start: int, width: int, tab_width: int) -> int | None:

@@ -1,13 +1,12 @@
 """Drawing a stretch of lines into a rectangle, with the cursor and the text being composed."""
 
-from bisect import bisect_right
 from collections.abc import Callable, Iterable
 from typing import NamedTuple
 
 from editor.input_method import Preedit
 from editor.text.graphemes import next_boundary
 from editor.text.width import col_at, column_of
-from editor.text.wrap import row_starts
+from editor.text.wrap import Rows, rows_of
 from editor.view.frame import Row, crop
 from editor.view.lines import Span, draw_row
 from editor.window import Window
@@ -46,30 +45,21 @@ class CursorLine:
                 self.spans.append((col, col + len(part), style))
                 col += len(part)
 
-    def caret(self, starts: list[int], tab_width: int) -> Caret:
-        def locate(col: int) -> tuple[int, int]:
-            y = bisect_right(starts, col) - 1
-            return column_of(self.text[starts[y] : col], col - starts[y], tab_width), y
-
-        x, y = locate(self.cursor)
-        return Caret(x, y, locate(self._anchor)[0], locate(self._first)[1], max(y, locate(self._last)[1]))
+    def caret(self, rows: Rows, tab_width: int) -> Caret:
+        (x, y), (anchor_x, _) = rows.locate(self.cursor, tab_width), rows.locate(self._anchor, tab_width)
+        return Caret(x, y, anchor_x, rows.index_of(self._first), max(y, rows.index_of(self._last)))
 
     def draw(self, width: int, height: int, settings: Settings) -> tuple[list[Row], Caret]:
         """The line by itself, in as few rows as it needs, or else those around the cursor."""
-        starts = row_starts(self.text, width, settings.tab_width)
-        caret = self.caret(starts, settings.tab_width)
+        rows = rows_of(self.text, width, settings.tab_width)
+        caret = self.caret(rows, settings.tab_width)
         first = max(0, caret.y - height + 1)
-        rows = _wrapped(self.text, self.spans, starts, first, height, width, settings)
-        return rows, caret.moved(0, -first)
+        return _wrapped(rows, self.spans, first, height, width, settings), caret.moved(0, -first)
 
 
-def _wrapped(
-    text: str, spans: list[Span], starts: list[int], first: int, count: int, width: int, settings: Settings
-) -> list[Row]:
-    return [
-        draw_row(text, starts[index], starts[index + 1] if index + 1 < len(starts) else None, spans, width, settings)
-        for index in range(first, min(len(starts), first + count))
-    ]
+def _wrapped(rows: Rows, spans: list[Span], first: int, count: int, width: int, settings: Settings) -> list[Row]:
+    indexes = range(first, rows.count(first + count))
+    return [draw_row(rows.line, *rows.span(index), spans, width, settings) for index in indexes]
 
 
 def _unwrapped(text: str, spans: list[Span], left: int, width: int, settings: Settings) -> Row:
@@ -105,7 +95,7 @@ def draw_window(
         else:
             text, spans = lines[number], list(spans_of(number))
         if settings.wrap:
-            drawn = _wrapped(text, spans, window.wrap(text), first, wanted - len(rows), width, settings)
+            drawn = _wrapped(window.wrap(text), spans, first, wanted - len(rows), width, settings)
         else:
             drawn = [_unwrapped(text, spans, window.left, width, settings)]
         if gutter:

@@ -5,6 +5,7 @@ from functools import partial
 
 from editor.editor import Editor
 from editor.input_method import Preedit
+from editor.selection import Selection
 from editor.text.width import truncate
 from editor.view.area import Caret, draw_window
 from editor.view.bottom import draw_bottom
@@ -56,7 +57,8 @@ def _draw_windows(editor: Editor, preedit: Preedit | None, anchor: int) -> tuple
         window.reveal_cursor()
         highlighter = window.buffer.state(Highlighter)
         highlighter.show(editor, window)
-        spans_of = partial(_spans, editor, window, highlighter)
+        selection = editor.selection() if window is editor.window else None
+        spans_of = partial(_spans, editor, window, highlighter, selection)
         drawn, caret = draw_window(window, spans_of, preedit if focused else None, anchor)
         if focused:
             focus = caret.moved(window.x, window.y)
@@ -65,11 +67,12 @@ def _draw_windows(editor: Editor, preedit: Preedit | None, anchor: int) -> tuple
     return rows, focus
 
 
-def _spans(editor: Editor, window: Window, highlighter: Highlighter, number: int) -> Iterator[Span]:
+def _spans(
+    editor: Editor, window: Window, highlighter: Highlighter, selection: Selection | None, number: int
+) -> Iterator[Span]:
     yield from highlighter.spans.get(number, ())
     for decorator in editor.decorators:
         yield from decorator(window, number)
-    selection = editor.selection() if window is editor.window else None
     if selection and (cols := selection.on_line(number, window.buffer.lines[number], editor.settings.tab_width)):
         yield (*cols, "selection")
 

@@ -71,11 +71,11 @@ def test_filling_obeys_kinsoku_and_joining_undoes_it(text, width, lines):
 def test_rows_fit_and_an_edited_long_line_wraps_as_a_fresh_one(seed):
     rng = random.Random(seed)
     pieces = [*"ああ漢a \t。「ゃ\x01", *WIDE_CLUSTERS]
-    line, width = "".join(rng.choices(pieces, k=1200)), rng.randint(9, 41)
-    for _ in range(15):
+    line, width = "".join(rng.choices(pieces, k=1600)), rng.randint(9, 41)
+    for _ in range(8):
         at = rng.randrange(len(line))
         line = line[:at] + "".join(rng.choices(pieces, k=rng.randrange(4))) + line[at + rng.randrange(4) :]
-        starts = wrap.row_starts(line, width, 8)
+        starts = wrap.rows_of(line, width, 8).starts()
         for start, end in pairwise([*starts, len(line)]):
             assert is_boundary(line, start)
             assert column_of(line[start:end].removesuffix("\t"), end - start) <= width

@@ -17,7 +17,7 @@ from tests.support.keys import encode_key
 
 ROOT = Path(__file__).parents[2]
 KAKITE = [sys.executable, "-c", "import sys; from editor.cli import main; sys.exit(main())"]
-PATIENCE = 60
+PATIENCE = 30
 
 
 class Terminal:
