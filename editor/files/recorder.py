@@ -16,7 +16,7 @@ class Recorder:
     def __init__(self, buffer: Buffer, header: Header, on_disk: bool) -> None:
         """`on_disk` says that reading the file in `header` gives the buffer's present text."""
         self._buffer = buffer
-        self._header = header
+        self._header = header._replace(final_newline=buffer.final_newline)
         self._base = list(buffer.file_lines())
         self._needs_base = not on_disk or header.size <= COPY_LIMIT
         self._pending: list[Edit] = []
@@ -32,7 +32,8 @@ class Recorder:
         if not self._buffer.modified and self._buffer.file_lines() == self._base:
             self.discard()
             return
-        if self._journal is not None and self._journal.was_deleted:
+        was_deleted = self._journal is not None and self._journal.was_deleted
+        if was_deleted or self._header.final_newline != self._buffer.final_newline:
             self._start_again()
         journal = self._open(self._needs_base)
         journal.add_edits(self._pending)
@@ -66,13 +67,14 @@ class Recorder:
 
     def _open(self, with_base: bool) -> Journal:
         if self._journal is None:
-            self._journal = Journal(self._header._replace(final_newline=self._buffer.final_newline))
+            self._journal = Journal(self._header)
         if with_base and not self._has_base:
             self._journal.add_base("\n".join(self._base))
             self._has_base = True
         return self._journal
 
     def _start_again(self) -> None:
-        """Something has cleaned the journal away, and its edits with it. The present text becomes the base."""
+        """Make the present text the base, because the edits in the journal no longer lead to it."""
         self.discard()
+        self._header = self._header._replace(final_newline=self._buffer.final_newline)
         self._base, self._needs_base = list(self._buffer.file_lines()), True

@@ -7,7 +7,7 @@ from editor.editor import Editor
 from editor.errors import CommandError
 from editor.files import recovery
 from editor.files.content import Form
-from editor.files.document import buffer_of, reporting, set_form, start_journal
+from editor.files.document import buffer_of, reporting, set_form, start_journal, title_of
 from editor.files.opening import open_file, path_from
 from editor.text.buffer import Buffer
 from editor.text.position import Pos
@@ -29,20 +29,11 @@ def open_arguments(
     """
     with reporting():
         form = Form() if encoding is None else Form(lookup(encoding))
-    failures, notes = [], []
-    for name in paths:
-        editor.message("")
-        try:
-            open_file(editor, Path(name), encoding, recover)
-        except CommandError as error:
-            failures.append(str(error))
-            for orphan in orphans_of(path_from(Path(name)))[:1] if recover else []:
-                recovery.recover_unnamed(editor, orphan)
-        if editor.message_text:
-            notes.append((editor.message_is_error, editor.message_text, editor.buffers[-1]))
-    if paths and not editor.buffers:
-        raise CommandError("\n".join(failures))
-    if not paths and recover:
+    if paths:
+        _open_all(editor, [path_from(Path(name)) for name in paths], encoding, recover)
+        if line is not None:
+            editor.cursor = Pos(line - 1, 0)
+    elif recover:
         recover_all(editor)
     if not editor.buffers:
         editor.show_buffer(buffer := Buffer())
@@ -55,17 +46,32 @@ def open_arguments(
                     "未保存の文書が残っています (recover-buffer か kakite --recover で復元)",
                 )
             )
-    if paths:
-        first = editor.buffers[0]
-        editor.show_buffer(first)
-        editor.alternate_buffer = None
-        if line is not None:
-            editor.cursor = Pos(line - 1, 0)
-        warnings = [text if buffer is first else f"{buffer.title}: {text}" for error, text, buffer in notes if error]
-        if failures or warnings:
-            editor.error("; ".join(failures + warnings))
-        else:
-            editor.message(next((text for _, text, buffer in notes if buffer is first), ""))
+
+
+def _open_all(editor: Editor, paths: list[Path], encoding: str | None, recover: bool) -> None:
+    """End on the first file with its own message, unless there are problems to tell of."""
+    problems: list[str] = []
+    opened: list[tuple[Buffer, str]] = []
+    for path in paths:
+        editor.message("")
+        try:
+            open_file(editor, path, encoding, recover)
+        except CommandError as error:
+            problems.append(str(error))
+            if not (orphans := orphans_of(path) if recover else []):
+                continue
+            recovery.recover_unnamed(editor, orphans[0])
+        buffer, message = editor.document_window.buffer, editor.message_text
+        if editor.message_is_error:
+            problems.append(f"{title_of(buffer)}: {message}" if opened else message)
+        opened.append((buffer, message))
+    if not opened:
+        raise CommandError("\n".join(problems))
+    editor.show_buffer(opened[0][0])
+    editor.alternate_buffer = None
+    editor.message(opened[0][1])
+    if problems:
+        editor.error("; ".join(problems))
 
 
 def recover_all(editor: Editor) -> None:

@@ -1,0 +1,1 @@
+"""Long, seeded checks that kakite loses no text. docs/files.md lists them."""
