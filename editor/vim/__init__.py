@@ -1,0 +1,19 @@
+"""Vim's modes, commands, registers and ex line. The keys that reach them are in `keymaps.vim`."""
+
+from editor.editor import Editor
+from editor.vim.lifecycle import connect
+from editor.vim.state import Vim
+from keymaps.keymap import TableKeymap
+from keymaps.vim.grammar import VimKeymap
+from keymaps.vim.tables import vim_tables
+
+
+def install(editor: Editor) -> None:
+    vim = editor.state(Vim)
+    vim.editor = editor
+    editor.tables.update(vim_tables(editor.tables["prompt"]))
+    editor.keymap = VimKeymap(editor.tables, vim)
+    editor.prompt_keymap = TableKeymap("", editor.tables["prompt"], escape_is_meta=False)
+    editor.hide_final_newline = True
+    editor.auto_boundary = False
+    connect(vim)

@@ -1,0 +1,1 @@
+"""The `:` line: its syntax, its registry of commands, and the commands."""

@@ -1,0 +1,230 @@
+"""Ex commands that act on a range of lines."""
+
+import re
+from collections.abc import Callable
+
+from editor.errors import CommandError
+from editor.text.position import Pos
+from editor.vim.changes import join_rows
+from editor.vim.command import Region
+from editor.vim.document import check_size
+from editor.vim.ex.run import invalid_range, resolve, take_count, trailing
+from editor.vim.ex.syntax import number, parse_address
+from editor.vim.ex.table import Call, Takes, ex
+from editor.vim.expressions import evaluate
+from editor.vim.indenting import shift_rows
+from editor.vim.jumps import put_mark
+from editor.vim.matching import Matcher, last_pattern
+from editor.vim.operators import delete, yank
+from editor.vim.pattern import split_at
+from editor.vim.put import put_lines
+from editor.vim.registers import LINES, Register
+from editor.vim.scan.walker import BLANKS
+from editor.vim.state import Order, Vim
+from userdata.language import tr
+
+_NUMBERS: dict[str, tuple[str, Callable[[str], float]]] = {
+    "n": (r"-?[0-9]{1,300}", int),
+    "x": (r"-?(?:0[xX])?[0-9a-fA-F]+", lambda text: int(text, 16)),
+    "o": (r"-?[0-7]+", lambda text: int(text, 8)),
+    "b": (r"-?(?:0[bB])?[01]+", lambda text: int(text, 2)),
+    "f": (r"^\s*[-+]?[0-9]*\.?[0-9]+(?:[eE][-+]?[0-9]+)?", float),
+}
+
+
+def _region(call: Call) -> Region:
+    return Region(LINES, Pos(call.first, 0), Pos(call.last, 0), Pos(call.last, 0))
+
+
+def _start_at(vim: Vim, row: int) -> None:
+    vim.note_jump()
+    vim.go_to_line(row)
+
+
+@ex("d[elete]", Takes.RANGE | Takes.REGISTER | Takes.COUNT)
+def delete_lines(vim: Vim, call: Call) -> None:
+    _start_at(vim, call.first)
+    delete(vim, Order("", register=call.register), _region(call))
+
+
+@ex("y[ank]", Takes.RANGE | Takes.REGISTER | Takes.COUNT)
+def yank_lines(vim: Vim, call: Call) -> None:
+    yank(vim, Order("", register=call.register), _region(call))
+
+
+@ex("pu[t]", Takes.RANGE | Takes.ZERO | Takes.BANG | Takes.REGISTER | Takes.ARGUMENT)
+def put(vim: Vim, call: Call) -> None:
+    if call.argument and call.register != "=":
+        raise trailing(call.argument)
+    vim.cursor = call.last, vim.cursor.col
+    if call.register == "=":
+        register = Register.of(evaluate(vim, call.argument))
+    else:
+        vim.touch()
+        register = vim.registers.need(vim.editor, vim.default_register(call.register))
+    row = max(0, call.last + (not call.bang))
+    put_lines(vim, row, register.lines)
+    vim.go_to_text(row + len(register.lines) - 1)
+
+
+def _destination(vim: Vim, call: Call) -> int:
+    """The row before which lines are to go."""
+    terms, rest = parse_address(call.argument)
+    if not terms or not -1 <= (row := resolve(vim, terms, vim.row)) <= vim.last_row:
+        raise invalid_range()
+    if rest.strip("pl# "):
+        raise trailing(rest)
+    return row + 1
+
+
+@ex("t co[py]", Takes.RANGE | Takes.ARGUMENT)
+def copy(vim: Vim, call: Call) -> None:
+    row, lines = _destination(vim, call), vim.lines[call.first : call.last + 1]
+    check_size(sum(map(len, lines)) // 4 + len(lines))
+    goal = vim.goal
+    put_lines(vim, row, lines)
+    vim.go_to_line(row + len(lines) - 1, goal)
+
+
+@ex("m[ove]", Takes.RANGE | Takes.ARGUMENT)
+def move(vim: Vim, call: Call) -> None:
+    row, lines, goal = _destination(vim, call), vim.lines[call.first : call.last + 1], vim.goal
+    if call.first < row <= call.last:
+        raise CommandError(tr("Lines cannot be moved into themselves", "行をその範囲の中へは移動できません"))
+    top = row if row <= call.first else row - len(lines)
+    if top != call.first:
+        carried = {name: pos for name, pos in vim.marks.named.items() if pos.line in call.rows}
+        spots = [(spot, spot.pos) for spot in vim.marks.spots if spot.pos.line in call.rows]
+        vim.insert_lines(row, lines)
+        first = call.first + len(lines) * (row < call.first)
+        vim.delete_lines(first, first + len(lines) - 1)
+        vim.marks.named.update({name: Pos(line + top - call.first, col) for name, (line, col) in carried.items()})
+        for spot, (line, col) in spots:
+            spot.pos = Pos(line + top - call.first, col)
+        vim.mark_change(Pos(top, 0), Pos(top + len(lines) - 1, 0))
+    vim.go_to_line(top + len(lines) - 1, goal)
+
+
+@ex("j[oin]", Takes.RANGE | Takes.BANG | Takes.COUNT)
+def join(vim: Vim, call: Call) -> None:
+    vim.cursor = call.first, vim.cursor.col
+    if len(call.rows) == 1 and call.addresses < 2 and call.last == vim.last_row:
+        raise CommandError()
+    if len(call.rows) > 1 or call.addresses < 2:
+        join_rows(vim, call.first, max(2, len(call.rows)), not call.bang)
+        vim.go_to_text(call.first)
+
+
+@ex("> <", Takes.RANGE | Takes.ARGUMENT)
+def shift(vim: Vim, call: Call) -> None:
+    rest = call.argument.lstrip(call.name)
+    steps = 1 + len(call.argument) - len(rest)
+    if rest := take_count(vim, call, rest):
+        raise trailing(rest)
+    _start_at(vim, call.first)
+    shift_rows(vim, call.rows, steps if call.name == ">" else -steps)
+    vim.go_to_line(call.last)
+
+
+def _number_in(call: Call) -> int:
+    if call.argument and not re.fullmatch("[0-9]+", call.argument):
+        raise trailing(call.argument)
+    return number(call.argument)
+
+
+@ex("le[ft] ce[nter] ri[ght]", Takes.RANGE | Takes.ARGUMENT)
+def align(vim: Vim, call: Call) -> None:
+    given, cursor = _number_in(call), vim.cursor
+    check_size(given * len(call.rows))
+    for row in call.rows:
+        text = vim.lines[row].strip(BLANKS)
+        room = (given or vim.options.textwidth or 80) - vim.width(text)
+        if text or call.name == "left":
+            vim.set_indent(row, {"left": given, "center": room // 2, "right": room}[call.name])
+    vim.go_to_text(cursor.line)
+
+
+@ex("ret[ab]", Takes.ALL | Takes.BANG | Takes.ARGUMENT)
+def retab(vim: Vim, call: Call) -> None:
+    settings, cell = vim.editor.settings, vim.goal
+    old = settings.tab_width
+    new = min(_number_in(call), 32) or old
+    for row in call.rows:
+        line = vim.lines[row]
+        runs = [
+            (run.span(), vim.width(line[: run.start()]), vim.width(line[: run.end()]))
+            for run in re.finditer(r"[ \t]+", line)
+            if "\t" in run[0] or (call.bang and len(run[0]) > 1)
+        ]
+        try:
+            settings.tab_width = new
+            for span, left, right in reversed(runs):
+                if (blanks := vim.blanks(left, right)) != line[span[0] : span[1]]:
+                    vim.splice(row, *span, blanks)
+        finally:
+            settings.tab_width = old
+    settings.tab_width = new
+    vim.go_to_cell(vim.row, cell)
+
+
+def _sort_flags(vim: Vim, text: str) -> tuple[str, Matcher | None, str]:
+    flags, matcher = "", None
+    while text and text[0] not in '|"':
+        char, text = text[0], text[1:]
+        if char in "inxobfurl \t":
+            flags += char
+        elif char.isalpha() or matcher:
+            raise trailing(char + text)
+        else:
+            pattern, rest = split_at(text, char)
+            matcher, text = Matcher(vim, last_pattern(vim, pattern), vim.options.ignorecase), rest or ""
+    return flags, matcher, text[1:] if text[:1] == "|" else ""
+
+
+@ex("sor[t]", Takes.ALL | Takes.BANG | Takes.REST)
+def sort(vim: Vim, call: Call) -> str:
+    flags, matcher, rest = _sort_flags(vim, call.argument)
+    fold: Callable[[str], str] = str.lower if "i" in flags else str
+    numeric = next((_NUMBERS[flag] for flag in flags if flag in _NUMBERS), None)
+
+    def key(row: int) -> tuple[float, str]:
+        text = vim.lines[row]
+        if matcher:
+            found = matcher.first(row)
+            text = "" if not found else text[found.start.col : found.end.col] if "r" in flags else text[found.end.col :]
+        if not numeric:
+            return 0, fold(text)
+        digits = re.search(numeric[0], text)
+        return numeric[1](digits[0]) if digits else 0 if "f" in flags and text.strip() else float("-inf"), ""
+
+    if len(call.rows) < 2:
+        return rest
+    with vim.editor.interruptible():
+        lines = [vim.lines[row] for row in sorted(call.rows, key=key)][:: -1 if call.bang else 1]
+    if "u" in flags:
+        lines = [line for index, line in enumerate(lines) if not index or fold(line) != fold(lines[index - 1])]
+    vim.touch()
+    if lines != vim.lines[call.first : call.last + 1]:
+        kept = {name: pos for name, pos in vim.marks.named.items() if pos.line < call.first + len(lines)}
+        vim.replace(Pos(call.first, 0), Pos(call.last, len(vim.lines[call.last])), "\n".join(lines))
+        vim.marks.named.update(kept)
+    vim.go_to_text(call.first)
+    return rest
+
+
+@ex("k ma[rk]", Takes.RANGE | Takes.ARGUMENT)
+def mark(vim: Vim, call: Call) -> None:
+    if len(call.argument) != 1:
+        raise CommandError(tr("A mark's name must be one letter", "マークの名前は英字一文字にしてください"))
+    cursor, goal = vim.cursor, vim.window.goal_column
+    vim.go_to_text(call.last)
+    put_mark(vim, call.argument, vim.cursor)
+    vim.cursor, vim.window.goal_column = cursor, goal
+
+
+@ex("delm[arks]", Takes.BANG | Takes.ARGUMENT)
+def delete_marks(vim: Vim, call: Call) -> None:
+    spans = re.findall(r"(\S)(?:-(\w))?", "a-z" if call.bang else call.argument)
+    for name in list(vim.marks.named):
+        if name.isalpha() and any(first <= name <= (last or first) for first, last in spans):
+            del vim.marks.named[name]

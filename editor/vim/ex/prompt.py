@@ -1,0 +1,73 @@
+"""The `:` prompt and its completion."""
+
+import re
+
+from editor import registry
+from editor.commands.completion import complete_buffer, complete_path
+from editor.errors import CommandError
+from editor.vim.command import Kind, motion
+from editor.vim.ex.run import execute
+from editor.vim.ex.settings import option_names
+from editor.vim.ex.syntax import parse_range
+from editor.vim.ex.table import ex_commands, find_ex
+from editor.vim.prompts import COMMAND_HISTORY, ask_for_text
+from editor.vim.registers import LINES, Register
+from editor.vim.state import Order, Vim
+
+_PARTS = re.compile(r"([a-zA-Z0-9-]*)(!?\s+(?:(?:\+|>>)\S*\s+)*)?(.*)", re.DOTALL)
+
+
+def _named_commands() -> list[str]:
+    return sorted(name for name, spec in registry.all_commands().items() if not spec.internal)
+
+
+def completions(vim: Vim, line: str) -> list[str]:
+    try:
+        name, space, argument = _PARTS.findall(parse_range(line)[1])[0]
+    except CommandError:
+        return []
+    command = find_ex(name) if space else None
+    if not space:
+        stem, choices = name + argument, [*sorted(filter(str.isalpha, ex_commands())), *_named_commands()]
+    elif command and command.completes == "file":
+        head = line[: len(line) - len(argument)]
+        return [head + path.replace(" ", "\\ ") for path in complete_path(argument.replace("\\ ", " "))]
+    elif command and command.completes == "buffer":
+        return [line[: len(line) - len(argument)] + title for title in complete_buffer(vim.editor)(argument)]
+    elif command and command.completes:
+        stem = argument.rpartition(" ")[2]
+        stem = stem.removeprefix("no") if command.completes == "option" else stem
+        choices = option_names() if command.completes == "option" else _named_commands()
+    else:
+        return []
+    return [line[: len(line) - len(stem)] + choice for choice in dict.fromkeys(choices) if choice.startswith(stem)]
+
+
+@motion("vim-open-command-line", "Type an ex command", "ex コマンドを入力する")
+def open_command_line(vim: Vim, order: Order) -> Kind | None:
+    if order.text is None:
+        initial = "" if not order.given else "." if order.n == 1 else f".,.+{order.n - 1}"
+        if vim.visual:
+            anchor = vim.buffer.clamp(vim.anchor)
+            initial, start = "'<,'>", min(anchor._replace(col=0) if vim.visual == LINES else anchor, vim.cursor)
+            vim.leave_visual()
+            vim.cursor = start
+            vim.keep_on_text()
+
+        def complete(line: str) -> list[str]:
+            # A macro's Tab, or one in a pattern, is a tab.
+            if not (found := [] if vim.editor.playing else completions(vim, line)) and re.search(r"[/?#]|^norm", line):
+                return [line + "\t"]
+            return found
+
+        ask_for_text(vim, order, ":", COMMAND_HISTORY, initial=initial, complete=complete)
+        return None
+    buffer = vim.buffer
+    try:
+        execute(vim, order.text)
+    finally:
+        if order.text and not vim.editor.playing:
+            vim.registers.stored[":"] = Register([order.text])
+    if vim.buffer is not buffer:
+        vim.pending = None
+    return Kind.EXCLUSIVE

@@ -1,0 +1,1 @@
+"""Vim's keys: the tables, and the grammar of counts, registers and operators."""
