@@ -21,6 +21,14 @@ class Keymap(Protocol):
         """The keys of a command that is not yet complete."""
 
     @property
+    def prefix(self) -> Keys:
+        """The end of `pending` that is a prefix in the tables, without counts and operators."""
+
+    @property
+    def tables(self) -> Sequence[KeyTable]:
+        """The tables that apply now, of which the first wins."""
+
+    @property
     def accepts_text(self) -> bool:
         """Whether a printable key would now be typed as text, so that the input method may take it."""
 
@@ -45,6 +53,10 @@ class TableKeymap:
         self.tables = tables
         self.escape_is_meta = escape_is_meta
         self.pending: Keys = ()
+
+    @property
+    def prefix(self) -> Keys:
+        return self.pending
 
     @property
     def accepts_text(self) -> bool:

@@ -1,5 +1,6 @@
 """The `kakite` command. Each subcommand imports only what it needs."""
 
+import os
 import sys
 from importlib import import_module
 
@@ -7,6 +8,7 @@ SUBCOMMANDS = {"convert": "convert", "dict": "dictionary", "tutor": "tutor"}  # 
 
 
 def main(argv: list[str] | None = None) -> int:
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # the matrices are small, so threads only cost time and memory
     arguments = sys.argv[1:] if argv is None else argv
     if arguments and arguments[0] in SUBCOMMANDS:
         module, arguments = SUBCOMMANDS[arguments[0]], arguments[1:]

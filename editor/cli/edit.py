@@ -133,6 +133,7 @@ def _edit(tty: Tty, keymap: str | None, open_files: Callable[["Editor"], object]
     if not editor.buffers:
         editor.show_buffer(Buffer())
     editor.panel += problems
+    editor.messages += problems
     gc.freeze()  # or each full collection would walk the lines of a large file
     gc.enable()
     return Loop(editor, tty).run()

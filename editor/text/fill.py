@@ -1,6 +1,6 @@
 """Filling paragraphs. Japanese breaks between characters, by kinsoku, and joins without spaces."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 
 from editor.text.graphemes import is_boundary, next_boundary
 from editor.text.kinsoku import can_break, is_japanese
@@ -12,13 +12,6 @@ _BLANKS = " \t"
 def needs_space(left: str, right: str) -> bool:
     """Whether joining two lines puts a space between them."""
     return bool(left and right) and not is_japanese(left[-1]) and not is_japanese(right[0])
-
-
-def join_lines(parts: Iterable[str]) -> str:
-    joined: list[str] = []
-    for part in filter(None, (part.strip(_BLANKS) for part in parts)):
-        joined.append(" " + part if joined and needs_space(joined[-1], part) else part)
-    return "".join(joined)
 
 
 def break_line(

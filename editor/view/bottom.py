@@ -11,6 +11,7 @@ from keymaps.keys import format_keys
 from userdata.language import tr
 
 _LONGEST_MESSAGE = 2000
+_PANEL_LINE_ROWS = 8
 
 
 def draw_bottom(editor: Editor, preedit: Preedit | None, anchor: int) -> tuple[list[Row], Caret | None]:
@@ -20,7 +21,7 @@ def draw_bottom(editor: Editor, preedit: Preedit | None, anchor: int) -> tuple[l
     limit = max(1, min(room, max(3, height // 2)))
     prompt, reader = editor.active_prompt, editor.reader
     hint = editor.input_method.hint()
-    above: list[Row] = [(("", truncate(line.expandtabs(), width)),) for line in editor.panel]
+    above = _panel(editor, room - 1)
     caret = None
     if reader and reader.label:
         label = reader.label.replace("\n", " ").rstrip() + " "
@@ -45,13 +46,24 @@ def draw_bottom(editor: Editor, preedit: Preedit | None, anchor: int) -> tuple[l
     return above + rows, caret and caret.moved(0, len(above))
 
 
-def _message(editor: Editor, limit: int) -> list[Row]:
+def _wrap(editor: Editor, lines: list[str], style: str, limit: int) -> list[Row]:
     rows: list[Row] = []
-    for text in editor.message_text[:_LONGEST_MESSAGE].split("\n"):
-        spans = [(0, len(text), "error")] if editor.message_is_error else []
-        drawn, _ = CursorLine(text, spans, 0, None, 0).draw(editor.size[0], limit, editor.settings)
+    for text in lines:
+        drawn, _ = CursorLine(text, [(0, len(text), style)], 0, None, 0).draw(editor.size[0], limit, editor.settings)
         rows += [row for row in drawn if row] or [()]
-    return rows[:limit]
+    return rows
+
+
+def _message(editor: Editor, limit: int) -> list[Row]:
+    lines = editor.message_text[:_LONGEST_MESSAGE].split("\n")
+    return _wrap(editor, lines, "error" if editor.message_is_error else "", limit)[:limit]
+
+
+def _panel(editor: Editor, room: int) -> list[Row]:
+    """Long lines wrap if there is room for that. Lines that cannot be seen are only counted."""
+    lines = editor.panel[: room + 1]
+    rows = _wrap(editor, lines, "", _PANEL_LINE_ROWS)
+    return rows if len(rows) <= room else _wrap(editor, lines, "", 1) + [()] * len(editor.panel[room + 1 :])
 
 
 def _prompt_line(editor: Editor, prompt: Prompt, preedit: Preedit | None, anchor: int) -> CursorLine:

@@ -4,7 +4,7 @@ from itertools import groupby, pairwise
 import pytest
 
 from editor.text import wrap
-from editor.text.fill import break_line, join_lines
+from editor.text.fill import break_line
 from editor.text.graphemes import clusters, is_boundary
 from editor.text.width import col_at, column_of, printable, text_width
 from editor.text.words import japanese_sentence_end, script_at
@@ -62,9 +62,8 @@ def test_sentences_end_after_their_closing_marks():
         ("unbreakable a", 4, ["unbreakable", "a"]),
     ],
 )
-def test_filling_obeys_kinsoku_and_joining_undoes_it(text, width, lines):
+def test_filling_obeys_kinsoku(text, width, lines):
     assert break_line(text, width) == lines
-    assert join_lines(lines) == text
 
 
 @pytest.mark.parametrize("seed", range(10))
