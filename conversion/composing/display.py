@@ -97,7 +97,7 @@ def _offer_rows(offers: Iterable[Offer]) -> list[Row]:
 
 def _codes(text: str, codes: int) -> str:
     """The codes that would ask for this spelling, so that they are learned by seeing them."""
-    if not (shapes := codes_of(text)):
+    if not (shapes := codes_of(text)) or any(char.isdigit() for char in text):
         return ""
     first, last = (shape if codes == 3 or shape == LEFT_RIGHT else OTHER for shape in shapes)
     return _written((first, last if len(KANJI.findall(text)) > 1 else DUMMY))

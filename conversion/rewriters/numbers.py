@@ -27,7 +27,7 @@ def value_of(number: str) -> int | None:
     """The value of 25, ２５, 二十五, 二五 or 2万5000."""
     total = group = 0
     figures = ""
-    if len(number) > _LONGEST + 6:
+    if len(number) > 2 * _LONGEST:
         return None
     for char in to_narrow(number).translate(_FROM_KANJI):
         if char in _PLACES:

@@ -57,6 +57,21 @@ def text_before(buffer: Buffer, pos: Pos, limit: int = _CONTEXT) -> str:
     return "\n".join(reversed(parts))[-limit:]
 
 
+def erase(editor: Editor, size: int) -> None:
+    """Delete characters before the cursor by typing Backspace. What that key leaves is deleted directly."""
+    start = Pos(editor.cursor.line, editor.cursor.col - size)
+    while (before := editor.cursor) > start:
+        editor.dispatch("Backspace")
+        if editor.cursor >= before:
+            editor.buffer.delete(start, editor.cursor)
+
+
+class OwnLearner:
+    """A buffer may be given a learner of its own, as the tutor's is, in place of its directory's."""
+
+    learner: Learner | None = None
+
+
 @dataclass(slots=True)
 class Committed:
     """A commit, with what it takes to undo it while the buffer is still at `version`."""
@@ -82,7 +97,7 @@ class Composition:
         document = editor.document_window
         if editor.active_prompt:  # what is searched for is most likely in the document
             context = text_before(document.buffer, document.cursor) + "\n" + context
-        learner = learner_for(editor, document.buffer)
+        learner = document.buffer.state(OwnLearner).learner or learner_for(editor, document.buffer)
         source = Source(self._make_converter, learner, style_of(settings), context, settings.idiom_codes)
         self.composer = Composer(source, table_for(editor))
 
@@ -121,20 +136,31 @@ class Composition:
         """Put the text in as one edit, and learn from it."""
         editor, buffer, text = self.editor, self.buffer, committed.record.text
         self._version = buffer.version
-        if self.covered or not self.is_in_sight or not editor.accepts_text:
+        typing = self.is_in_sight and editor.accepts_text
+        # A macro and Vim's . replay keys, so where they may be listening the old text goes by Backspace.
+        replayed = not editor.active_prompt and (editor.recording is not None or editor.settings.keymap == "vim")
+        if self.covered and not (typing and replayed and text != self.covered and self._covered_range()):
             self._replace_covered(text)
-        elif text:
-            editor.dispatch(Text(text))
+        elif typing:
+            erase(editor, len(self.covered))
+            if text:
+                editor.dispatch(Text(text))
+        else:
+            self._replace_covered(text)
         if text and not self.is_unwritten:
             committed.version, committed.end = buffer.version, self.window.cursor
             committed.taught = buffer.state(Lessons).teach(buffer, self.composer.source.learner, committed.record)
         self.covered = ""
 
+    def _covered_range(self) -> tuple[Pos, Pos] | None:
+        """None if the text is no longer there, because the file was read again."""
+        end = self.window.cursor
+        start = self.buffer.clamp(Pos(end.line, end.col - len(self.covered)))
+        return (start, end) if self.buffer.text(start, end) == self.covered else None
+
     def _replace_covered(self, text: str) -> None:
-        buffer, end = self.buffer, self.window.cursor
-        start = buffer.clamp(Pos(end.line, end.col - len(self.covered)))
-        if buffer.text(start, end) != self.covered:  # the file was read again meanwhile
-            start = end
+        buffer = self.buffer
+        start, end = self._covered_range() or (self.window.cursor, self.window.cursor)
         if text != buffer.text(start, end):
             buffer.boundary(end)
             self.window.cursor = buffer.replace(start, end, text)

@@ -56,7 +56,7 @@ class JapaneseInput(InputMethod):
 
     def _prompt_opened(self, prompt: Prompt) -> None:
         """A prompt for prose, such as a search, starts in the document's mode. One that completes names does not."""
-        is_prose = prompt.completer is None and bool(prompt.history in self.editor.histories.values())
+        is_prose = prompt.completer is None
         self._on_in_prompts[prompt] = self._on_in_documents and is_prose and not self.editor.settings.romaji_search
 
     # Keys

@@ -5,13 +5,13 @@ import re
 from conversion.composing.composer import Composer
 from conversion.composing.notices import Notice
 from conversion.kana import KANJI_CLASS
+from conversion.lexicon.shapes import CODE
 from editor.editor import Editor
 from editor.errors import CommandError
 from editor.japanese.commands import act
-from editor.japanese.composition import Composition
+from editor.japanese.composition import Composition, erase
 from editor.japanese.layer import layer_of
 from editor.registry import command
-from editor.text.graphemes import clusters
 from editor.text.position import Pos
 from keymaps.command import Command
 from userdata.language import tr
@@ -34,13 +34,12 @@ def undo_commit(editor: Editor, command: Command) -> None:
         or not last.composition.is_in_sight
         or (editor.buffer.version, editor.cursor) != (last.version, last.end)
         or not editor.accepts_text
+        or not editor.buffer.lines[editor.cursor.line].endswith(last.record.text, 0, editor.cursor.col)
     ):
         raise CommandError(
             tr("There is no commit just before the cursor", "カーソルの直前に取り消せる確定がありません")
         )
-    # As keys, so that a macro or Vim's . repeats the deletion too.
-    for _ in clusters(last.record.text):
-        editor.dispatch("Backspace")
+    erase(editor, len(last.record.text))
     if last.taught:
         last.taught.take_back()
     layer.composition, layer.last_commit = last.composition, None
@@ -117,7 +116,7 @@ def _cover(editor: Editor, romaji: bool = False) -> Composition:
         before = buffer.lines[end.line][max(0, end.col - _LOOK_BACK) : end.col]
         found = _CLAUSE.search(before) or (_ROMAJI.search(before) if romaji else None)
         text = found[0] if found else ""
-    if not text:
+    if not text or CODE.search(text):  # a code would not come through conversion
         raise CommandError(tr("There is no Japanese text here to convert", "ここには変換できる文字列がありません"))
     editor.clear_selection()
     editor.cursor = end

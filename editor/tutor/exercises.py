@@ -1,0 +1,146 @@
+"""The tutor's exercises. In their text, `<command>` stands for the key that the user has for that command."""
+
+from typing import NamedTuple
+
+
+class Exercise(NamedTuple):
+    """`keys` are romaji and `<command>`s. One followed by （「text」になるまで） is repeated until that shows."""
+
+    title: str
+    text: str
+    keys: str
+    goal: str
+    given: str = ""  # already on the practice line
+
+
+CHAPTERS = {
+    "変換する": (
+        Exercise(
+            "文をまるごと変換する",
+            "日本語入力をオンにすると、ステータス行の左端が「あ」になります。\n"
+            "ローマ字で文の終わりまで打ち、<convert> で変換、<commit> で確定します。\n"
+            "打ち間違えたら <delete-reading-backward> で消せます。最初からやり直すなら <drop-reading> です。",
+            "<toggle-japanese> ashitahatoshokandebenkyoushimasu. <convert> <commit>",
+            "明日は図書館で勉強します。",
+        ),
+        Exercise(
+            "候補を選ぶ",
+            "もう一度 <next-candidate> を押すと、候補の一覧が開きます。番号でも選べます。\n"
+            "選んだ候補は学習され、次からは最初に出ます。",
+            "kisha <convert> <next-candidate>（「汽車」になるまで） <commit>",
+            "汽車",
+        ),
+        Exercise(
+            "文節を移る",
+            "反転している部分が、いま選んでいる文節です。\n"
+            "<previous-bunsetsu> と <next-bunsetsu> で、直したい文節へ移ります。",
+            "watashihahashiwokau <convert> <next-bunsetsu> <next-candidate>（「橋を」になるまで） "
+            "<next-bunsetsu> <next-candidate>（「買う」になるまで） <commit>",
+            "私は橋を買う",
+        ),
+        Exercise(
+            "カタカナと英字",
+            "<spell-in-katakana> でカタカナ、<spell-in-hiragana> でひらがな、<spell-in-narrow-latin> で英字になります。\n"
+            "大文字で打ち始めた単語は、文の途中でも英字のままです。",
+            "neko <spell-in-katakana> <commit> toGitHub <commit>",
+            "ネコとGitHub",
+        ),
+        Exercise(
+            "数・日付・記号",
+            "数は 25、２５、二十五 のどの書き方でも選べます。\n"
+            "「きょう」には今日の日付、「やじるし」や「ほし」には記号の候補もあります。",
+            "2025nen <convert> <next-candidate>（「令和7年」になるまで） <commit>",
+            "令和7年",
+        ),
+        Exercise(
+            "確定を取り消す",
+            "確定した直後なら、<undo-commit> で候補を選ぶところまで戻れます。",
+            "kikai <convert> <commit> <undo-commit> <next-candidate>（「奇怪」になるまで） <commit>",
+            "奇怪",
+        ),
+    ),
+    "区切りを直す": (
+        Exercise(
+            "別の区切り方にする",
+            "文節の区切りが違うときは、まず <take-next-cut> を押してみてください。\n"
+            "次に有力な区切り方に変わります。行き過ぎたら <undo-recut> で戻れます。",
+            "kokodehakimonowonugu <convert> <take-next-cut>（「ここで履物を」になるまで） <commit>",
+            "ここで履物を脱ぐ",
+        ),
+        Exercise(
+            "文節を縮める・伸ばす",
+            "<shorten-bunsetsu> で文節が一字縮み、<lengthen-bunsetsu> で一字伸びます。\n"
+            "確定した区切りは学習されるので、同じ直しを繰り返さずにすみます。",
+            "kyouhaishaniiku <convert> <shorten-bunsetsu>（「今日歯医者に」になるまで） <commit>",
+            "今日歯医者に行く",
+        ),
+        Exercise(
+            "読みを見ながら切り直す",
+            "<start-recut> を押すと、二つの文節が読みに戻り、区切りにカーソルが出ます。\n"
+            "<move-cut-left> と <move-cut-right> で区切りを動かし、<try-cut> で試しに変換します。\n"
+            "違っていたらそのまま動かし直し、よければ <convert> で決めます。",
+            "kurumadematsu <convert> <start-recut> <move-cut-left> <move-cut-left> <try-cut> <convert> <commit>",
+            "来るまで待つ",
+        ),
+    ),
+    "長い用語を略して打つ": (
+        Exercise(
+            "一度だけ全部打つ",
+            "確定した複合語やカタカナ語は、自動で覚えます。登録の操作はいりません。",
+            "shizengengoshori <convert> <commit>",
+            "自然言語処理",
+        ),
+        Exercise(
+            "二度目からは略す",
+            "読みを好きなように略して打つと、覚えた用語が下に出ます。\n"
+            "<select-suggestion> で選びます。助詞を付けて打ってもかまいません。\n"
+            "ふだんの文書では、用語はその文書のあるディレクトリごとに残ります。",
+            "shigenshono <select-suggestion> <commit>",
+            "自然言語処理の",
+        ),
+    ),
+    "漢字の形で選ぶ": (
+        Exercise(
+            "形で候補を絞る",
+            "漢字の形を三つに分けて、キーで伝えます。\n"
+            "　<mark-left-right> 左右に分かれる字（漢・幹・特）\n"
+            "　<mark-top-bottom> 上下に分かれる字（字・監・吉）\n"
+            "　<mark-other> そのほかの字（事・長・出）\n"
+            "変換中に押すと、一回目は最初の漢字、二回目は最後の漢字で絞り込みます。\n"
+            "一覧の右側に出る {2}{3} などが、その候補の形です。",
+            "kanji <convert> <mark-top-bottom> <mark-other> <next-candidate>（「監事」になるまで） <commit>",
+            "監事",
+        ),
+        Exercise(
+            "読みと一緒に形を打つ",
+            "読みの前に最初の漢字の形、後ろに最後の漢字の形を付けることもできます。\n"
+            "一字の語は <mark-dummy> で閉じます。迷う語にだけ付ければ十分です。",
+            "<mark-left-right> kanji <mark-other> <convert> <commit>",
+            "幹事",
+        ),
+    ),
+    "書いてある文字を変換する": (
+        Exercise(
+            "かなと漢字が混ざった語",
+            "<convert-text> は、カーソルの前の語句（または選択範囲）を変換します。\n"
+            "すでに漢字になっているところは変わりません。",
+            "<convert-text> <commit>",
+            "漢字に変換",
+            "かん字にへん換",
+        ),
+        Exercise(
+            "書いてある漢字に続ける",
+            "<resume-composing> を押すと、カーソルの前の語句を読みに取り込んで続きを打てます。",
+            "<resume-composing> patsuhyakuchuu <convert> <commit>",
+            "百発百中",
+            "百",
+        ),
+        Exercise(
+            "再変換",
+            "<reconvert> は、書いてある漢字を読みに戻して、候補を選び直します。",
+            "<reconvert> <next-candidate>（「科学」になるまで） <commit>",
+            "科学",
+            "化学",
+        ),
+    ),
+}
