@@ -4,11 +4,17 @@ Only a signal handler can raise inside a running `re` match, so the event loop l
 signal. The state is the process's, as signals are.
 """
 
+from collections.abc import Iterator
+from contextlib import contextmanager
+from math import inf
+from time import thread_time
+
 from editor.errors import Interrupted
 
 
 class _State:
     allowed: bool | None = None  # None outside any `Region`
+    deadline = inf  # in processor time
     requested = False
     taken = False  # whether a request has stopped something
 
@@ -40,6 +46,21 @@ class Region:
 
 def interruptible() -> Region:
     return Region(True)
+
+
+@contextmanager
+def time_limit(seconds: float) -> Iterator[None]:
+    """For work that the user did not ask for, and so should not have to stop: past the limit it interrupts itself."""
+    state.deadline = thread_time() + seconds
+    try:
+        yield
+    finally:
+        state.deadline = inf
+
+
+def check_time_limit() -> None:
+    if state.allowed and thread_time() > state.deadline:
+        raise Interrupted
 
 
 def shielded() -> Region:

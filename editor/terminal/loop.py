@@ -166,6 +166,7 @@ class Loop:
             return
         if self._fatal:
             raise _Killed
+        interrupt.check_time_limit()
         self._working = False  # keeps this handler from running inside itself
         self._read()
         presses = self._signals.count(signal.SIGINT) + sum(map(self._queue.count, _INTERRUPT_KEYS))

@@ -1,6 +1,6 @@
 """Drawing a stretch of lines into a rectangle, with the cursor and the text being composed."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 from typing import NamedTuple
 
 from editor.input_method import Preedit
@@ -71,12 +71,12 @@ def _unwrapped(text: str, spans: list[Span], left: int, width: int, settings: Se
 
 
 def draw_window(
-    window: Window, spans_of: Callable[[int], Iterable[Span]], preedit: Preedit | None = None, anchor: int = 0
+    window: Window, spans_of: Callable[[int], list[Span]], preedit: Preedit | None = None, anchor: int = 0
 ) -> tuple[list[Row], Caret]:
     """Exactly `window.height` rows. The window must already show its cursor."""
     settings, lines, width, height = window.settings, window.buffer.lines, window.text_width, window.height
     gutter, cursor = window.gutter_width, window.cursor
-    current = CursorLine(lines[cursor.line], list(spans_of(cursor.line)), cursor.col, preedit, anchor)
+    current = CursorLine(lines[cursor.line], spans_of(cursor.line), cursor.col, preedit, anchor)
     caret = current.caret(window.wrap(current.text), settings.tab_width)
     if settings.wrap:
         window.left = 0
@@ -93,7 +93,7 @@ def draw_window(
             caret = caret.moved(gutter - window.left, len(rows) - first)
             wanted = max(height, min(caret.last_y, caret.y + height - 1) + 1)  # the preedit may run off the bottom
         else:
-            text, spans = lines[number], list(spans_of(number))
+            text, spans = lines[number], spans_of(number)
         if settings.wrap:
             drawn = _wrapped(window.wrap(text), spans, first, wanted - len(rows), width, settings)
         else:

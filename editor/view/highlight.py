@@ -12,8 +12,7 @@ from time import thread_time
 from typing import TYPE_CHECKING
 
 from editor.editor import Editor
-from editor.errors import Interrupted
-from editor.interrupt import interruptible
+from editor.interrupt import interruptible, time_limit
 from editor.scheduler import Timer
 from editor.text.buffer import Buffer
 from editor.text.position import Change, Pos
@@ -25,6 +24,7 @@ if TYPE_CHECKING:
 
 _PAUSE = 0.05
 _STEP = 0.001
+_LONGEST_STEP = 2.0  # leaves time to load the lexer of a fenced block
 _MARGIN = 50  # lines coloured beyond the window, ready for scrolling
 _CONTEXT = 300  # lines searched back for a place to start lexing, and read on for the end of a block
 _LONGEST_LINE = 2000  # longer ones stay plain, since some lexers take quadratic time
@@ -139,7 +139,7 @@ class Highlighter:
         steps = _lex(lexer, buffer.lines, wanted, spans)
         try:
             while buffer.version == version and lexer is self._lexer:
-                with interruptible():
+                with time_limit(_LONGEST_STEP), interruptible():
                     if next(steps, None) is None:
                         if len(self.spans) > _KEPT_LINES:
                             self._forget()
@@ -147,11 +147,9 @@ class Highlighter:
                         self._fresh.update(wanted)
                         return
                 yield
-        except Exception as error:  # a lexer that fails or runs away on this text is given up
+        except Exception:  # a lexer that fails or runs away on this text is given up
             self._lexer = None
             self._forget()
-            if isinstance(error, Interrupted):
-                raise
         finally:
             self._busy = False
 

@@ -1,11 +1,10 @@
 """Putting the whole screen together."""
 
-from collections.abc import Iterator
-from functools import partial
 
 from editor.editor import Editor
+from editor.errors import Interrupted
 from editor.input_method import Preedit
-from editor.selection import Selection
+from editor.interrupt import interruptible, time_limit
 from editor.text.width import truncate
 from editor.view.area import Caret, draw_window
 from editor.view.bottom import draw_bottom
@@ -15,6 +14,8 @@ from editor.view.lines import Span
 from editor.view.popup import draw_popup
 from editor.view.status import draw_status
 from editor.window import Window
+
+_DECORATING_TIME = 0.2
 
 
 def render(editor: Editor) -> Frame:
@@ -55,11 +56,8 @@ def _draw_windows(editor: Editor, preedit: Preedit | None, anchor: int) -> tuple
             continue
         focused = window is editor.document_window
         window.reveal_cursor()
-        highlighter = window.buffer.state(Highlighter)
-        highlighter.show(editor, window)
-        selection = editor.selection() if window is editor.window else None
-        spans_of = partial(_spans, editor, window, highlighter, selection)
-        drawn, caret = draw_window(window, spans_of, preedit if focused else None, anchor)
+        with time_limit(_DECORATING_TIME):
+            drawn, caret = draw_window(window, _Styling(editor, window).spans, preedit if focused else None, anchor)
         if focused:
             focus = caret.moved(window.x, window.y)
         for y, row in enumerate([*drawn, draw_status(editor, window)], window.y):
@@ -67,14 +65,28 @@ def _draw_windows(editor: Editor, preedit: Preedit | None, anchor: int) -> tuple
     return rows, focus
 
 
-def _spans(
-    editor: Editor, window: Window, highlighter: Highlighter, selection: Selection | None, number: int
-) -> Iterator[Span]:
-    yield from highlighter.spans.get(number, ())
-    for decorator in editor.decorators:
-        yield from decorator(window, number)
-    if selection and (cols := selection.on_line(number, window.buffer.lines[number], editor.settings.tab_width)):
-        yield (*cols, "selection")
+class _Styling:
+    """The styles of a window's lines for one frame: syntax, then decorations, then the selection."""
+
+    def __init__(self, editor: Editor, window: Window) -> None:
+        self._window = window
+        self._highlighter = window.buffer.state(Highlighter)
+        self._highlighter.show(editor, window)
+        self._decorators = editor.decorators
+        self._selection = editor.selection() if window is editor.window else None
+
+    def spans(self, number: int) -> list[Span]:
+        window, spans = self._window, list(self._highlighter.spans.get(number, ()))
+        try:
+            with interruptible():
+                for decorator in self._decorators:
+                    spans += decorator(window, number)
+        except Interrupted:  # the matches of a runaway pattern
+            self._decorators = []
+        line = window.buffer.lines[number]
+        if self._selection and (cols := self._selection.on_line(number, line, window.settings.tab_width)):
+            spans.append((*cols, "selection"))
+        return spans
 
 
 def render_plain(editor: Editor) -> Frame:
@@ -82,7 +94,7 @@ def render_plain(editor: Editor) -> Frame:
     width, height = editor.size
     window = editor.document_window
     window.reveal_cursor()
-    drawn, caret = draw_window(window, lambda number: ())
+    drawn, caret = draw_window(window, lambda number: [])
     label = editor.reader.label if editor.reader else editor.message_text
     rows = [*drawn, *[()] * height][: height - 1]
     return Frame([*rows, (("error", truncate(label, width)),)], (min(caret.x, width - 1), min(caret.y, height - 1)))

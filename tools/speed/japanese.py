@@ -48,7 +48,7 @@ def _romaji(kana: str) -> str:
 
 def type_in_kakite(sentences: list[Sentence], typed: list[str]) -> Typing:
     """In a directory that has learned 3,000 terms, with suggestions on."""
-    pairs = (pair for sentence in sentences for pair in sentence if re.fullmatch("[ぁ-んー]{5,}", pair[0]))
+    pairs = (pair for sentence in sentences for pair in sentence if re.fullmatch("[ぁ-んー]{4,}", pair[0]))
     terms = list(dict.fromkeys(pairs))[:_TERMS]
     if len(terms) < _TERMS:
         raise SystemExit(f"the set gives only {len(terms)} of the {_TERMS} terms to learn")
