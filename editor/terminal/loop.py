@@ -12,6 +12,7 @@ from types import FrameType
 
 from editor import interrupt, registry
 from editor.editor import Editor
+from editor.errors import Interrupted
 from editor.mouse import handle_mouse
 from editor.terminal.painter import Painter
 from editor.terminal.parser import Input, Mouse, Parser
@@ -155,10 +156,13 @@ class Loop:
                 signal.setitimer(signal.ITIMER_VIRTUAL, 0)
         except Exception as error:
             self._editor.report(error)
-        if interrupt.state.taken:  # keys typed ahead were meant for a command that succeeded
+        taken, interrupt.state.requested, interrupt.state.taken = interrupt.state.taken, False, False
+        if taken:
             while any(event in _INTERRUPT_KEYS for event in self._queue):
-                self._queue.popleft()
-        interrupt.state.requested = interrupt.state.taken = False
+                self._queue.popleft()  # keys typed ahead were meant for a command that succeeded
+            if self._editor.active_prompt:  # or the next key would start its search again
+                self._editor.guard(lambda: self._editor.run("cancel-prompt"))
+            self._editor.report(Interrupted())
 
     def _on_timer(self, number: int, frame: FrameType | None) -> None:
         state = interrupt.state

@@ -1,6 +1,5 @@
 """Putting the whole screen together."""
 
-
 from editor.editor import Editor
 from editor.errors import Interrupted
 from editor.input_method import Preedit

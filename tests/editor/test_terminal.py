@@ -73,9 +73,9 @@ def test_a_catastrophic_pattern_can_be_interrupted(file, keymap, keys):
     with Terminal("--keymap", keymap, file) as terminal:
         terminal.wait_for("start")
         terminal.type(keys)
-        terminal.type("<C-g><C-g>" if keymap == "emacs" else "<C-c>i")
-        terminal.type("alive")
-        terminal.wait_for("alive")
+        terminal.wait_for("Interrupted")
+        terminal.type("ialive")
+        terminal.wait_for("alivestart")
 
 
 def test_suspending_hands_the_terminal_back_and_fg_takes_it_again(file):
