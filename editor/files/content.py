@@ -1,8 +1,10 @@
 """A document's bytes as lines of text, and back. Nothing here touches the disk."""
 
+import io
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from editor.files.limits import LINE_LIMIT, check_memory
 from editor.files.original import Original
@@ -41,8 +43,7 @@ class Form:
         return f"{self.encoding.label}{'?' if self.rivals else ''} {ending}{mixed}"
 
 
-@dataclass(frozen=True)
-class Content:
+class Content(NamedTuple):
     lines: list[str]  # a final newline leaves a last, empty line
     form: Form
     first_invalid_line: int | None = None
@@ -51,7 +52,7 @@ class Content:
 def parse(data: bytes, encoding_name: str | None = None, name: str = "") -> Content:
     """Raises TextFileError for binary data, or data past the limits."""
     encoding, rivals, _ = choose_encoding(data, encoding_name, name)
-    check_memory(data, name)
+    check_memory(data, name, keeps_bytes=not encoding.is_unicode)
     end = len(data) - len(data) % encoding.unit
     start = len(encoding.bom) if data.startswith(encoding.bom) else 0
     lines, invalid, charset = [""], None, encoding.initial_charset
@@ -93,18 +94,19 @@ def _line_too_long(name: str, number: int) -> Exception:
 def render(lines: list[str], form: Form) -> bytes:
     """The bytes to save. Raises UnencodableError."""
     encoding = form.encoding
+    data = io.BytesIO()
+    data.write(encoding.bom)
     try:
         if form.original is not None:
-            parts = list(form.original.render(lines, encoding, form.newline, form.mixed))
+            data.writelines(form.original.render(lines, encoding, form.newline, form.mixed))
         else:
-            starts = range(0, len(lines), _BLOCK_LINES)
-            parts = [
-                encoding.encode(form.newline * bool(start) + form.newline.join(lines[start : start + _BLOCK_LINES]))
-                for start in starts
-            ]
+            for start in range(0, len(lines), _BLOCK_LINES):
+                block = form.newline.join(lines[start : start + _BLOCK_LINES])
+                data.write(encoding.encode(form.newline + block if start else block))
     except UnicodeEncodeError:
         raise _find_unencodable(lines, form) from None
-    return b"".join([encoding.bom, *parts, form.odd_byte if encoding.unit == 2 else b""])
+    data.write(form.odd_byte if encoding.unit == 2 else b"")
+    return data.getvalue()
 
 
 def _find_unencodable(lines: list[str], form: Form) -> UnencodableError:

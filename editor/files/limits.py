@@ -13,11 +13,11 @@ _ALWAYS_FITS = 4 << 20
 _BYTES_PER_LINE = 90  # a string's header and its place in the list
 
 
-def check_memory(data: bytes, name: str) -> None:
+def check_memory(data: bytes, name: str, keeps_bytes: bool) -> None:
     """Refuse a file that would leave no room to save it. Under a container's cap, trying would get us killed."""
     if len(data) > _ALWAYS_FITS:
         lines = data.count(b"\n") or data.count(b"\r")
-        check_room(2 * len(data) + _BYTES_PER_LINE * lines, name)
+        check_room((2 * len(data) + _BYTES_PER_LINE * lines) * (2 if keeps_bytes else 1), name)
 
 
 def check_room(size: int, name: str) -> None:

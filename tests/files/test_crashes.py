@@ -26,6 +26,7 @@ def test_what_was_on_screen_is_recovered(file, end):
             terminal.process.send_signal(signal.SIGKILL if end == "kill" else signal.SIGTERM)
         terminal.wait_exit()
     with Terminal("--recover", file) as terminal:
+        terminal.wait_for("Recovered")
         terminal.type("<C-x><C-s><C-x><C-c>")
         assert terminal.wait_exit() == 0
     assert file.read_bytes() == "追加と元の文章\r\n".encode("cp932")

@@ -50,8 +50,8 @@ _COMPOSING = "Space Space Space Enter Enter Tab Left Right C-o C-l C-r C-t C-_ C
 _PASTES = ["", "x", "貼り\r\n付け\n", "\x1b[A\x00\t", "a b " * 40]
 _VIM = (
     "dd yy p P u <C-r> . J gv v V <C-v> ci( da「 diw dap gqq gUU >> qa q @a @@ ma 'a `a / ? n * gg G x o O R cc 3"
-    " <Esc>"
-    ' :%s/o/\\r/g<CR> :g/o/d<CR> :sort<CR> :m0<CR> :t$<CR> :sp<CR> :vs<CR> :w<CR> :e!<CR> :%norm<Space> "a "+ f。 <C-w>w'
+    " <Esc> :%s/o/\\r/g<CR> :g/o/d<CR> :sort<CR>"
+    ' :m0<CR> :t$<CR> :sp<CR> :vs<CR> :w<CR> :e!<CR> :%norm<Space> "a "+ f。 <C-w>w'
 )
 _EMACS = "<C-u> <C-y> <M-y> <C-k> <C-_> <C-Space> <C-w> <M-w> <C-s> <M-%> <C-x>r <C-x>( <C-x>) <C-x>e <C-g> <C-x><C-s>"
 

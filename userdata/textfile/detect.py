@@ -29,7 +29,7 @@ _UNUSUAL_BITS = 20
 _HIGH_BYTES = re.compile(rb"[\x80-\xff][^\r\n]*")
 _JIS_ESCAPE = re.compile(rb"\x1b(?:\$[@B]|\$\(D|\([IJ])")
 _CONTROL = re.compile("[\x00-\x08\x0e-\x19\x1c-\x1f\x7f]")
-_KANJI_IN_A_LATIN_WORD = re.compile("(?<=[A-Za-z])[\u4e00-\u9fff\uff61-\uff9f](?=[a-z])")
+_KANJI_IN_A_LATIN_WORD = re.compile(r"(?<=[A-Za-z])[^\x00-\xff\W](?=[a-z])")
 
 
 class Detection(NamedTuple):

@@ -5,8 +5,8 @@ import os
 import re
 import stat
 from collections.abc import Iterator
-from dataclasses import dataclass
 from pathlib import Path
+from typing import NamedTuple
 
 from userdata.language import tr
 from userdata.textfile.detect import Detection, detect, with_bom_of
@@ -18,8 +18,7 @@ STREAM_LINE_LIMIT = 1 << 20
 _CHUNK = 1 << 16
 
 
-@dataclass(frozen=True)
-class Text:
+class Text(NamedTuple):
     """Decoded text, with no BOM and with "\\n" for every line end."""
 
     text: str

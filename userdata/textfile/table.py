@@ -1,7 +1,6 @@
 """Tables that should be tab-separated, as Notepad and spreadsheets really save them."""
 
 import contextlib
-import csv
 import re
 import unicodedata
 from collections import Counter
@@ -11,9 +10,9 @@ from typing import NamedTuple
 _SEPARATORS = "\t,;|"
 _SAMPLE_ROWS = 200
 _MOST_HEADING_ROWS = 5
-_SEPARATOR_HINT = re.compile(r'"?sep=(.)"?[\t,;]*', re.IGNORECASE)
+_SEPARATOR_HINT = r'"?sep=(.)"?[\t,;]*'  # Excel's own first line
 _PADDING = " \u3000\xa0\u200b\ufeff"
-_COLUMN_NAMES = re.compile(
+_COLUMN_NAMES = (
     "よみ(がな)?|読み(仮名|がな|方)?|ふりがな|フリガナ|ヨミ|単語|語句|表記|品詞|コメント|備考|ローマ字|入力|出力|次の入力|かな|仮名"
     "|reading|yomi|word|text|surface|phrase|shortcut|pos|part.of.speech|comment|romaji|input|output|next(.input)?|pending|kana"
 )
@@ -42,7 +41,7 @@ def read_rows(
         for number, line in enumerate(lines, 1)
         if line.strip(_PADDING + _SEPARATORS[:3] + '"') and not line.lstrip(_PADDING).startswith(comments)
     ]
-    if kept and (hint := _SEPARATOR_HINT.fullmatch(kept[0][1])):
+    if kept and (hint := re.fullmatch(_SEPARATOR_HINT, kept[0][1])):
         separator, kept = hint[1], kept[1:]
     else:
         separator = _separator(line for _, line in kept[:_SAMPLE_ROWS])
@@ -65,6 +64,8 @@ def _separator(lines: Iterable[str]) -> str:
 def _split(line: str, separator: str) -> list[str]:
     cells = line.split(separator)
     if '"' in line:
+        import csv
+
         with contextlib.suppress(csv.Error, ValueError):  # not spreadsheet quoting, so the quotes are text
             cells = next(csv.reader([line], delimiter=separator, skipinitialspace=True, strict=True))
     # A cell of nothing but a wide space means that space, as in a romaji rule.
@@ -77,4 +78,4 @@ def _split(line: str, separator: str) -> list[str]:
 def _names_columns(cells: list[str]) -> bool:
     names = [unicodedata.normalize("NFKC", cell).lower() for cell in cells if cell]
     # The entry よみ, 読み, 名詞 is data: its third cell names no column.
-    return len(names) >= 2 and all(_COLUMN_NAMES.fullmatch(name) for name in names[:3])
+    return len(names) >= 2 and all(re.fullmatch(_COLUMN_NAMES, name) for name in names[:3])
