@@ -6,7 +6,7 @@ from enum import Enum, auto
 from functools import cache
 
 from conversion.kana import KANJI, KANJI_CLASS, to_hiragana
-from conversion.learning.words import joined
+from conversion.learning.words import joined, noun
 from conversion.lexicon.classes import class_names
 from conversion.types import Word
 
@@ -17,10 +17,13 @@ _LETTERS = f"{KANJI_CLASS}ァ-ヺー{_LATIN}"
 _SPELLED = re.compile(f"[ぁ-ゖ0-9]*[{_LETTERS}][{_LETTERS}ぁ-ゖ0-9０-９・_.+#-]*")
 _KATAKANA = re.compile("[ァ-ヺ][ァ-ヺー・]+")
 _LATIN_TERM = re.compile(f"[{_LATIN}][{_LATIN}0-9０-９_.+#-]{{2,}}")
+_COMPOUND_VERB = re.compile(f"(?:[{KANJI_CLASS}][ぁ-ゖ]){{2}}")
+_AMOUNT = re.compile("[〇一二三四五六七八九十百千万億兆]{2,}.?")
+_MARKS = ("・", "_", ".", "-")
 _JAPANESE = re.compile("[ぁ-ヺ]")
 # Letters with any okurigana between them, and a few kana after, which tell the converter how the last word is used.
 _STRETCH = re.compile(
-    f"[おご]?[{_LETTERS}](?:[{_LETTERS}0-9]|[・_.-](?=[{_LETTERS}])|[いえきけしちびみめりれ]{{1,2}}(?=[{_LETTERS}])){{1,39}}"
+    f"[おご]?[{_LETTERS}](?:[{_LETTERS}0-9]|[・_.-](?=[{_LETTERS}0-9])|[いえきけしちびみめりれ]{{1,2}}(?=[{_LETTERS}])){{1,39}}"
     "(?:(?![おご][^ぁ-ゖ])[ぁ-ゖ]){0,2}"
 )
 
@@ -31,6 +34,7 @@ class _Part(Enum):
     NOUN = auto()
     NAME = auto()
     TIME = auto()  # 現在, 今日: often an adverb that merely stands before the compound
+    VERBAL = auto()  # 読み込み, which the lattice often takes for a verb
     NUMBER = auto()
     PREFIX = auto()
     SUFFIX = auto()
@@ -61,14 +65,15 @@ def _part(word: Word) -> _Part | None:
     part = _class_part(word.right_id) if _class_part(word.left_id) else None
     if part is None and (_KATAKANA.fullmatch(word.text) or _LATIN_TERM.fullmatch(word.text)):
         return _Part.NOUN
+    if part is None and _COMPOUND_VERB.fullmatch(word.text) and ",連用形" in class_names()[word.right_id]:
+        return _Part.VERBAL
     return part
 
 
 def _runs(words: Sequence[Word]) -> Iterator[list[Word]]:
     run: list[Word] = []
-    for index, word in enumerate(words):
-        is_dot = word.text == "・" and run and index + 1 < len(words)
-        if _part(word) or (is_dot and _KATAKANA.fullmatch(run[-1].text + "・" + words[index + 1].text)):
+    for word in _with_marks_joined(words):
+        if _part(word):
             run.append(word)
         elif run:
             yield run
@@ -77,10 +82,24 @@ def _runs(words: Sequence[Word]) -> Iterator[list[Word]]:
         yield run
 
 
+def _with_marks_joined(words: Sequence[Word]) -> list[Word]:
+    """Make one word of Node.js, UTF-8 and レオナルド・ダ・ヴィンチ, which the lattice cuts at their marks."""
+    result: list[Word] = []
+    for word in words:
+        result.append(word)
+        if len(result) > 2 and result[-2].text in _MARKS:
+            whole = joined(result[-3:])
+            if (_KATAKANA if result[-2].text == "・" else _LATIN_TERM).fullmatch(
+                whole.text
+            ) and word.text not in _MARKS:
+                result[-3:] = [noun(whole.reading, whole.text)]
+    return result
+
+
 def open_end(words: Sequence[Word]) -> list[Word]:
     """The nouns with which `words` end, which the next commit may carry on into a compound."""
     runs = list(_runs(words))
-    return runs[-1] if runs and runs[-1][-1] is words[-1] else []
+    return runs[-1] if runs and joined(words).text.endswith(joined(runs[-1]).text) else []
 
 
 def extract(words: Sequence[Word]) -> Iterator[tuple[Word, ...]]:
@@ -89,9 +108,7 @@ def extract(words: Sequence[Word]) -> Iterator[tuple[Word, ...]]:
         found = {}
         whole = _trimmed(run, (_Part.SUFFIX, _Part.LOOSE_SUFFIX), (_Part.PREFIX, _Part.LOOSE_SUFFIX, _Part.NUMBER))
         core = _trimmed(whole, (_Part.PREFIX, _Part.TIME), (_Part.SUFFIX,))
-        if whole and _part(whole[0]) is _Part.TIME and len(whole) > 2:
-            whole = whole[1:]
-        parts = ((word,) for word in run if _part(word) is _Part.NAME or not KANJI.search(word.text))
+        parts = ((word,) for word in run if len(word.text) > 3 or _part(word) is _Part.NAME or word.text.isascii())
         for term in (whole, core, *parts):
             if _is_term(term):
                 found[joined(term).text] = term
@@ -113,6 +130,8 @@ def _is_term(words: tuple[Word, ...]) -> bool:
     whole = joined(words)
     size = len(whole.reading)
     if size > _LONGEST_READING or not {_Part.NOUN, _Part.NAME} & set(map(_part, words)):
+        return False
+    if _AMOUNT.fullmatch(whole.text):
         return False
     if _LATIN_TERM.fullmatch(whole.text):
         return True

@@ -4,6 +4,7 @@ import re
 from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from itertools import accumulate
 
 from conversion.learning import choices, extraction
 from conversion.learning.entries import (
@@ -59,6 +60,9 @@ class Learner:
 
     def words(self, reading: str) -> list[Word]:
         return [word for index in self.user_words for word in index.words(reading) if self._allowed(word)]
+
+    def suppresses_any(self) -> bool:
+        return any(index.suppressed for index in self.user_words)
 
     def is_suppressed(self, reading: str, text: str) -> bool:
         for index in self.user_words:  # noqa: SIM110
@@ -228,13 +232,10 @@ class Learner:
         recuts = sorted(index for index in commit.recuts if index + 1 < len(bunsetsu))
         if not commit.chosen and not recuts:
             return
-        ends, reading = {0}, ""
-        for each in bunsetsu:
-            reading += each.reading
-            ends.add(len(reading))
-        for start, overruled in list(self.memory.cuts.within(reading)):
-            if start + len(overruled.first) not in ends:
-                self._put(lesson, overruled.key, None)
+        ends = list(accumulate(len(each.reading) for each in bunsetsu))
+        for start, old in list(self.memory.cuts.within("".join(each.reading for each in bunsetsu))):
+            if [end - start for end in ends if start < end < start + len(old.reading)] != [len(old.first)]:
+                self._put(lesson, old.key, None)  # the writer has now cut this stretch otherwise
         for index in recuts:
             first, second = bunsetsu[index].reading.lstrip(PUNCTUATION), bunsetsu[index + 1].reading.rstrip(PUNCTUATION)
             if first and second and len(first + second) <= LONGEST_READING:

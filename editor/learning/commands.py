@@ -3,13 +3,14 @@
 from collections.abc import Callable
 from typing import TypeVar
 
-from conversion.composing.romaji import default_table
 from conversion.kana import KANJI
 from conversion.learning.entries import LONGEST_READING, LONGEST_TEXT, Term
 from conversion.learning.parts_of_speech import NOUN, PARTS_OF_SPEECH
 from conversion.learning.shorthand import threshold_of
 from editor.editor import Editor
 from editor.errors import CommandError
+from editor.japanese import warmup
+from editor.japanese.romaji import table_for
 from editor.learning.listing import term_lines
 from editor.learning.readonly import describe_file_error
 from editor.learning.session import DocumentLearner, learner_for, session_of
@@ -43,7 +44,7 @@ def register_word(editor: Editor, command: Command) -> None:
         editor.prompt(label, lambda reading: ask_part_of_speech(text, reading), initial=_guess_reading(text))
 
     def ask_part_of_speech(text: str, typed: str) -> None:
-        reading = _checked(lambda: clean_reading(_kana_for(typed.strip())))
+        reading = _checked(lambda: clean_reading(_kana_for(editor, typed.strip())))
         names = (*ENGLISH_NAMES, VERB, *PARTS_OF_SPEECH)
         editor.prompt(
             tr("Part of speech (Enter: noun, Tab: list): ", f"品詞（Enter で{NOUN}、Tab で一覧）: "),
@@ -122,7 +123,7 @@ def _with_term(editor: Editor, label: str, action: Callable[[DocumentLearner, li
 
     def accept(answer: str) -> None:
         name = answer.strip() or default
-        terms = memory.spellings.under(name) or memory.terms.under(_kana_for(name))
+        terms = memory.spellings.under(name) or memory.terms.under(_kana_for(editor, name))
         if not terms:
             shown = printable(name, limit=40)
             raise CommandError(tr(f"“{shown}” is not a term of this directory", f"「{shown}」はこの辞書にありません"))
@@ -166,12 +167,13 @@ def _checked(make: Callable[[], T]) -> T:
 
 
 def _guess_reading(text: str) -> str:
+    warmup.wait()
     from conversion.converter import Converter
 
     reading = "".join(word.reading for word in Converter().read(text))
     return "" if KANJI.search(reading) or reading.isascii() else reading
 
 
-def _kana_for(typed: str) -> str:
+def _kana_for(editor: Editor, typed: str) -> str:
     """A reading that was typed with Japanese input off is romaji."""
-    return default_table().to_kana(typed, final=True)[0] if typed.isascii() and typed.islower() else typed
+    return table_for(editor).to_kana(typed, final=True)[0] if typed.isascii() and typed.islower() else typed

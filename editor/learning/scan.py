@@ -1,8 +1,7 @@
 """Registering the terms that a document already holds, in steps short enough to fit between keys."""
 
-import contextlib
 import re
-import threading
+import time
 from collections import Counter
 from collections.abc import Callable, Generator, Iterable, Iterator
 from itertools import count, takewhile
@@ -11,6 +10,7 @@ from typing import TYPE_CHECKING
 from conversion.learning.extraction import extract, stretches
 from conversion.types import ConversionError, Word
 from editor.editor import Editor
+from editor.japanese import warmup
 from editor.text.buffer import Buffer
 
 if TYPE_CHECKING:
@@ -80,20 +80,14 @@ def _stretches(lines: Iterable[str]) -> Iterator[str]:
 
 
 def _load_reader() -> Generator[None, None, Reader | None]:
-    """Loading the converter takes a large part of a second, so a thread does it. None if the lexicon is unusable."""
-    readers: list[Reader] = []
-
-    def load() -> None:
-        with contextlib.suppress(ConversionError):  # the first conversion will say what is wrong
-            from conversion.converter import Converter
-
-            read = Converter().read
-            read("辞書")
-            readers.append(read)
-
-    thread = threading.Thread(target=load, daemon=True)
-    thread.start()
-    while thread.is_alive():
-        thread.join(0.002)
+    """None if the lexicon is unusable, which the first conversion will report."""
+    warmup.start()
+    while warmup.is_running():
+        time.sleep(0.002)
         yield
-    return readers[0] if readers else None
+    from conversion.converter import Converter
+
+    try:
+        return Converter().read
+    except ConversionError:
+        return None

@@ -68,6 +68,12 @@ def test_skipped_rows_have_their_numbers_and_reasons():
         assert "\x1b" not in problem.describe("words.txt")
 
 
+def test_a_spreadsheet_s_cell_with_a_line_break_is_one_cell():
+    imported = import_bytes('かきて,書き手,名詞,"一行目\nつぎ,次"\nじゅうしょ,"東京\nみなと",名詞\nあい,藍\n'.encode())
+    assert imported.words == [UserWord("かきて", "書き手", "名詞", "一行目 つぎ,次"), UserWord("あい", "藍")]
+    assert [(problem.number, "line break" in problem.reason) for problem in imported.skipped] == [(3, True)]
+
+
 @pytest.mark.parametrize("kind", [plistlib.FMT_XML, plistlib.FMT_BINARY])
 def test_plist(kind):
     imported = import_bytes(plistlib.dumps([{"shortcut": "かきて", "phrase": "書き手"}, {"phrase": 3}], fmt=kind))

@@ -106,7 +106,9 @@ def check_text(cell: str, is_reading: bool = False) -> str:
             tr("it has bytes that are invalid in the file's encoding", "文字コードに合わないバイトがあります")
         )
     if _CONTROL.search(cell):
-        raise BadLine(tr(f"the {english} has a control character", f"{japanese}に制御文字が含まれています"))
+        raise BadLine(
+            tr(f"the {english} has a line break or a control character", f"{japanese}に改行か制御文字が含まれています")
+        )
     return cell
 
 

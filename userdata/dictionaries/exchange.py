@@ -13,7 +13,7 @@ from userdata.dictionaries import skk
 from userdata.dictionaries.common import BadLine, Problem, check_version, encode_lines
 from userdata.dictionaries.grammar import MS_IME_NAMES, make_word
 from userdata.dictionaries.personal import MOST_WORDS, SIZE_LIMIT, too_many_words
-from userdata.dictionaries.tables import parse_table
+from userdata.dictionaries.tables import join_broken_cells, parse_table
 from userdata.language import tr
 from userdata.textfile import Text, TextFileError, decode, explain, printable, read_bytes
 
@@ -64,7 +64,8 @@ def _parse(lines: Sequence[str]) -> tuple[str, Rows]:
     first = next((line.lstrip('" ') for line in lines if line.strip()), "")
     if not first.startswith("!") and skk.looks_like_skk(lines):
         return "SKK", skk.parse_skk(lines)
-    return "ATOK" if first.startswith("!!") else "MS-IME" if first.startswith("!") else "Mozc", parse_table(lines)
+    name = "ATOK" if first.startswith("!!") else "MS-IME" if first.startswith("!") else "Mozc"
+    return name, parse_table(join_broken_cells(lines))
 
 
 def _decode(data: bytes, encoding: str | None, name: Path | str) -> tuple[Text, list[str]]:

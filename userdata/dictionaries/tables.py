@@ -19,6 +19,9 @@ _COLUMNS = [
         "こめんと|備考|comment",
     )
 ]
+_OPENS_CELL = re.compile(r'(^|[\t,;])"[^"\t]+$')
+_CLOSES_CELL = re.compile(r'[^"\t]*"([\t,;]|$)')
+_MOST_LINES_IN_CELL = 20
 
 
 def parse_table(lines: Sequence[str]) -> Iterator[tuple[int, UserWord | Problem]]:
@@ -36,9 +39,21 @@ def parse_table(lines: Sequence[str]) -> Iterator[tuple[int, UserWord | Problem]
             if len(cells) < 2:
                 raise too_few_cells()
             reading, text, part, comment = (cells[i] if i is not None and i < len(cells) else "" for i in order)
-            yield number, make_word(reading, text, part, comment, stem=True)
+            yield number, make_word(reading, text, part, comment.replace("\v", " "), stem=True)
         except BadLine as error:
             yield number, Problem(number, str(error), line)
+
+
+def join_broken_cells(lines: Sequence[str]) -> list[str]:
+    """Put a spreadsheet's cell that has line breaks in it back on one line. The lines keep their numbers."""
+    joined = list(lines)
+    for index, line in enumerate(joined):
+        if '"' in line and line.count('"') % 2 and _OPENS_CELL.search(line):
+            rest = joined[index + 1 : index + _MOST_LINES_IN_CELL]
+            last = next((count for count, each in enumerate(rest, 1) if each.count('"') % 2), 0)
+            if last and _CLOSES_CELL.match(rest[last - 1]):
+                joined[index : index + last + 1] = ["\v".join([line, *rest[:last]])] + [""] * last
+    return joined
 
 
 def _is_data(cells: list[str]) -> bool:

@@ -1,0 +1,156 @@
+"""Learning through real keys: shorthand across restarts, documents, commands and private mode."""
+
+import pytest
+
+from editor.cli import main
+from editor.learning.session import session_of
+from tests.support.driver import Driver
+from tests.support.terminal import Terminal
+from userdata.paths import data_dir
+
+ON = "<C-\\>"
+WRITE = "shizengengoshori<Space><CR>"
+SHORTHAND = "shigensho<Tab><CR>"
+NLP = "自然言語処理"
+
+
+def edit(path, **settings):
+    return Driver(path=path, **settings).settle()
+
+
+def run(driver, name, *answers):
+    driver.type(f"<M-x>{name}<CR>" + "".join(f"{answer}<CR>" for answer in answers))
+    return driver.message
+
+
+def saved(driver, path):
+    session_of(driver.editor).flush()
+    return path.read_text()
+
+
+def knows(path, **settings):
+    return NLP in edit(path, **settings).type(ON + SHORTHAND).text
+
+
+def test_a_shorthand_works_today_and_after_a_restart_in_this_directory_alone(tmp_path):
+    (other := tmp_path / "other").mkdir()
+    driver = edit(tmp_path / "one.txt").type(ON + WRITE + "<CR>kyouhashigenshono<Tab><CR>")
+    assert driver.text == f"{NLP}\n今日は{NLP}の"
+    driver.close()
+    assert knows(tmp_path / "two.txt")
+    assert not knows(other / "one.txt")
+    assert f"しぜんげんごしょり\t{NLP}\n" in (tmp_path / ".kakite/one.txt.history").read_text()
+
+
+def test_a_term_outlives_kill_9_in_a_real_terminal(tmp_path):
+    dictionary = tmp_path / ".kakite/dictionary.txt"
+    with Terminal("one.txt", cwd=tmp_path) as terminal:
+        terminal.wait_for("one.txt")
+        terminal.type(ON + WRITE)
+        terminal.wait_until(dictionary.exists)
+    with Terminal("--keymap", "vim", "two.txt", cwd=tmp_path) as terminal:
+        terminal.wait_for("two.txt")
+        terminal.type("i" + ON + SHORTHAND)
+        terminal.wait_for(NLP)
+
+
+def test_two_editors_and_a_hand_edit_see_each_other(tmp_path):
+    dictionary = tmp_path / ".kakite/dictionary.txt"
+    one, two = edit(tmp_path / "one.txt"), edit(tmp_path / "two.txt")
+    before = saved(one.type(ON + WRITE), dictionary)
+    dictionary.write_text(before + "とうごかいせき\t統語解析\nこわれた\n")
+    two.type(ON + SHORTHAND + "togokai<Tab><CR>")
+    assert two.text == NLP + "統語解析"
+    number = before.count("\n") + 2
+    assert any(f"line {number} damaged" in message for message in two.editor.messages)
+    assert f"{NLP}\t2\t0.714?" in saved(two, dictionary)
+    assert "こわれた\n" in saved(one, dictionary)
+
+
+def test_opening_a_document_registers_its_terms_once(tmp_path):
+    (path := tmp_path / "thesis.txt").write_text(f"{NLP}を学ぶ。\n{NLP}は楽しい。\n")
+    for _ in range(2):
+        assert f"しぜんげんごしょり\t{NLP}\t2\t-" in saved(edit(path), tmp_path / ".kakite/dictionary.txt")
+    assert knows(tmp_path / "other.txt")
+
+
+def test_saving_an_unnamed_buffer_brings_its_terms_along(tmp_path):
+    driver = Driver().type(ON + WRITE + ON)
+    assert NLP in saved(driver, data_dir() / "unnamed/dictionary.txt")
+    driver.type(f"<C-x><C-w><C-a><C-k>{tmp_path}/new.txt<CR>").settle().close()
+    assert knows(tmp_path / "other.txt")
+
+
+def test_nothing_to_keep_makes_no_folder(tmp_path):
+    (path := tmp_path / "program.py").write_text("import numpy\n")
+    edit(path).type("print()" + ON + "kana<Space><C-g><C-g>").close()
+    assert not (tmp_path / ".kakite").exists()
+
+
+def test_a_commit_message_leaves_nothing_in_git_s_folder(tmp_path):
+    (git := tmp_path / ".git").mkdir()
+    edit(git / "COMMIT_EDITMSG").type(ON + WRITE).close()
+    assert list(tmp_path.rglob(".kakite")) == []
+
+
+def test_the_setting_keeps_everything_in_the_data_folder(tmp_path):
+    edit(tmp_path / "one.txt", learning_location="data-folder").type(ON + WRITE).close()
+    assert knows(tmp_path / "one.txt", learning_location="data-folder")
+    assert list(tmp_path.iterdir()) == []
+
+
+def test_undo_takes_back_the_term_and_its_history(tmp_path):
+    driver = edit(tmp_path / "one.txt").type(ON + WRITE)
+    assert NLP in saved(driver, tmp_path / ".kakite/one.txt.history")
+    driver.type("<C-_>").close()
+    assert all(NLP not in path.read_text() for path in (tmp_path / ".kakite").iterdir())
+
+
+def test_private_mode_records_nothing(tmp_path):
+    (path := tmp_path / "diary.txt").write_text("機械翻訳システムの話\n")
+    driver = edit(path, private=True).type(ON + WRITE + ON)
+    assert "Private" in "".join(driver.screen())
+    session_of(driver.editor).flush()
+    assert not (tmp_path / ".kakite").exists()
+    run(driver, "toggle-private-mode")
+    assert NLP in saved(driver.type(ON + WRITE), tmp_path / ".kakite/dictionary.txt")
+
+
+def test_seeing_and_resetting_a_threshold_and_forgetting_a_term(tmp_path):
+    driver = edit(tmp_path / "one.txt").type(ON + WRITE + SHORTHAND + "shigeshi<Tab><CR>" + ON)
+    assert "threshold 0.5 (its own)" in run(driver, "show-threshold", "")
+    run(driver, "list-terms")
+    assert driver.text.split("\n")[3].split() == [NLP, "しぜんげんごしょり", "3", "0.5"]
+    run(driver.type("<C-s>3  <CR>"), "reset-threshold", "")
+    assert driver.text.split("\n")[3].endswith("0.3 (default)")
+    assert "not a term" in run(driver, "forget-term", "nanimonai")
+    run(driver, "forget-term", "shizengengoshori")
+    driver.close()
+    assert not knows(tmp_path / "two.txt")
+
+
+@pytest.mark.parametrize("reading", ["mofuru", ON + "mofuru<CR>" + ON])
+def test_registering_the_selection(tmp_path, reading):
+    driver = Driver("藻振る").type("<C-Space><C-e>")
+    assert "動詞ラ行五段" in run(driver, "register-word", "<C-a><C-k>" + reading, "verb")
+    assert driver.type(ON + "mofutta<Space><CR>").text == "藻振る藻振った"
+    assert edit(tmp_path / "one.txt").type(ON + "mofuranai<Space><CR>").text == "藻振らない"
+
+
+def test_convert_uses_what_was_learned_only_when_told_and_writes_nothing(tmp_path, capfd):
+    edit(tmp_path / "one.txt").type(ON + "kisha<F7><CR>").close()
+    (readings := tmp_path / "readings").write_text("きしゃ\n")
+    before = {path: path.stat().st_mtime_ns for path in tmp_path.rglob("*")}
+    assert main(["convert", str(readings)]) == main(["convert", "--directory", str(tmp_path), str(readings)]) == 0
+    plain, learned = capfd.readouterr().out.split()
+    assert plain != learned == "キシャ"
+    assert before == {path: path.stat().st_mtime_ns for path in tmp_path.rglob("*")}
+
+
+def test_a_dictionary_that_cannot_be_saved_is_reported_once_and_learning_goes_on(tmp_path):
+    (tmp_path / ".kakite").mkdir()
+    (tmp_path / ".kakite/dictionary.txt").write_text("# kakite dictionary format 9\n")
+    driver = edit(tmp_path / "one.txt").type(ON + WRITE + SHORTHAND)
+    assert saved(driver, tmp_path / ".kakite/dictionary.txt") == "# kakite dictionary format 9\n"
+    assert driver.text == NLP * 2
+    assert sum("newer kakite" in message for message in driver.editor.messages) == 1
