@@ -38,6 +38,9 @@ def did_you_mean(word: str, choices: Iterable[str]) -> str:
 
 
 def at_line(line: int, problem: str) -> str:
+    from userdata.textfile import printable
+
+    problem = printable(problem, limit=300)
     return tr(f"settings.toml, line {line}: {problem}", f"settings.toml の {line} 行目: {problem}")
 
 

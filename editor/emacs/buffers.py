@@ -124,3 +124,11 @@ def save_some_buffers(c: Context) -> None:
     if not (unsaved := [buffer for buffer in unsaved_buffers(c.editor) if buffer.path]):
         c.editor.message(tr("No files need saving", "保存が必要なファイルはありません"))
     offer(unsaved, c.count is None)
+
+
+@emacs_command("close-listing", "Close this help or list", "このヘルプや一覧を閉じる")
+def close_listing(c: Context) -> None:
+    buffer = c.editor.document_window.buffer
+    if len(c.editor.windows.all()) > 1:
+        c.editor.run("close-window")
+    files.close_buffer(c.editor, buffer)

@@ -1,5 +1,6 @@
 """Upper, lower and title case."""
 
+import re
 from collections.abc import Callable
 from itertools import groupby
 
@@ -25,7 +26,12 @@ def with_capital_initials(text: str) -> str:
 
 def _recase(c: Context, start: Pos, end: Pos, recase: Recase) -> Pos:
     text = recase(c.buffer.text(start, end))
+    version = c.buffer.version
     c.overwrite(start, end, text)
+    if c.buffer.version == version and (plain := re.search("[ -~]", text)):
+        at = end_of(start, text[: plain.start()])  # In Emacs this is a step for undo even if nothing changes.
+        with c.excursion():
+            c.buffer.replace(at, Pos(at.line, at.col + 1), plain[0])
     if start != end:
         c.region.deactivate()
     return end_of(start, text)

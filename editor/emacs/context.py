@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, nullcontext
+from itertools import zip_longest
 from typing import Any, TypeVar
 
 from editor.editor import Editor
@@ -137,16 +138,24 @@ class Context:
         return self.buffer.delete(min(one_end, other_end), max(one_end, other_end))
 
     def overwrite(self, start: Pos, end: Pos, text: str) -> None:
-        """Replace text with its like, as a change of case does: point and the marks stay where they are."""
-        if text != self.buffer.text(start, end):
-            marks = [(mark, mark.pos) for mark in (self.region.mark, *self.region.ring) if mark]
-            point = self.point
-            self.buffer.replace(start, end, text)
-            for mark, pos in marks:
-                if pos < end:
-                    mark.pos = self.buffer.clamp(pos)
-            if point < end:
-                self.point = point
+        """Replace text with as many lines of its like, as a change of case does. Point and the marks stay put.
+
+        What is the same is left alone, and so keeps its bytes in the file.
+        """
+        self.buffer.check_writable()
+        marks = [(mark, mark.pos) for mark in (self.region.mark, *self.region.ring) if mark]
+        point, rows = self.point, zip(self.buffer.text(start, end).split("\n"), text.split("\n"), strict=True)
+        for number, (old, new) in enumerate(rows, start.line):
+            left = start.col if number == start.line else 0
+            differing = [index for index, pair in enumerate(zip_longest(old, new)) if pair[0] != pair[1]]
+            if differing:
+                first, last = differing[0], differing[-1] + 1
+                self.buffer.replace(Pos(number, left + first), Pos(number, left + min(last, len(old))), new[first:last])
+        for mark, pos in marks:
+            if pos < end:
+                mark.pos = self.buffer.clamp(pos)
+        if point < end:
+            self.point = point
 
     # Columns
 

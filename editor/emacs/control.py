@@ -6,7 +6,8 @@ from editor.emacs.context import Context, emacs_command, quit_error
 from editor.emacs.macros import Macros, play
 from editor.emacs.names import EMACS_NAMES
 from editor.errors import CommandError
-from editor.registry import all_commands, command
+from editor.help.listing import commands_for
+from editor.registry import command
 from keymaps.command import Command
 from keymaps.keys import Event, format_keys
 from userdata.language import tr
@@ -15,11 +16,7 @@ from userdata.settings_file import did_you_mean
 
 def _names(c: Context) -> dict[str, str]:
     """Each name that M-x takes, with the command that it runs. Emacs's meaning of a name comes first."""
-    offered = {
-        name: name
-        for name, spec in all_commands().items()
-        if not spec.internal and not spec.function.__module__.startswith("editor.vim")
-    }
+    offered = {name: name for name, spec in commands_for("emacs").items() if not spec.internal}
     return offered | EMACS_NAMES | dict.fromkeys(c.editor.state(Macros).named, "")
 
 

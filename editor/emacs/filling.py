@@ -2,6 +2,7 @@
 
 import re
 from bisect import bisect_left
+from collections import deque
 from os.path import commonprefix
 
 from editor.emacs.context import Context, emacs_command
@@ -10,7 +11,7 @@ from editor.emacs.scan.prose import SENTENCE_END, paragraph_edge, separates
 from editor.emacs.scan.text import BLANKS
 from editor.errors import CommandError
 from editor.text.fill import needs_space
-from editor.text.position import Pos
+from editor.text.position import Mark, Pos
 from editor.text.width import column_of
 from userdata.language import tr
 from userdata.settings import RANGES
@@ -19,6 +20,13 @@ _WORD = re.compile("[^ \t]+")
 _ENDS_SENTENCE = re.compile("[.?!…‽][]\"'”’)}»›]*$")
 
 Gap = tuple[Pos, Pos, str]  # a stretch between words, and what it should hold
+
+
+class _BrokenSpaces(deque[Mark]):
+    """Line ends that filling made of a space beside Japanese text. Filling again brings the space back."""
+
+    def __init__(self) -> None:
+        super().__init__(maxlen=200)
 
 
 def _margin(prefix: str) -> re.Pattern[str]:
@@ -37,7 +45,7 @@ def _words(c: Context, start: Pos, end: Pos, prefix: str) -> list[tuple[Pos, str
 def _space(word: str, gap: str, following: str) -> str:
     """What parts two words on one line: two spaces after a sentence, and none where Japanese lines join."""
     if gap.startswith("\n") and not needs_space(word, following):
-        return ""
+        return " " if _ENDS_SENTENCE.search(word) else ""
     if "\n" in gap:
         gap = gap.partition("\n")[0] + " " * (1 + (gap[0] == "\n"))
     if SENTENCE_END.fullmatch(word[-1]) and word[-1] > "\u3000":
@@ -57,10 +65,14 @@ def _fill(c: Context, start: Pos, end: Pos) -> None:
     )
     if not (words := _words(c, start, end, prefix)):
         return
+    broken = c.buffer.state(_BrokenSpaces)
+    spaced = {mark.pos for mark in broken}
     parts, offsets, gaps, size = [], [], {}, 0
     for (pos, word), (following, next_word) in zip(words, [*words[1:], (end, "")], strict=True):
         edge = Pos(pos.line, pos.col + len(word))
-        space = _space(word, c.buffer.text(edge, following), next_word) if next_word else ""
+        gap = " " if edge in spaced and following.line > edge.line else c.buffer.text(edge, following)
+        space = _space(word, gap, next_word) if next_word else ""
+        _leave_margin(c, edge, following)
         offsets.append(size)
         gaps[size + len(word)] = (edge, following, space)
         parts.append(word + space)
@@ -75,20 +87,32 @@ def _fill(c: Context, start: Pos, end: Pos) -> None:
         first, last, space = gaps[cut]
         gaps[cut] = (first, last, "\n" + prefix)
         col, cells = cut + len(space), column_of(prefix, len(prefix), tab_width)
-    for _, gap in sorted(gaps.items(), reverse=True):
-        _set_gap(c, gap)
+        if space and first not in spaced and not needs_space(joined[cut - 1], joined[col]):
+            broken.append(c.buffer.mark(first))
+    with c.excursion():
+        for _, change in sorted(gaps.items(), reverse=True):
+            _set_gap(c, change)
+
+
+def _leave_margin(c: Context, edge: Pos, following: Pos) -> None:
+    """Point or the mark in the indentation before a word goes with that word."""
+    if edge.line < following.line:
+        if edge.line < c.point.line and c.point <= following:
+            c.point = following
+        if (mark := c.region.mark) and edge.line < mark.pos.line and mark.pos <= following:
+            mark.pos = following
 
 
 def _set_gap(c: Context, gap: Gap) -> None:
     start, end, wanted = gap
     if (old := c.buffer.text(start, end)) != wanted:
-        kept = len(commonprefix([old, wanted]))
+        kept = len(commonprefix([old, wanted]))  # noqa: RUF071
         c.buffer.replace(c.text.shift(start, kept), end, wanted[kept:])
 
 
 def _fill_paragraphs(c: Context, start: Pos, end: Pos) -> None:
     limit, prefix = c.buffer.mark(end, advances=True), c.modes.fill_prefix
-    with c.excursion(), c.editor.interruptible():
+    with c.editor.interruptible():
         while start < limit.pos:
             following = c.buffer.mark(paragraph_edge(c.text, start, 1, prefix), advances=True)
             _fill(c, start, min(following.pos, limit.pos))
@@ -102,8 +126,8 @@ def fill_paragraph(c: Context) -> None:
     c.buffer.check_writable()
     if c.has_region:
         _fill_paragraphs(c, *c.bounds)
-    else:
-        end = paragraph_edge(c.text, c.point, 1, c.modes.fill_prefix)
+    elif c.text.skip(Pos(c.point.line, 0), " \t\n\f") != c.text.end:
+        end = paragraph_edge(c.text, Pos(c.point.line, 0), 1, c.modes.fill_prefix)
         _fill_paragraphs(c, paragraph_edge(c.text, end, -1, c.modes.fill_prefix), end)
 
 

@@ -3,6 +3,7 @@
 import re
 
 from editor.emacs.context import Context, emacs_command
+from editor.emacs.scan.expressions import expression_edge
 from editor.emacs.scan.text import BLANKS
 from editor.text.position import Pos
 from editor.text.width import col_at
@@ -50,6 +51,17 @@ def indent_for_tab(c: Context) -> None:
         c.count = None
         indent_region(c)
         return
+    number = c.point.line
+    before = c.indentation(number)
+    _indent_relative(c)
+    if c.count is not None and (change := c.indentation(number) - before):
+        last = expression_edge(c.text, Pos(number, 0), 1)
+        with c.excursion():
+            for following in range(number + 1, last.line + bool(last.col)):
+                _replace_indentation(c, following, c.indentation(following) + change)
+
+
+def _indent_relative(c: Context) -> None:
     above = next((number for number in range(c.point.line - 1, -1, -1) if c.text[number]), None)
     if above is not None:
         line = c.text[above]

@@ -151,6 +151,7 @@ def delete_backward(c: Context) -> None:
 @emacs_command("break-line", "Break the line, and indent like the line before", "改行して、前の行と同じだけ字下げする")
 def break_line(c: Context) -> None:
     if not _times(c):
+        c.point = Pos(c.point.line, 0)
         return
     if c.modes.auto_fill and c.count is None:
         auto_fill(c)

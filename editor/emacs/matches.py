@@ -81,6 +81,7 @@ def _delete_lines(c: Context, numbers: set[int]) -> None:
 )
 def flush_lines(c: Context) -> None:
     def delete(regex: re.Pattern[str], start: Pos, end: Pos) -> None:
+        c.point = start
         _delete_lines(c, _matching_lines(c, regex, start, end) - ({end.line} if not end.col else set()))
 
     _ask(c, tr("Delete lines matching: ", "削除する行（正規表現）: "), delete)
@@ -90,6 +91,7 @@ def flush_lines(c: Context) -> None:
 def keep_lines(c: Context) -> None:
     def keep(regex: re.Pattern[str], start: Pos, end: Pos) -> None:
         lines = range(start.line + bool(start.col), end.line + (end == c.text.end and bool(end.col)))
+        c.point = start
         _delete_lines(c, set(lines) - _matching_lines(c, regex, start, end))
 
     _ask(c, tr("Keep lines matching: ", "残す行（正規表現）: "), keep)
@@ -116,6 +118,7 @@ def reverse_region(c: Context) -> None:
     if first > last:
         raise CommandError(tr("There are no whole lines in the region", "選択範囲に完全な行がありません"))
     _rewrite_lines(c, Pos(first, 0), text.line_start(last + 1), lambda lines: lines[::-1])
+    c.point = Pos(first, 0)
 
 
 @emacs_command(

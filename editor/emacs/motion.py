@@ -27,14 +27,9 @@ def _move_lines(c: Context, count: int) -> None:
     else:
         _forget_goal_column(c)
         reached = window.move_rows(count)
-        goal = window.goal_column or 0
-        if not reached:
-            c.point = c.text.end if count > 0 else START
-        elif window.cell_of(c.point) < goal and c.point.col < len(c.line):
-            past = c.at_column(c.point.line, c.column() + 1)
-            if window.row_of(past) == window.row_of(c.point):
-                c.point = past
-        window.goal_column = goal
+        if not reached and count > 0:
+            goal, c.point = window.goal_column, c.text.end
+            window.goal_column = goal
     if not reached:
         raise edge_error(count)
 

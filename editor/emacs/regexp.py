@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass
+from itertools import pairwise
 from typing import Literal
 
 from conversion.kana import KANJI_CLASS
@@ -219,7 +220,7 @@ def expand(template: str, match: re.Match[str], count: int) -> str:
 def match_case(replacement: str, original: str) -> str:
     """Write a replacement in capitals if the original was, or with capital initials if each of its words had one."""
     initials = [char for before, char in zip(" " + original, original, strict=False) if not is_word(before)]
-    inner = [char for before, char in zip(original, original[1:], strict=False) if is_word(before)]
+    inner = [char for before, char in pairwise(original) if is_word(before)]
     is_long = any(char.isupper() or char.islower() for char in inner)
     if is_long and not any(map(str.islower, original)):
         return replacement.upper()

@@ -31,7 +31,7 @@ def _swap(c: Context, one: Span, other: Span) -> Pos:
 
 
 def _transpose_spans(c: Context, span: Callable[[int], Span]) -> None:
-    """`span(n)` gives the far and the near edge of the next n things. An argument of 0 swaps those at point and mark."""
+    """`span(n)` gives the far and the near edge of the next n things. A count of 0 swaps those at point and mark."""
     if c.n == 0:
         with c.excursion():
             here = span(1)

@@ -28,13 +28,12 @@ def _undo_step(c: Context, sequence: _Sequence) -> None:
     buffer, mark = c.buffer, c.region.mark
     moved = buffer.state(MarkMoves).get(buffer.history.state)
     restores = moved and mark and mark.pos == moved[1]
-    point = c.point
     if not (reverse := buffer.undo()):
         raise _nothing_left()
     c.point = reverse.cursor
     if restores and moved and mark:
         mark.pos = buffer.clamp(moved[0])
-    reverse = reverse._replace(cursor=point)
+    reverse = reverse._replace(cursor=reverse.changes[0].start)  # undoing an undo goes to the change
     buffer.history.undone[-1] = (buffer.history.undone[-1][0], reverse)
     sequence.undos[id(reverse)] = reverse
 
@@ -94,18 +93,19 @@ def _undo(c: Context, redoes: bool) -> None:
 
 @emacs_command("redo-in-sequence", "Redo what was just undone", "元に戻した変更をやり直す")
 def redo(c: Context) -> None:
-    history, undos = c.buffer.history, c.buffer.state(_Sequence).undos
+    history, sequence = c.buffer.history, c.buffer.state(_Sequence)
     for _ in range(c.n):
         if history.undone:
             cursor = history.undone[-1][1].cursor
             c.buffer.redo()
-        elif history.done and id(history.done[-1]) in undos:
+        elif history.done and id(history.done[-1]) in sequence.undos:
             cursor = history.done[-1].cursor
             c.buffer.undo()
             history.undone.clear()
         else:
             raise CommandError(tr("No undone changes to redo", "やり直せる変更はありません"))
         c.point = cursor
+    c.editor.this_command, sequence.version, sequence.in_region = _UNDO, c.buffer.version, None
     c.editor.message(tr("Redo", "やり直しました"))
 
 

@@ -109,7 +109,7 @@ def _rewrite_blanks(c: Context, pattern: str, with_tabs: bool) -> None:
         for number in range(start.line, end.line + 1):
             line = c.text[number]
             limit = end.col if number == end.line else len(line)
-            for run in reversed(list(re.finditer(pattern, line[:limit]))):
+            for run in reversed(list(re.compile(pattern).finditer(line, start.col * (number == start.line), limit))):
                 first, last = Pos(number, run.start()), Pos(number, run.end())
                 left, right = c.column(first), c.column(last)
                 if (blanks := c.padding(left, right) if with_tabs else " " * (right - left)) != run[0]:

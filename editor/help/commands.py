@@ -54,7 +54,7 @@ def _tables(editor: Editor) -> list[KeyTable]:
 
 
 def _live_tables(keymap: Keymap) -> list[KeyTable]:
-    return list(getattr(keymap, "tables", ()))
+    return list(keymap.tables)
 
 
 def _offered(editor: Editor) -> dict[str, Spec]:
@@ -215,7 +215,7 @@ def describe_prefix(editor: Editor, command: Command) -> None:
 @command("describe-pending-keys", "Hint at what can follow the keys so far", "次に押せるキーを表示する", internal=True)
 def describe_pending_keys(editor: Editor, command: Command) -> None:
     keymap = editor.active_keymap
-    if not (prefix := getattr(keymap, "prefix", keymap.pending)):
+    if not (prefix := keymap.prefix):
         return
     followers = [(keys[:1], name if len(keys) == 1 else f"\0{keys[0]}") for keys, name in _followers(editor, prefix)]
     cells = [

@@ -17,7 +17,7 @@ _MODIFIER = re.compile(r"(?i)(c|ctrl|control|m|meta|alt|a|s|shift)[-+](?=.)|\^(?
 
 
 def apply_rebindings(editor: Editor) -> list[str]:
-    """Return a message for each mistake. The other key map's sections are checked too, so they are right when needed."""
+    """Return a message for each mistake. The other key map's sections are checked too."""
     problems: dict[str, str] = {}
     for rebinding in editor.settings.keys:
         try:
@@ -103,7 +103,7 @@ def _command(name: str, keymap: str, table: KeyTable) -> str:
 
 
 def _bound_in(keymap: str, table: KeyTable) -> set[str]:
-    """The commands of the default tables. Some need a state that only such a key brings, and are not offered by name."""
+    """The commands of the default tables. Some work only in a certain state, and are not offered by name."""
     from keymaps.emacs.tables import emacs_tables
     from keymaps.japanese import japanese_tables
     from keymaps.vim.tables import vim_tables

@@ -56,7 +56,7 @@ def _word_pattern(table: "RomajiTable", word: str) -> str:
 
 
 def _readings(table: "RomajiTable", keys: str) -> set[str]:
-    """Unfinished keys stand for every kana that they could become. In `kannji` and `konnichiha`, nn is read both ways."""
+    """Unfinished keys stand for every kana that they could become. `konnichiha` and `shimbun` are understood."""
     readings = set()
     for variant in {keys, re.sub("nn(?=[aiueoy])", "nnn", keys), re.sub("m(?=[bp])", "n", keys)}:
         done, pending = table.to_kana(variant)

@@ -35,7 +35,7 @@ def _unshifted(key: str) -> str:
     """An unbound key falls back on the same key without Shift: M-F is M-f."""
     if "S-" in key[:-1]:
         return key.replace("S-", "", 1)
-    return key.lower() if key[-1].isupper() and key[-2:-1] in ("", "-") else key
+    return key[:-1] + key[-1].lower() if "A" <= key[-1] <= "Z" and key[-2:-1] in ("", "-") else key
 
 
 class EmacsKeymap:

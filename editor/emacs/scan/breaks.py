@@ -21,7 +21,7 @@ def adaptive_prefix(lines: list[str], width: int) -> str:
     position = 0
     for mark in rest[0].split():
         if (position := first.find(mark, position)) < 0:
-            return commonprefix([first, rest[0]])
+            return commonprefix([first, rest[0]])  # noqa: RUF071
         position += len(mark)
     return rest[0]
 
