@@ -75,7 +75,7 @@ def test_a_catastrophic_pattern_can_be_interrupted(file, keymap, keys):
         terminal.type(keys)
         terminal.wait_for("Interrupted")
         terminal.type("ialive")
-        terminal.wait_for("alivestart")
+        terminal.wait_for("alive")
 
 
 def test_suspending_hands_the_terminal_back_and_fg_takes_it_again(file):

@@ -23,6 +23,7 @@ class Mozc:
             [HELPER],
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
+            stderr=subprocess.DEVNULL,
             user=account.pw_uid,
             group=account.pw_gid,
             env={"PATH": os.environ["PATH"], "HOME": str(profile), "XDG_CONFIG_HOME": str(profile)},
@@ -55,4 +56,5 @@ class Mozc:
         self.cancel()
 
     def close(self) -> None:
-        self._helper.communicate()
+        self._helper.terminate()  # its output stays open for as long as the server that it started lives
+        self._helper.wait()
