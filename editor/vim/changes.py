@@ -51,8 +51,8 @@ _CASES: dict[str, Callable[[str], str]] = {
 @operator("vim-rot13", "Encode with ROT13", "ROT13 で変換する")
 def change_case(vim: Vim, order: Order, region: Region) -> None:
     vim.touch()
-    if region.is_empty and not region.visual and region.start.col == 0:  # Vim takes the whole line, if by accident
-        region.end = Pos(vim.row, len(vim.line)) if vim.row == 0 else vim.after(region.start)
+    if region.is_empty and not region.visual and region.start.col == 0:  # Vim takes something all the same
+        region.end = Pos(vim.row, len(vim.line)) if vim.row else vim.after(region.start)
     for row, start, end in spans(vim, region):
         line = vim.lines[row]
         vim.set_line(row, line[:start] + _CASES[order.name](line[start:end]) + line[end:])
@@ -128,7 +128,9 @@ def replace_character(vim: Vim, order: Order) -> None:
         raise CommandError()
     vim.redo = Redo(order)
     if char in "\r\n\t" and not order.literal and (char != "\t" or vim.options.expandtab):
-        if char != "\t":
+        if char == "\t":
+            vim.redo = Redo(Order("vim-overwrite", order.given))
+        else:
             vim.cursor = vim.splice(row, col, end, "")
         begin_insert(vim, order.n if char == "\t" else 1, replacing=char == "\t")
         type_keys(vim, char.replace("\r", "\n"))
@@ -168,6 +170,8 @@ def join_rows(vim: Vim, row: int, count: int, spaced: bool) -> None:
         vim.replace(Pos(row, col), Pos(row + 1, skipped), _gap(vim, left, piece, right[skipped:]) if spaced else "")
         piece = right[skipped:]
     vim.cursor = row, col
+    if count > 1:
+        vim.marks.changes[-1].pos = vim.marks.named["."] = Pos(row + 1, 0)
     vim.mark_change(Pos(row, first_length), Pos(row, len(vim.line)))
 
 

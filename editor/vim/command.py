@@ -41,16 +41,13 @@ class Region:
     visual: bool = False
     large: bool = False  # the motion was a jump, so even a short deletion goes to the numbered registers
     backed_up: bool = False  # the motion ended at the start of the line after `last`
+    is_empty: bool = False  # the motion went nowhere, and did not include its end
     goal: int | None = None
     origin: Pos | None = None  # where the cursor was when the operator was typed
 
     @property
     def rows(self) -> range:
         return range(self.start.line, self.last.line + 1)
-
-    @property
-    def is_empty(self) -> bool:
-        return self.kind == CHARACTERS and self.start == self.end
 
 
 Action = Callable[[Vim, Order], None]
@@ -86,9 +83,11 @@ def action(name: str, english: str, japanese: str, *, internal: bool = False) ->
             vim.running += 1
             try:
                 function(vim, order)
-            except BaseException:
+            except BaseException as error:
                 vim.pending = None
-                raise
+                # A key that can do nothing in Insert mode stops no macro.
+                if not vim.insertion or type(error) is not CommandError or str(error):
+                    raise
             finally:
                 vim.running -= 1
 
@@ -142,7 +141,9 @@ def operator(
             elif vim.insertion:
                 raise CommandError()
             else:
-                vim.pending = Pending(order, vim.cursor, vim.cursor, None if vim.options.startofline else vim.goal)
+                vim.pending = Pending(
+                    order, vim.cursor, vim.cursor, vim.window.goal_column if vim.options.startofline else vim.goal
+                )
 
         begin.__module__ = function.__module__
         action(name, english, japanese)(begin)
@@ -161,7 +162,8 @@ def _finish(vim: Vim, pending: Pending, moved: Order, kind: Kind, large: bool) -
     start, last = sorted((vim.buffer.clamp(pending.start), vim.cursor))
     region = Region(CHARACTERS, start, last, last, large=large, goal=pending.goal, origin=pending.origin)
     if pending.force == BLOCK:
-        _make_block(vim, region, vim.window.goal_column == END)
+        goal = pending.goal if vim.window.goal_column is None else vim.window.goal_column
+        _make_block(vim, region, goal == END)
     elif pending.force == LINES or kind is Kind.LINEWISE:
         region.kind = LINES
     elif kind is Kind.INCLUSIVE:
@@ -172,6 +174,7 @@ def _finish(vim: Vim, pending: Pending, moved: Order, kind: Kind, large: bool) -
         region.backed_up = True
         if start.col <= indent_length(vim.lines[start.line]):
             region.kind = LINES
+    region.is_empty = start == last and region.kind != LINES and kind in (Kind.EXCLUSIVE, Kind.EXACT)
     _apply(vim, order, region)
 
 
@@ -187,9 +190,10 @@ def _make_block(vim: Vim, region: Region, to_line_ends: bool, width: int | None 
 def _selected(vim: Vim, order: Order, kind: str, start: Pos, last: Pos, size: Size | None = None) -> Region:
     region = Region(kind, start, last, vim.after(last), visual=True, origin=vim.cursor)
     if kind == BLOCK:
-        _make_block(vim, region, (size.cells if size else vim.goal) == END, size.cells if size else None)
+        _make_block(vim, region, END in (vim.goal, size and size.cells), size.cells if size else None)
     elif kind == CHARACTERS and region.end == last and last.line < vim.last_row and not _operators[order.name].on_lines:
         region.last = region.end = Pos(last.line + 1, 0)
+    region.is_empty = kind == CHARACTERS and start == region.end
     return region
 
 
@@ -233,7 +237,11 @@ def operate_on_size(vim: Vim, order: Order, size: Size) -> None:
 
 def _apply(vim: Vim, order: Order, region: Region) -> None:
     vim.cursor = region.start
+    marks, size, line_before = vim.marks, len(vim.lines), vim.marks.line_before
     _operators[order.name].function(vim, order, region)
+    if len(region.rows) > 1 and len(vim.lines) == size:  # `U` knows only of changes to one line
+        marks.line_before = line_before
+        marks.widen_step(vim.buffer, region.rows)
     keeps_column = order.name in ("vim-delete", "vim-shift-left", "vim-shift-right") and not vim.options.startofline
     if keeps_column and region.kind == LINES and region.goal is not None and not region.backed_up:
         vim.go_to_cell(vim.row, region.goal)

@@ -141,7 +141,9 @@ class Document:
     def touch(self) -> None:
         """Note where the cursor is as a change begins. Vim makes an undo step of it even if no text changes."""
         self.buffer.check_writable()
-        history = self.buffer.history
+        history, marks = self.buffer.history, self.marks
+        if not marks.line_before or marks.line_before[0] != self.row:
+            marks.line_before = self.row, self.line, self.cursor.col
         if not history.is_open and not self._touched:
             self._touched = self.buffer, self.cursor, self.buffer.version
             history.boundary(self.cursor)
@@ -154,9 +156,14 @@ class Document:
                 buffer.history.undone.clear()
         self.buffer.boundary(self.cursor)
 
-    def replace(self, start: Pos, end: Pos, text: str) -> Pos:
+    def replace(self, start: Pos, end: Pos, text: str, whole_lines: bool = False) -> Pos:
         self.touch()
-        return self.buffer.replace(start, end, text)
+        marks = self.marks
+        try:
+            marks.by_character = not whole_lines
+            return self.buffer.replace(start, end, text)
+        finally:
+            marks.by_character = False
 
     def splice(self, row: int, start: int, end: int, text: str) -> Pos:
         return self.replace(Pos(row, start), Pos(row, end), text)
@@ -174,15 +181,15 @@ class Document:
     def insert_lines(self, row: int, lines: list[str]) -> None:
         """Put lines before `row`, which may be one past the last."""
         if row <= self.last_row:
-            self.splice(row, 0, 0, "\n".join(lines) + "\n")
+            self.replace(Pos(row, 0), Pos(row, 0), "\n".join(lines) + "\n", whole_lines=True)
         else:
-            self.replace(self.buffer.end, self.buffer.end, "\n" + "\n".join(lines))
+            self.replace(self.buffer.end, self.buffer.end, "\n" + "\n".join(lines), whole_lines=True)
 
     def delete_lines(self, first: int, last: int) -> None:
         if last < self.last_row:
-            self.replace(Pos(first, 0), Pos(last + 1, 0), "")
+            self.replace(Pos(first, 0), Pos(last + 1, 0), "", whole_lines=True)
         elif first:
-            self.replace(Pos(first - 1, len(self.lines[first - 1])), self.buffer.end, "")
+            self.replace(Pos(first - 1, len(self.lines[first - 1])), self.buffer.end, "", whole_lines=True)
         else:
             if self.lines == [""] and self.buffer.lone_newline:  # no character changes, yet it must be undoable
                 self.splice(0, 0, 0, " ")

@@ -6,7 +6,10 @@ from editor.errors import CommandError
 from editor.text.graphemes import clusters, next_boundary, previous_boundary
 from editor.vim.classes import char_class, is_keyword
 from editor.vim.command import action, operate_on_selection
+from editor.vim.digraphs import digraph
+from editor.vim.expressions import evaluate
 from editor.vim.pattern import compile_pattern, escape
+from editor.vim.prompts import EXPRESSION_HISTORY
 from editor.vim.scan.walker import indent_length
 from editor.vim.state import Insertion, Order, Redo, Resume, Vim
 from editor.vim.typing import begin_insert, end_insert, paste, quote, type_keys
@@ -85,9 +88,12 @@ def abandon_insert(vim: Vim, order: Order) -> None:
 
 @action("vim-run-one-command", "Run one Normal command, then type on", "ノーマルモードのコマンドを一つだけ実行する")
 def run_one_command(vim: Vim, order: Order) -> None:
-    replacing, at_end, goal = _insertion(vim).replacing, vim.cursor.col == len(vim.line), vim.goal
+    insertion, at_end, goal = _insertion(vim), vim.cursor.col == len(vim.line), vim.goal
     end_insert(vim, repeat=False, step_back=at_end)
-    vim.resume, vim.window.goal_column = Resume(replacing, vim.row if at_end else None, vim.depth), goal
+    vim.resume, vim.window.goal_column = (
+        Resume(insertion.replacing, vim.row if at_end else None, vim.depth, insertion.moved),
+        goal,
+    )
 
 
 @action("vim-toggle-overwrite", "Switch between inserting and overwriting", "挿入と上書きを切り替える")
@@ -127,6 +133,26 @@ def type_literal(vim: Vim, order: Order) -> None:
     type_keys(vim, quote(order.char.replace("\n", "\0")))
 
 
+@action(
+    "vim-type-digraph", "Type the character that two keys stand for", "二つのキーで表す文字を入力する", internal=True
+)
+def type_digraph(vim: Vim, order: Order) -> None:
+    if order.register and order.char:
+        type_keys(vim, quote(digraph(order.register + order.char)))
+
+
+@action(
+    "vim-type-on-line-above", "Go up, to the column where typing began", "入力を始めた桁で上の行へ移る", internal=True
+)
+@action(
+    "vim-type-on-line-below", "Go down, to the column where typing began", "入力を始めた桁で下の行へ移る", internal=True
+)
+def type_on_next_line(vim: Vim, order: Order) -> None:
+    row = vim.row + (1 if order.name.endswith("below") else -1)
+    if 0 <= row <= vim.last_row:
+        vim.go_to_cell(row, vim.cells(vim.buffer.clamp(_insertion(vim).start))[0])
+
+
 def _declare_key(name: str, english: str, japanese: str, key: str) -> None:
     action(f"vim-{name}", english, japanese, internal=True)(lambda vim, order: type_keys(vim, key))
 
@@ -148,8 +174,12 @@ def type_register(vim: Vim, order: Order) -> None:
     if order.char == ".":
         type_last_insert(vim, order)
         return
-    register = vim.registers.need(vim.editor, order.char)
-    type_keys(vim, quote(register.text, "\n\t"))
+    if order.char == "=":
+        vim.editor.prompt(
+            "=", lambda text: type_keys(vim, quote(evaluate(vim, text), "\n\t")), history=EXPRESSION_HISTORY
+        )
+    elif register := vim.registers.get(vim.editor, order.char):
+        type_keys(vim, quote(register.text.replace("\r", "\n"), "\n\t"))
 
 
 @action("vim-type-last-insert", "Type the last inserted text", "前回入力した文字列を入力する")

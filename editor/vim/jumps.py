@@ -19,7 +19,7 @@ def find_mark(vim: Vim, name: str) -> tuple[Buffer, Pos]:
     named, pos = vim.marks.named, None
     if name in ("'", "`"):
         spot = vim.jumps.previous
-        pos = spot.pos if spot and spot.buffer is vim.buffer else Pos(0, 0)
+        pos = Pos(0, 0) if not spot or spot.buffer is not vim.buffer else None if spot.is_gone else spot.pos
     elif name in ("<", ">"):
         if "(" in named:
             pos = sorted((named["("], named[")"]))[name == ">"]
@@ -143,4 +143,6 @@ def jump_to_change(vim: Vim, order: Order) -> None:
     if not marks.changes or index == marks.change_index:
         raise CommandError(tr("There are no more changes that way", "変更リストの端です"))
     marks.change_index = index
+    if marks.changes[index].pos.line > vim.last_row:
+        raise CommandError(tr("The line of that change is gone", "その変更があった行はもうありません"))
     _go(vim, vim.buffer, marks.changes[index].pos)

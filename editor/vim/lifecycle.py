@@ -57,7 +57,7 @@ def connect(vim: Vim) -> None:
 
     def before(command: Command) -> None:
         focus[:], place[:] = [vim.window], [(vim.buffer, vim.cursor)]
-        insertion = vim.insertion
+        vim.jumps.displaced, insertion = None, vim.insertion
         if insertion and (insertion.buffer, insertion.cursor) != (vim.buffer, vim.cursor):
             from editor.vim.typing import note_moved
 
@@ -79,7 +79,6 @@ def connect(vim: Vim) -> None:
             jumps = vim.jumps
             if jumps.displaced and jumps.previous and jumps.previous.pos == vim.cursor:
                 jumps.previous = jumps.displaced
-            jumps.displaced = None
 
     def changed(buffer: Buffer, change: Change) -> None:
         buffer.state(Marks).follow(buffer, change)

@@ -25,12 +25,14 @@ class Shape(NamedTuple):
     whole: bool
 
 
-def shape_of(change: Change, at_line_end: bool) -> Shape:
+def _shape_of(change: Change, buffer: Buffer, by_character: bool) -> Shape:
     start, old_end, new_end = change[:3]
     old, new = old_end.line - start.line, new_end.line - start.line
-    if start.col == old_end.col == new_end.col == 0 and (old or new):
+    if by_character or not (old or new):
+        return Shape(start.line, old + 1, new + 1, False)
+    if start.col == old_end.col == new_end.col == 0:
         return Shape(start.line, old, new, True)
-    if at_line_end and change.removed[:1] + change.inserted[:1] == "\n":
+    if new_end.col == len(buffer.lines[new_end.line]) and change.removed[:1] + change.inserted[:1] == "\n":
         return Shape(start.line + 1, old, new, True)
     return Shape(start.line, old + 1, new + 1, False)
 
@@ -38,10 +40,10 @@ def shape_of(change: Change, at_line_end: bool) -> Shape:
 class Spot:
     """A place that outlives its line, by moving to the next one."""
 
-    __slots__ = ("__weakref__", "buffer", "pos")
+    __slots__ = ("__weakref__", "buffer", "is_gone", "pos")
 
     def __init__(self, buffer: Buffer, pos: Pos) -> None:
-        self.buffer, self.pos = buffer, pos
+        self.buffer, self.pos, self.is_gone = buffer, pos, False
         buffer.state(Marks).spots.add(self)
 
 
@@ -50,6 +52,7 @@ class LineQueue:
 
     def __init__(self, rows: list[int]) -> None:
         self._rows, self._next, self._offset = rows, 0, 0
+        self.substituted = False
 
     def pop(self) -> int | None:
         self._next += 1
@@ -71,6 +74,7 @@ class Snapshot:
     named: dict[str, Pos]
     lone_newline: bool
     visual: tuple[str, int | None]
+    covered: tuple[Shape, ...] = ()  # the lines of the step's operators, changed or not
 
 
 @dataclass
@@ -80,6 +84,7 @@ class Marks:
     spots: WeakSet[Spot] = field(default_factory=WeakSet)
     changes: list[Spot] = field(default_factory=list)
     change_index: int = 0
+    by_character: bool = False  # the edit under way joins or splits lines, even if it looks like one of whole lines
     queue: LineQueue | None = None
     snapshots: dict[int, Snapshot] = field(default_factory=dict)  # by the state that a step leads to
     reverted: list[Shape] = field(default_factory=list)  # the shapes of the undo or redo under way
@@ -90,8 +95,14 @@ class Marks:
         marks = buffer.state(Marks)
         marks.snapshots, marks.line_before = {}, None
 
+    def widen_step(self, buffer: Buffer, rows: range) -> None:
+        """Let undo take all these lines for changed, when it decides where to leave the cursor."""
+        snapshot = self.snapshots.get(buffer.history.state)
+        if snapshot and buffer.history.is_open and not snapshot.covered:
+            snapshot.covered = (Shape(rows.start, len(rows), len(rows), False),)
+
     def follow(self, buffer: Buffer, change: Change) -> None:
-        shape = shape_of(change, change.new_end.col == len(buffer.lines[change.new_end.line]))
+        shape = _shape_of(change, buffer, self.by_character)
         if buffer.reverting:
             self.reverted.append(shape)
         else:
@@ -101,17 +112,18 @@ class Marks:
         first, end, shift = shape.top + (not shape.whole), shape.top + shape.old, shape.new - shape.old
 
         def moved(pos: Pos) -> Pos | None:
-            if not shape.whole and pos.line == end - 1 and (shape.old > 1 or pos >= change.old_end):
+            if not shape.whole and pos.line == end - 1 and shape.old > 1:
                 return change.map(pos, advances=True)
             return pos if pos.line < first else None if pos.line < end else Pos(pos.line + shift, pos.col)
 
         for name, pos in list(self.named.items()):
-            if (new := moved(pos)) or not name.isalpha():
+            if (new := moved(pos)) or not (name.isalpha() or name == "^"):
                 self.named[name] = new or Pos(first, pos.col)
             else:
                 del self.named[name]
         for spot in self.spots:
-            spot.pos = moved(spot.pos) or Pos(first, spot.pos.col)
+            new = moved(spot.pos)
+            spot.pos, spot.is_gone = new or Pos(first, spot.pos.col), spot.is_gone or not new
         if self.queue:
             self.queue.follow(first, end, shift)
         if not buffer.reverting:
@@ -128,9 +140,5 @@ class Marks:
             self.changes[:] = [*self.changes[1 - _CHANGES_KEPT :], Spot(buffer, start)]
         self.changes[-1].pos = self.named["."] = start
         self.change_index = len(self.changes)
-        if shape[1:] != (1, 1, False):
+        if shape.old != shape.new:
             self.line_before = None
-        elif not self.line_before or self.line_before[0] != start.line:
-            line, cursor = buffer.lines[start.line], buffer.history.done[-1].cursor
-            old = line[: start.col] + change.removed + line[change.new_end.col :]
-            self.line_before = start.line, old, cursor.col if cursor.line == start.line else 0

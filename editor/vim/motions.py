@@ -275,7 +275,7 @@ def _paragraph(vim: Vim, order: Order, direction: int, brace: str = "") -> Kind:
         if closing is not None and vim.lines[closing].startswith("}"):
             row = min(row, closing + 1)
     vim.note_jump()
-    at_end = row == vim.last_row and brace != "}" and direction > 0 and bool(vim.lines[row])
+    at_end = row == vim.last_row and brace != "}" and bool(vim.lines[row])
     vim.cursor = row, last_column(vim.lines[row]) if at_end else 0
     if brace and not vim.pending:
         vim.go_to_text(row)

@@ -6,7 +6,7 @@ from editor.vim import blocks
 from editor.vim.command import Region, action, operate_on_selection, operation, operator, run
 from editor.vim.marks import END
 from editor.vim.registers import BLOCK, CHARACTERS, LINES, Register
-from editor.vim.scan.walker import BLANKS, indent_length, last_column
+from editor.vim.scan.walker import BLANKS, indent_length
 from editor.vim.state import Order, Vim
 from editor.vim.typing import begin_insert
 from userdata.language import tr
@@ -68,6 +68,8 @@ def delete(vim: Vim, order: Order, region: Region) -> None:
         only_blanks_after = not vim.lines[region.end.line][region.end.col :].strip(BLANKS)
         if only_blanks_after and region.start.col <= indent_length(vim.line):
             region.kind = LINES
+    if region.kind == CHARACTERS and region.start == region.end and not region.is_empty:
+        return
     _remove(vim, order, region)
     if region.kind == LINES and (count := len(region.rows)) >= _REPORTED_LINES:
         vim.editor.message(tr(f"{count} fewer lines", f"{count} 行を削除しました"))
@@ -88,6 +90,7 @@ def _copy_down(vim: Vim, region: Region, cell: int | None, skip_short: bool, lan
                 vim.splice(row, len(vim.lines[row]), len(vim.lines[row]), text)
             elif not (skip_short and vim.width(vim.lines[row]) < cell):
                 blocks.insert_at_cell(vim, row, cell, text)
+        vim.marks.line_before = None
         if land:
             vim.cursor = land
 
@@ -107,9 +110,6 @@ def change(vim: Vim, order: Order, region: Region) -> None:
 
 @operation("vim-insert-in-selection")
 def _insert_in(vim: Vim, order: Order, region: Region) -> None:
-    vim.touch()
-    if region.kind != BLOCK:
-        vim.cursor = region.start.line, 0 if len(region.rows) > 1 or region.kind == CHARACTERS else region.start.col
     begin_insert(vim, order.n)
     if region.kind == BLOCK:
         _copy_down(vim, region, region.cells[0], True, region.start)
@@ -117,15 +117,14 @@ def _insert_in(vim: Vim, order: Order, region: Region) -> None:
 
 @operation("vim-append-to-selection")
 def _append_to(vim: Vim, order: Order, region: Region) -> None:
-    vim.touch()
     if region.kind != BLOCK:
-        line = vim.lines[region.last.line]
-        last = Pos(region.last.line, min(region.last.col, last_column(line)))
-        vim.cursor = vim.after(last) if region.start.col != region.last.col or len(region.rows) == 1 else last
+        vim.cursor = region.last
+        vim.keep_on_text()
     elif region.to_line_ends:
         vim.cursor = vim.row, len(vim.line)
     else:
         part = blocks.cut(vim, vim.row, region.cells)
+        vim.cursor = vim.row, part.end
         vim.cursor = vim.splice(vim.row, part.end, part.end, " " * part.short)
     begin_insert(vim, order.n)
     if region.kind == BLOCK:
@@ -137,7 +136,7 @@ def _append_to(vim: Vim, order: Order, region: Region) -> None:
 def insert_in_selection(vim: Vim, order: Order) -> None:
     if not vim.visual:
         raise CommandError()
-    operate_on_selection(vim, order)
+    operate_on_selection(vim, order, BLOCK if vim.visual == BLOCK else LINES)
 
 
 def _declare_shorthand(name: str, english: str, japanese: str, operator_name: str, motion_name: str) -> None:

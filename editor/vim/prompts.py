@@ -11,7 +11,7 @@ from keymaps.keys import raw_of
 from keymaps.vim.grammar import read_literal
 from userdata.language import tr
 
-COMMAND_HISTORY, SEARCH_HISTORY = "vim-command", "vim-search"
+COMMAND_HISTORY, SEARCH_HISTORY, EXPRESSION_HISTORY = "vim-command", "vim-search", "vim-expression"
 
 
 def ask_for_text(

@@ -5,9 +5,12 @@ from editor.text.position import Pos
 from editor.vim import blocks
 from editor.vim.command import action, operate_on_selection
 from editor.vim.document import check_size
+from editor.vim.expressions import evaluate
+from editor.vim.prompts import EXPRESSION_HISTORY, ask_for_text
 from editor.vim.registers import BLOCK, CHARACTERS, LINES, Register
 from editor.vim.scan.walker import indent_length, last_column
 from editor.vim.state import Order, Redo, Vim
+from keymaps.vim.grammar import VimKeymap
 
 
 def put_lines(vim: Vim, row: int, lines: list[str], passing: bool = False) -> None:
@@ -26,7 +29,7 @@ def _put_characters(vim: Vim, text: str, after: bool, passing: bool) -> None:
     if text:
         last = Pos(end.line, previous_boundary(vim.lines[end.line], end.col))
         vim.mark_change(start, last)
-        vim.cursor = end if passing else start if "\n" in text else last
+        vim.cursor = end if passing else start if "\n" in text else end if vim.resume else last
 
 
 def _put_block(vim: Vim, register: Register, times: int, after: bool, passing: bool) -> None:
@@ -87,6 +90,16 @@ def _put_over_selection(vim: Vim, order: Order, register: Register | None, passi
         put_register(vim, register, order.n, False, passing)
     named = vim.marks.named
     named["("], named[")"] = named.get("[", vim.cursor), named.get("]", vim.cursor)
+
+
+@action("vim-use-expression", "Work out an expression for the next put", "次に貼り付ける式を計算する", internal=True)
+def use_expression(vim: Vim, order: Order) -> None:
+    if order.text is None:
+        ask_for_text(vim, order, "=", EXPRESSION_HISTORY)
+    elif isinstance(keymap := vim.editor.keymap, VimKeymap):
+        if order.text:
+            vim.registers.stored["="] = Register.of(evaluate(vim, order.text))
+        keymap.use_register("=")
 
 
 @action("vim-put-after", "Put a register's text after the cursor", "レジスタの内容をカーソルの後に貼り付ける")

@@ -33,7 +33,8 @@ def _events_of(text: str) -> Iterator[Event]:
 
 @action("vim-repeat", "Repeat the last change", "直前の変更を繰り返す")
 def repeat(vim: Vim, order: Order) -> None:
-    if not (redo := vim.redo) or vim.visual or vim.insertion:
+    redo = vim.earlier_redo if vim.resume and not vim.resume.moved else vim.redo
+    if not redo or vim.visual or vim.insertion:
         raise CommandError()
     first, motion, resume = redo.order, redo.motion, vim.resume
     if first.register.isdigit() and first.register not in "09":

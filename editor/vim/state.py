@@ -87,6 +87,7 @@ class Resume(NamedTuple):
     replacing: bool
     end_of_row: int | None  # the line at whose end the cursor was
     depth: int
+    moved: bool  # if not, `.` means the change before the one being typed
 
 
 @dataclass
@@ -131,7 +132,8 @@ class Vim(Document):
         self.pending: Pending | None = None
         self.insertion: Insertion | None = None
         self.resume: Resume | None = None
-        self.redo: Redo | None = None
+        self._redo: Redo | None = None
+        self.earlier_redo: Redo | None = None
         self.last_insert: str | None = None
         self.last_find: Order | None = None
         self.recording = ""  # the register
@@ -149,6 +151,14 @@ class Vim(Document):
         if self.insertion:
             return Mode.REPLACE if self.insertion.replacing else Mode.INSERT
         return Mode.OPERATOR if self.pending else _VISUAL_MODES.get(self.visual, Mode.NORMAL)
+
+    @property
+    def redo(self) -> Redo | None:
+        return self._redo
+
+    @redo.setter
+    def redo(self, redo: Redo | None) -> None:
+        self.earlier_redo, self._redo = self._redo, redo
 
     @property
     def is_recording(self) -> bool:

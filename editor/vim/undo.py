@@ -33,13 +33,14 @@ def step_through(vim: Vim, backward: bool) -> bool:
     state = step.before if backward else step.after
     if step.changes and (then := marks.snapshots.get(state)):
         marks.snapshots[state], buffer.lone_newline = now, then.lone_newline
+        now.covered = then.covered
         marks.named.update({name: pos for name, pos in then.named.items() if name.islower() or name in "()"})
         marks.visual = then.visual if then.visual[0] else marks.visual
     if shapes := marks.reverted:
         last = max(shape.top + max(0, shape.new - 1) for shape in shapes)
         vim.mark_change(Pos(min(min(shapes).top, vim.last_row), 0), Pos(min(last, vim.last_row), 0))
     vim.note_jump()
-    row = _row_after(step, shapes)
+    row = _row_after(step, [*shapes, *now.covered])
     if row > vim.last_row:
         vim.cursor = row, 0
     elif row == step.cursor.line:
@@ -55,6 +56,7 @@ def step_through(vim: Vim, backward: bool) -> bool:
 def undo(vim: Vim, order: Order) -> None:
     backward = order.name == "vim-undo"
     vim.leave_visual()
+    vim.window.goal_column = None
     for done in range(order.n):
         if not step_through(vim, backward):
             if done:
@@ -66,7 +68,7 @@ def undo(vim: Vim, order: Order) -> None:
 
 @action("vim-undo-line", "Undo the latest changes to one line", "最後に変更した行を元に戻す")
 def undo_line(vim: Vim, order: Order) -> None:
-    before = vim.marks.line_before
+    before, vim.window.goal_column = vim.marks.line_before, None
     if not before or before[0] > vim.last_row:
         raise CommandError()
     row, text, col = before

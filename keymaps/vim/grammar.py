@@ -19,7 +19,7 @@ _TAKE_CHARACTER = {
     *("vim-find-forward", "vim-find-backward", "vim-find-before", "vim-find-after", "vim-replace-character"),
     *("vim-move-to-mark", "vim-move-to-mark-line", "vim-move-to-mark-quietly", "vim-move-to-mark-line-quietly"),
     *("vim-set-mark", "vim-record-macro", "vim-play-macro", "vim-select-inner", "vim-select-around"),
-    *("vim-type-register", "vim-type-literal"),
+    *("vim-type-register", "vim-type-literal", "vim-type-digraph"),
 }
 # What may follow C-v: the prefix of a character's code, its digits, its base, and how many digits there can be.
 _CODES = (("[xX]", "0-9a-fA-F", 16, 2), ("u", "0-9a-fA-F", 16, 4), ("U", "0-9a-fA-F", 16, 8), ("[oO]", "0-7", 8, 3))
@@ -84,7 +84,7 @@ class VimKeymap:
     def __init__(self, tables: Mapping[str, KeyTable], context: Context) -> None:
         self._tables = tables
         self._context = context
-        self._operator: Keys = ()  # the keys of the last command, which is the operator if one is waiting
+        self._last_keys: Keys = ()  # those of the last command, which is the operator if one is waiting
         self.reset()
 
     def reset(self) -> None:
@@ -122,7 +122,7 @@ class VimKeymap:
         if not typing and not self.prefix and self._counts(event):
             return []
         keys = (*self.prefix, event)
-        if self._context.mode is Mode.OPERATOR and keys in (self._operator, self._operator[-1:]):
+        if self._context.mode is Mode.OPERATOR and keys in (self._last_keys, self._last_keys[-1:]):
             return self._emit("vim-move-over-lines")
         for table in self.tables:
             if name := table.lookup(keys):
@@ -136,6 +136,10 @@ class VimKeymap:
             self.reset()
             return [] if keys[0] == "C-g" else self.feed(event)
         return self._emit("vim-drop-keys" if event == "Esc" else "vim-refuse-keys")
+
+    def use_register(self, name: str) -> None:
+        """Go on as if `"` and this name had been typed."""
+        self._register, self.pending = name, ('"', name)
 
     def _counts(self, key: str) -> bool:
         """Take the key if it belongs to a count or a register's name."""
@@ -155,7 +159,7 @@ class VimKeymap:
     def _found(self, name: str, keys: Keys) -> Sequence[Command]:
         self.prefix = ()
         if self._context.mode is not Mode.OPERATOR:
-            self._operator = keys
+            self._last_keys = keys
         if name not in _TAKE_CHARACTER or (name == "vim-record-macro" and self._context.is_recording):
             return self._emit(name)
         self._waiting, self._literal = name, "" if name == "vim-type-literal" else None
@@ -171,7 +175,11 @@ class VimKeymap:
             return [*commands, *self.feed(key)] if read[1] and name == "vim-type-literal" else commands
         if key in ("Esc", "C-c"):
             return self._emit("vim-drop-keys")
-        if name == '"' and char and char in REGISTERS:
+        if name == '"' and char == "=":
+            return self._emit("vim-use-expression")
+        if name == "vim-type-digraph" and char and len(self.pending) == len(self._last_keys) + 1:
+            self._register = char  # the first of the two
+        elif name == '"' and char and char in REGISTERS:
             self._register, self._waiting = char, ""
         elif name == "vim-replace-character" and key in ("C-v", "C-q"):
             self._literal = ""

@@ -10,7 +10,7 @@ from pathlib import Path
 from random import Random
 from typing import cast
 
-from tools.keys.runner import Case, Peer, Reference, isolate, run_kakite, run_kakite_in_terminal, shrink
+from tools.keys.runner import GARBLED, Case, Peer, Reference, isolate, run_kakite, run_kakite_in_terminal, shrink
 
 
 def _report(case: Case, wanted: str, got: str) -> None:
@@ -34,6 +34,7 @@ def main() -> int:
     parser.add_argument("--count", type=int, default=1000)
     parser.add_argument("--seed", type=int, default=1)
     parser.add_argument("--only", metavar="KIND", help="generate one kind of sequence")
+    parser.add_argument("--text", type=Path, metavar="FILE", help="type into this text, not the generator's own")
     parser.add_argument("--show", type=int, default=20, metavar="N", help="shrink and show so many differences")
     parser.add_argument("--terminal", action="store_true", help="run kakite in a pseudo-terminal, which is slow")
     parser.add_argument("--cache", type=_absolute, metavar="FILE", help="keep the real editor's answers here")
@@ -43,12 +44,15 @@ def main() -> int:
     peer = cast(Peer, import_module(f"tools.keys.{args.editor}"))
     random, reference = Random(args.seed), Reference(peer, args.cache)
     cases = [peer.generate(random, args.only) for _ in range(args.count)]
+    if args.text:
+        cases = [case._replace(text=args.text.read_text("utf-8")) for case in cases]
     ours = partial(run_kakite, args.editor)
     if args.terminal:
         ours = partial(run_kakite_in_terminal, args.editor, save_and_quit=peer.SAVE_AND_QUIT)
     sys.path[0] = str(Path(sys.path[0]).absolute())
     with tempfile.TemporaryDirectory() as home:
         isolate(home)
+        cases = [case for case, wanted in zip(cases, reference(cases), strict=True) if GARBLED not in wanted]
         answers = reference(cases)
         different = [case for case, wanted in zip(cases, answers, strict=True) if ours(case) != wanted]
         for case in dict.fromkeys(shrink(case, reference, ours) for case in different[: args.show]):
@@ -61,6 +65,8 @@ def main() -> int:
         args.record.write_text(
             f'{{"texts": {json.dumps(texts, ensure_ascii=False)},\n"cases": [\n{listed}\n]}}\n', "utf-8"
         )
+    if len(cases) < args.count:
+        print(f"{args.count - len(cases)} left out, in which {args.editor} saved broken characters or did not finish")
     print(f"{len(cases) - len(different)} of {len(cases)} key sequences match {args.editor}")
     return bool(different)
 

@@ -9,6 +9,7 @@ from pathlib import Path
 from random import Random
 from typing import NamedTuple, Protocol
 
+GARBLED = "\ufffd"  # in an answer of the real editor, it makes the case worthless
 _KEY = re.compile(r"<(?:(?:[CM]-)+(?:\w+|.)|\w\w+)>|.", re.DOTALL)
 
 
@@ -87,7 +88,7 @@ def shrink(case: Case, reference: Reference, ours: Callable[[Case], str]) -> Cas
         fewer = [steps[:index] + steps[index + 1 :] for index in range(len(steps) - 1)]
         trials = [Case(case.text, "".join(each)) for each in fewer]
         for each, trial, wanted in zip(fewer, trials, reference(trials), strict=True):
-            if ours(trial) != wanted:
+            if GARBLED not in wanted and ours(trial) != wanted:
                 steps = each
                 break
         else:

@@ -77,7 +77,7 @@ _RULES = {
     "operator": "{reg}{n}d{target} {reg}{n}d{target} {reg}{n}y{target} {reg}y{target}P {reg}{n}c{target}語<Esc> >{target} "
     "<lt>{target} gU{target} gu{target} g~{target} g?{target} {reg}{n}dd {reg}{n}yy {n}>> {n}<lt><lt> {n}gUU {n}g~~ guu",
     "simple": "{reg}{n}x {reg}{n}X {reg}{n}D {reg}{n}Y {n}J {n}gJ {n}~ {n}r{c} {n}r<CR> r<Tab> {n}<C-a> {n}<C-x> 15<C-x> "
-    "{put} {put} {put} {n}. . . {n}u u {n}<C-r> U ma mb",
+    "{put} {put} {put} {n}. . . {n}u u {n}<C-r> ma mb",
     "put": "{reg}{n}p {reg}{n}P {reg}{n}gp {reg}{n}gP ]p [p",
     "mode": "v v V <C-v> <C-v>",
     "grow": "{motion} {motion} {go} {go} {object} o O $ {mode}{go}",
@@ -105,7 +105,9 @@ _RULES = {
     "format": "gqq gqj gqap gqip gqG gwip gww Vjgq gggqG == =j =G =ap gg=G >>== :set␣tw=30<CR> :set␣tw=20␣ai<CR>",
     "set": ":set␣{option}<CR>",
     "option": "ai ai ic ic␣scs nows noet ts=4 sw=2 sw=3␣sr js nosol sts=4 gd nf=alpha nf-=octal ww=h,l sta tw=25",
-    "undo": "u u 2u <C-r> uu<C-r> U {change} {change} {ex}",
+    "undo": "u u 2u <C-r> uu<C-r> {change} {change} {ex}",
+    "inline": "{n}x r{c} {n}~ i{word}<Esc> A{word}<Esc> D diw gUiw w",
+    "again": "∅ U u xU",
     "any": "{go} {go} {motion} {change} {change} {change} {change} {ex} {macro} {jump}",
 }
 _SEQUENCES = {
@@ -121,6 +123,7 @@ _SEQUENCES = {
     "macro": "{go} {macro} {simple}",
     "jump": "{jump} {jump} {jump} {jump} {jump} {jump}",
     "undo": "{go} {change} {go} {undo} {undo} {undo}",
+    "line": "{go} {inline} {go} {inline} {inline} U {again}",
     "format": "{go} {format} {format}",
     "option": "{set} {set} {go} {any} {any}",
     "mixed": "{any} {any} {any} {any} {any}",

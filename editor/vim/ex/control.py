@@ -51,6 +51,8 @@ def run_on_matching_lines(vim: Vim, call: Call) -> None:
                 except CommandError as error:
                     if str(error):
                         raise
+            if marks.queue.substituted:
+                vim.go_to_text(vim.row)
         finally:
             marks.queue, vim.keep_jumps = None, kept
 

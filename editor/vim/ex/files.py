@@ -61,6 +61,28 @@ def _arguments(vim: Vim, text: str) -> tuple[str, dict[str, str]]:
     return _file_name(vim, text), options
 
 
+def _quit(vim: Vim) -> None:
+    """Ask about unsaved text, but let any other key through: Vim users answer with `:wq` or `:q!`."""
+    editor = vim.editor
+    if not (unsaved := unsaved_buffers(editor)):
+        files.quit_editor(editor)
+        return
+
+    def answer(key: str) -> None:
+        if key in ("y", "n"):
+            files.quit_editor(editor)  # which asks the same, and goes on to any other buffers
+        vim.end_undo_step()
+        editor.play([key])
+
+    editor.show_buffer(unsaved[0])
+    name = unsaved[0].title
+    question = tr(
+        f"{name} is modified. Save it? (y: save, n: discard, Esc: cancel)",
+        f"{name} は未保存です。保存しますか? (y: 保存, n: 破棄, Esc: 戻る)",
+    )
+    editor.read_key(answer, question, raw=True)
+
+
 def _close(vim: Vim, force: bool = False) -> None:
     """`:quit`. Leaving a page of help goes back to the text, as closing Vim's help window does."""
     editor = vim.editor
@@ -68,12 +90,12 @@ def _close(vim: Vim, force: bool = False) -> None:
         editor.run("close-window")
     elif vim.buffer.scratch and any(not buffer.scratch for buffer in editor.buffers):
         files.close_buffer(editor, vim.buffer)
-    elif force and (others := [buffer for buffer in unsaved_buffers(editor) if buffer is not vim.buffer]):
-        editor.remove_buffer(vim.buffer)
-        editor.show_buffer(others[0])
-        files.quit_editor(editor)
+    elif force and all(buffer is vim.buffer for buffer in unsaved_buffers(editor)):
+        files.quit_editor(editor, force=True)
     else:
-        files.quit_editor(editor, force)
+        if force:
+            editor.remove_buffer(vim.buffer)
+        _quit(vim)
 
 
 def _write(vim: Vim, call: Call, then: Callable[[], object] | None = None) -> None:
@@ -119,7 +141,10 @@ def quit_window(vim: Vim, call: Call) -> None:
 
 @ex("qa[ll] quita[ll] cq[uit]", Takes.BANG)
 def quit_all(vim: Vim, call: Call) -> None:
-    files.quit_editor(vim.editor, call.bang or call.name == "cquit", int(call.name == "cquit"))
+    if call.bang or call.name == "cquit":
+        files.quit_editor(vim.editor, force=True, status=int(call.name == "cquit"))
+    else:
+        _quit(vim)
 
 
 @ex("e[dit] vi[sual] vie[w]", _FILE, completes="file")
@@ -135,8 +160,9 @@ def edit(vim: Vim, call: Call) -> None:
             tr("There are unsaved changes; add ! to drop them", "未保存の変更があります（! を付けると破棄します）")
         )
     else:
+        row = vim.row
         files.revert(editor, buffer, options.get("enc"))
-        vim.go_to_line(vim.row)
+        vim.go_to_line(row)
     if "ff" in options:
         files.set_line_ending(vim.buffer, options["ff"])
     vim.buffer.read_only |= call.name == "view"

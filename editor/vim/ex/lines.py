@@ -15,6 +15,7 @@ from editor.vim.expressions import evaluate
 from editor.vim.indenting import shift_rows
 from editor.vim.jumps import put_mark
 from editor.vim.matching import Matcher, last_pattern
+from editor.vim.motions import move_to_byte
 from editor.vim.operators import delete, yank
 from editor.vim.pattern import split_at
 from editor.vim.put import put_lines
@@ -210,6 +211,32 @@ def sort(vim: Vim, call: Call) -> str:
         vim.marks.named.update(kept)
     vim.go_to_text(call.first)
     return rest
+
+
+@ex("a[ppend] i[nsert] c[hange]", Takes.RANGE | Takes.ZERO | Takes.BANG)
+def type_lines(vim: Vim, call: Call) -> None:
+    """Take lines at a prompt, up to one that holds only a dot."""
+    buffer, row = vim.buffer, call.last + 1 if call.name == "append" else max(0, call.last)
+    if call.name == "change":
+        row = max(0, call.first)
+        vim.delete_lines(row, max(0, call.last))
+
+    def take(row: int, text: str | None = None) -> None:
+        if text == "." or vim.buffer is not buffer:
+            return
+        if text is not None:
+            emptied = vim.is_empty
+            put_lines(vim, row - 1, [text])
+            if emptied:
+                vim.delete_lines(int(row == 1), int(row == 1))
+        vim.editor.prompt(tr("Line (. ends): ", "行（. で終了）: "), lambda text: take(row + 1, text))
+
+    take(row * (not vim.is_empty))
+
+
+@ex("go[to]", Takes.NUMBER | Takes.ARGUMENT)
+def go_to_byte(vim: Vim, call: Call) -> None:
+    move_to_byte(vim, Order("", call.last + 1 if call.addresses else _number_in(call)))
 
 
 @ex("k ma[rk]", Takes.RANGE | Takes.ARGUMENT)

@@ -34,13 +34,15 @@ def trailing(text: str) -> CommandError:
 def resolve(vim: Vim, terms: tuple[Term, ...], current: int) -> int:
     """The row of an address."""
     row = current
-    for kind, amount, text in terms:
+    for index, (kind, amount, text) in enumerate(terms):
         if kind in ("/", "?"):
             pattern = last_pattern(vim, text or vim.search.searched or "")
             remember(vim, pattern)
             vim.search.forward, vim.search.offset = kind == "/", ""
             origin = Pos(min(row, vim.last_row), END if kind == "/" else 0)
             row = find_next(vim, Matcher(vim, pattern), origin, kind == "/").start.line
+        elif kind == "+" and index and terms[index - 1].kind in "/?":  # a search's offset stops at the edge
+            row = max(0, min(row + amount, vim.last_row))
         elif kind == "'":
             buffer, pos = find_mark(vim, text)
             if buffer is not vim.buffer:
@@ -95,6 +97,13 @@ def _execute_one(vim: Vim, line: str) -> str:
         word = named[1] if named else name or text
         hint = did_you_mean(word, [*ex_commands(), *registry.all_commands()])
         raise CommandError(tr(f"Not a command: {word}{hint}", f"{word} というコマンドはありません{hint}"))
+    if first > last and found.takes & (Takes.RANGE | Takes.ALL):
+        if vim.marks.queue or vim.editor.playing:
+            raise invalid_range()
+        question = tr("The range is backwards. Swap its ends? (y/n)", "範囲の前後が逆です。入れ替えますか? (y/n)")
+        swapped = f"{max(0, last + 1)},{max(0, first + 1)}{text}"
+        vim.editor.ask(question, {"y": lambda: execute(vim, swapped), "n": lambda: None}, on_cancel=lambda: None)
+        return ""
     call = Call(found.name, first, last, len(addresses))
     rest = _read_arguments(vim, found, call, rest)
     return found.function(vim, call) or rest
@@ -134,7 +143,6 @@ def _read_arguments(vim: Vim, command: ExCommand, call: Call, text: str) -> str:
     if not call.addresses and Takes.ALL in takes:
         call.first, call.last = 0, vim.last_row
     if takes & (Takes.RANGE | Takes.ALL):
-        call.first, call.last = sorted((call.first, call.last))
         if call.first < -1 or call.last > vim.last_row:
             raise invalid_range()
         if Takes.ZERO not in takes:

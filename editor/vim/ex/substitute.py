@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterator
 from editor.errors import CommandError
 from editor.text.graphemes import next_boundary
 from editor.text.position import Change, Pos
+from editor.vim.changes import join_rows
 from editor.vim.command import action
 from editor.vim.document import check_size
 from editor.vim.ex.run import execute, take_count, trailing
@@ -76,7 +77,7 @@ class _Run:
         self.buffer, self.waiting = vim.buffer, matches[::-1]
         self.shift = Change(Pos(0, 0), Pos(0, 0), Pos(0, 0), "", "")
         self.rows: list[int] = []
-        self.grown = 0
+        self.grown, self.goal = 0, vim.goal
 
     def next_range(self) -> tuple[Pos, Pos]:
         start, end = (self.shift.map(pos, advances=True) for pos in self.waiting[-1][:2])
@@ -90,12 +91,17 @@ class _Run:
         check_size(self.grown // 4)
         self.rows.append(found.start.line)
         self.shift = self.shift._replace(old_end=found.end, new_end=vim.replace(start, end, text))
+        vim.cursor = self.shift.new_end.line, 0
 
-    def finish(self) -> None:
+    def finish(self, asked: bool = True) -> None:
         vim, count, lines = self.vim, len(self.rows), len(set(self.rows))
         vim.search.preview = None
-        if count:
+        if count and vim.marks.queue:
+            vim.marks.queue.substituted = True
+        elif count and not asked:
             vim.go_to_text(self.shift.new_end.line)
+        elif asked:
+            vim.window.goal_column = self.goal
         if count > 2:
             vim.editor.message(
                 tr(f"{count} substitutions on {lines} lines", f"{lines} 行で {count} 箇所を置換しました")
@@ -105,7 +111,7 @@ class _Run:
         with self.vim.editor.interruptible():
             while self.waiting:
                 self.replace()
-        self.finish()
+        self.finish(asked=False)
 
     def ask(self) -> None:
         if not self.waiting:
@@ -139,7 +145,7 @@ class _Run:
 def _read_command(vim: Vim, call: Call) -> tuple[str | None, str]:
     """Take in a new replacement, if one is given. Returns the pattern that came with it, and the flags."""
     text, search = call.argument, vim.search
-    if call.name != "substitute" or not text or text[0] in '0123456789cegriIp|"&':
+    if call.name in ("&", "~") or not text or text[0] in '0123456789cegriIp|"&':
         if search.replacement is None:
             raise CommandError(tr("There is no previous substitution", "前回の置換がありません"))
         return None, text
@@ -147,10 +153,10 @@ def _read_command(vim: Vim, call: Call) -> tuple[str | None, str]:
         raise CommandError(tr("A pattern cannot be set off by letters", "パターンの区切りに文字は使えません"))
     pattern, rest = split_at(text[1:], text[0])
     search.replacement, flags = re.findall(rf"(?s)((?:\\.|[^{re.escape(text[0])}])*).?(.*)", rest or "")[0]
-    return pattern, flags
+    return "\\M" + pattern if pattern and call.name == "snomagic" else pattern, flags
 
 
-@ex("s[ubstitute] & ~", Takes.RANGE | Takes.REST)
+@ex("s[ubstitute] sm[agic] sno[magic] & ~", Takes.RANGE | Takes.REST)
 def substitute(vim: Vim, call: Call) -> str:
     search = vim.search
     pattern, text = _read_command(vim, call)
@@ -171,6 +177,10 @@ def substitute(vim: Vim, call: Call) -> str:
         replacement = re.sub(r"(?s)\\.|~", lambda piece: search.tilde if piece[0] == "~" else piece[0], replacement)
         check_size(len(replacement) * 100)
         search.tilde = replacement
+    if (pattern, replacement, flags.strip("g")) == ("\\n", "", "") and (len(call.rows) > 1 or call.last < vim.last_row):
+        vim.cursor = call.first, vim.cursor.col
+        join_rows(vim, call.first, len(call.rows) + (call.last < vim.last_row), spaced=False)
+        return rest[1:] if rest[:1] == "|" else ""
     with vim.editor.interruptible():
         matches = list(_matches(matcher, call.rows, flags.count("g") % 2 != vim.options.gdefault))
     if not matches:

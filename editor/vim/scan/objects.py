@@ -7,6 +7,8 @@ from editor.vim.classes import BLANK
 from editor.vim.scan import prose, words
 from editor.vim.scan.walker import BLANKS, Step, Walker
 
+_MOST_PIECES = 20_000  # a count beyond the end of the text does not fail, so something else must end it
+
 
 @dataclass
 class Reach:
@@ -94,16 +96,13 @@ def _to_first_blank(at: Walker) -> None:
 
 def _over_sentences(at: Walker, count: int, at_start: bool) -> None:
     """Go to the end of `count` pieces, where a sentence and the blanks after it are a piece each."""
-    for remaining in range(count, 0, -1):
-        origin = at.position
+    for remaining in range(min(count, _MOST_PIECES), 0, -1):
         prose.sentence(at, 1, True)
         if at_start:
             _to_first_blank(at)
         if remaining == 1 or at_start:
             at.previous_char()
         at_start = not at_start
-        if at.position == origin and not at.char:
-            return
 
 
 def _only_blanks(start: Walker, end: Pos) -> bool:
@@ -166,7 +165,7 @@ def _more_sentences(reach: Reach, origin: Walker, count: int) -> bool:
         at_start = at.position == origin.position
         if not at_start:
             prose.sentence(at, 1, True)
-    for _ in range(min(count, 100_000)):
+    for _ in range(min(count, _MOST_PIECES)):
         if at_start:
             _to_first_blank(at)
         if not at_start or not (reach.around or at.on(prose.SPACES)):
