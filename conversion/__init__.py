@@ -1,1 +1,20 @@
-"""Kana-kanji conversion."""
+"""Kana-kanji conversion, usable without the editor. See docs/api.md."""
+
+from typing import TYPE_CHECKING
+
+from conversion.lexicon.shapes import parse_codes
+from conversion.types import Bunsetsu, Conversion, ConversionError, Word
+
+if TYPE_CHECKING:
+    from conversion.converter import Converter
+
+__all__ = ["Bunsetsu", "Conversion", "ConversionError", "Converter", "Word", "parse_codes"]
+
+
+def __getattr__(name: str) -> object:
+    # NumPy loads with the converter, which the editor must not wait for before its first paint.
+    if name == "Converter":
+        from conversion.converter import Converter
+
+        return Converter
+    raise AttributeError(f"module {__name__!r} has no attribute {name!r}")

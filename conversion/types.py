@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import NamedTuple, Protocol
 
 MAX_READING = 10_000
+NAT = 500  # in cost, a factor of e in probability
 
 
 class ConversionError(Exception):
@@ -12,7 +13,7 @@ class ConversionError(Exception):
 
 
 class Word(NamedTuple):
-    """One word of a path. The ids are the lexicon's word classes; 500 in cost is a factor of e in probability."""
+    """One word of a path. The ids are the lexicon's word classes."""
 
     reading: str
     text: str

@@ -1,0 +1,139 @@
+"""Fills a lattice: the lexicon's words, the user's, numbers, and guesses at words that nobody listed."""
+
+import re
+from collections.abc import Iterator
+from functools import cache
+
+import numpy as np
+
+from conversion.kana import KANJI_CLASS, is_kanji, to_hiragana, to_katakana, to_narrow
+from conversion.lattice.graph import BARRED, GUESSED, NO_ENTRY, Extra, Lattice, extra, ranges
+from conversion.lattice.numerals import numerals
+from conversion.lexicon.classes import class_id
+from conversion.lexicon.dictionary import LONGEST_READING, open_lexicon
+from conversion.lexicon.mixed import open_mixed_index
+from conversion.types import Learned, Word
+
+KANA_RUN = re.compile("[ぁ-ゖー]+")
+GIVEN = re.compile(f"[{KANJI_CLASS}ァ-ヺ]")
+USER_WORD_BONUS = 250  # for each kana: the corpus never saw the user's words, which must not count against them
+
+_LITERAL = re.compile(
+    r"(?P<digits>[0-9０-９]+(?:[.,．，][0-9０-９]+)*)"
+    r"|(?P<latin>[A-Za-zＡ-Ｚａ-ｚÀ-ÖØ-öø-ɏ][A-Za-zＡ-Ｚａ-ｚÀ-ÖØ-öø-ɏ0-9０-９]*)"
+    r"|(?P<katakana>[ァ-ヺｦ-ﾟ][ァ-ヺーｦ-ﾟ]*)"
+    r"|[^ぁ-ゖー]",
+    re.DOTALL,
+)
+_LITERAL_CLASSES = {
+    "digits": ("名詞,数,アラビア数字", 1500),
+    "latin": ("名詞,一般", 5000),
+    "katakana": ("名詞,一般", 9000),
+}
+_SAME_MARK = {"，": "、", ",": "、", "．": "。", "､": "、", "｡": "。"}
+_SMALL = "ぁぃぅぇぉゃゅょゎゕゖ"
+_NEVER_FIRST = _SMALL + "っんーを"
+# An unknown word ends where a particle, a copula or する may begin.
+_ENDS_WORD = re.compile("(?=[はがをにのとでもへやだ]|から|まで|より|する|した|して|され|な[のどらん]|って)")
+_UNKNOWN_COST, _UNKNOWN_COST_EACH, _LONGEST_UNKNOWN = 8000, 900, 12
+_KANA_COST = 14000
+
+
+def build(reading: str, learned: Learned | None = None, context: str = "") -> Lattice:
+    """The lattice of a reading without codes. One path always leaves it as it is, and no path changes anything but hiragana."""
+    lexicon = open_lexicon()
+    found = [
+        (run.start() + start, run.start() + end, first, count)
+        for run in KANA_RUN.finditer(reading)
+        for start, end, first, count in lexicon.matches(run[0])
+    ]
+    start, end, first, count = np.array(found, np.int64).reshape(-1, 4).T
+    source = ranges(first, count)
+    entries = lexicon.entries.take(source)
+    left, right, cost = (entries[field].astype(np.int64) for field in ("left", "right", "cost"))
+    lattice = Lattice(reading, (), start.repeat(count), end.repeat(count), left, right, cost, 0 * cost, source)
+
+    extras = [*_literals(reading), *_unknown_words(reading), *_numbers(reading)]
+    noun = class_id("名詞,一般")
+    extras += [guess(at, char, char, noun, _KANA_COST) for at, char in enumerate(reading) if _lacks_entry(char)]
+    if GIVEN.search(reading) or re.search("[0-9][ぁ-ゖ]", reading):
+        given = [KANA_RUN.match(char) is None for char in reading]
+        extras += [
+            Extra(begin, stop, (lexicon.word(sound, entry),), (entry,))
+            for begin, stop, sound, entry in open_mixed_index().matches(lexicon, reading, given)
+            if stop > begin + 1 or is_kanji(reading[begin])
+        ]
+    if learned is None:
+        return lattice.extended(extras)
+    extras += _user_words(reading, learned)
+    extras += [extra(begin, stop, words, -bonus) for begin, stop, words, bonus in learned.preferences(reading, context)]
+    return _suppressed(lattice.extended(extras), learned)
+
+
+@cache
+def _lacks_entry(char: str) -> bool:
+    """Whether `char` is a kana that no entry writes as itself."""
+    return KANA_RUN.match(char) is not None and all(word.text != char for word in open_lexicon().words(char))
+
+
+def guess(start: int, reading: str, text: str, kind: int, cost: int) -> Extra:
+    return Extra(start, start + len(reading), (Word(reading, text, kind, kind, cost),), (GUESSED,))
+
+
+def _literals(reading: str) -> Iterator[Extra]:
+    """Whatever is not hiragana, as itself."""
+    lexicon = open_lexicon()
+    for found in _LITERAL.finditer(reading):
+        text = found[0]
+        if found.lastgroup:
+            name, cost = _LITERAL_CLASSES[found.lastgroup]
+            yield guess(found.start(), to_hiragana(text), text, class_id(name), cost)
+            continue
+        mark = _SAME_MARK.get(text) or to_narrow(text)
+        entries = [entry for entry in lexicon.find(mark) if lexicon.text(entry) == mark]
+        for entry in entries:
+            yield Extra(*found.span(), (lexicon.word(text, entry)._replace(text=text),), (entry,))
+        if not entries:
+            name, cost = ("名詞,一般", 12000) if text.isalpha() else ("記号,一般", 2000)
+            yield guess(found.start(), text, text, class_id(name), cost)
+
+
+def _unknown_words(reading: str) -> Iterator[Extra]:
+    """Katakana for the stretches that end at a particle or with the kana."""
+    noun, katakana = class_id("名詞,一般"), to_katakana(reading)
+    for run in KANA_RUN.finditer(reading):
+        ends = [found.start() for found in _ENDS_WORD.finditer(reading, *run.span())]
+        starts = {run.start(), *(end + 1 for end in ends)}
+        for end in (*ends, run.end()):
+            for start in range(end - 3, max(run.start(), end - _LONGEST_UNKNOWN) - 1, -1):
+                if "を" in reading[start : start + 3]:
+                    break
+                if start in starts and reading[start] not in _NEVER_FIRST:
+                    cost = _UNKNOWN_COST + _UNKNOWN_COST_EACH * (end - start)
+                    yield guess(start, reading[start:end], katakana[start:end], noun, cost)
+
+
+def _numbers(reading: str) -> Iterator[Extra]:
+    kind = class_id("名詞,数,漢数字")
+    for start, end, text in numerals(reading):
+        yield Extra(start, end, (Word(reading[start:end], text, kind, kind, 2500 + 500 * len(text)),), (NO_ENTRY,))
+
+
+def _user_words(reading: str, learned: Learned) -> Iterator[Extra]:
+    mixed = GIVEN.search(reading) is not None
+    for start in range(len(reading)):
+        found = list(open_mixed_index().user_matches(learned, reading, start)) if mixed else []
+        for end in range(start + 1, 0 if mixed else min(start + 4 * LONGEST_READING, len(reading)) + 1):
+            if not learned.has_prefix(reading[start:end]):
+                break
+            found += [(end, word) for word in learned.words(reading[start:end])]
+        for end, word in found:
+            yield extra(start, end, (word,), -USER_WORD_BONUS * max(0, min(len(word.reading), 12) - 2))
+
+
+def _suppressed(lattice: Lattice, learned: Learned) -> Lattice:
+    """Bar the suppressed words."""
+    reading, suppressed = lattice.reading, learned.is_suppressed
+    texts = lattice.texts(np.arange(len(lattice)))
+    spans = zip(lattice.start.tolist(), lattice.end.tolist(), texts, strict=True)
+    return lattice.biased(BARRED * np.array([suppressed(reading[start:end], text) for start, end, text in spans]))

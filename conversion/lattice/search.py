@@ -1,0 +1,129 @@
+"""Cheapest paths: a quick pass over the whole lattice, and an exact one over the edges of what it leaves."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from conversion.archive import Array
+from conversion.lattice.graph import Lattice, ranges
+from conversion.lexicon.dictionary import CLASS_COUNT, open_lexicon
+
+UNREACHED = 1 << 50
+_BEAM = 32
+
+
+def lexicon_costs(lattice: Lattice) -> tuple[Array, Array]:
+    """For each node, the cheapest way to its end and the cheapest way on from there, by the lexicon alone.
+
+    Only the best few nodes that end at a position lead on in the forward pass, so a poor node's figure may be high.
+    """
+    size = len(lattice.reading)
+    connection = open_lexicon().connection.reshape(-1)
+    positions = np.arange(size + 2)
+    starting = lattice.start.searchsorted(positions).tolist()
+    by_end = lattice.end.argsort(kind="stable")
+    ending = lattice.end[by_end].searchsorted(positions).tolist()
+    rows, right, own = lattice.left * CLASS_COUNT, lattice.right, lattice.cost + lattice.bias
+    lowest = np.minimum.reduce
+
+    forward = np.full(len(lattice), UNREACHED)
+    forward[: starting[1]] = connection[rows[: starting[1]] + lattice.before] + own[: starting[1]]
+    steps = []
+    for position in range(1, size):
+        nodes = slice(starting[position], starting[position + 1])
+        previous = by_end[ending[position] : ending[position + 1]]
+        if nodes.start == nodes.stop or not len(previous):
+            continue
+        costs = forward[previous]
+        if len(previous) > _BEAM:
+            best = costs.argpartition(_BEAM)[:_BEAM]
+            previous, costs = previous[best], costs[best]
+        links = connection.take(right[previous][:, None] + rows[nodes])
+        np.add(lowest(links + costs[:, None]), own[nodes], out=forward[nodes])
+        steps.append((previous, nodes, links))
+
+    backward = np.full(len(lattice), UNREACHED)
+    last = by_end[ending[size] :]
+    backward[last] = connection[lattice.after * CLASS_COUNT + right[last]]
+    for previous, nodes, links in reversed(steps):
+        backward[previous] = lowest(links + (backward[nodes] + own[nodes]), axis=1)
+    return forward, backward
+
+
+def lexicon_path(lattice: Lattice) -> tuple[int, list[int]]:
+    """The cheapest path by the lexicon alone, after its cost."""
+    through = np.add(*lexicon_costs(lattice))
+    nodes = (through == through.min()).nonzero()[0]
+    path, at = [], 0
+    for node, start, end in zip(
+        nodes.tolist(), lattice.start[nodes].tolist(), lattice.end[nodes].tolist(), strict=True
+    ):
+        if start == at:
+            path.append(node)
+            at = end
+    return int(through.min()), path
+
+
+def prune(lattice: Lattice, count: int, margin: float) -> tuple[Lattice, Array, Array, Array]:
+    """Keep about `count` nodes, on the lexicon's cheapest paths and within `margin` of the best.
+
+    Returns their lattice, its nodes on the best path, and the two ends of each edge that is as cheap.
+    """
+    forward, backward = lexicon_costs(lattice)
+    through = forward + backward
+    best, rank = through.min(), min(count, len(through) - 1)
+    limit = min(np.partition(through, rank)[rank], best + margin)
+    kept = (through <= limit).nonzero()[0]
+    small = lattice.select(kept)
+    first, second = edges(small)
+    links = open_lexicon().connection[
+        np.append(small.left, small.after)[second], np.append(small.right, small.before)[first]
+    ]
+    costs = np.append(forward[kept], 0)[first] + links + np.append(backward[kept] + small.cost + small.bias, 0)[second]
+    cheap = costs <= limit
+    return small, (through[kept] == best).nonzero()[0], first[cheap], second[cheap]
+
+
+def edges(lattice: Lattice) -> tuple[Array, Array]:
+    """Each pair of nodes that meet, in order of the second. The node `len(lattice)` is both ends of the reading."""
+    size = len(lattice.reading)
+    ends, starts = np.append(lattice.end, 0), np.append(lattice.start, size)
+    by_end = ends.argsort(kind="stable")
+    ending = ends[by_end].searchsorted(np.arange(size + 2))
+    counts = ending[starts + 1] - ending[starts]
+    return by_end[ranges(ending[starts], counts)], np.arange(len(starts)).repeat(counts)
+
+
+@dataclass(frozen=True, slots=True)
+class Paths:
+    """The cheapest path through each node. `previous` and `following` lead to the edge node, `len(through)`."""
+
+    best: list[int]
+    through: Array
+    previous: list[int]
+    following: list[int]
+
+
+def cheapest_paths(first: Array, second: Array, costs: Array, size: int) -> Paths:
+    """Search the edges that `edges` gives. An edge's cost includes that of its second node."""
+    links = list(zip(first.tolist(), second.tolist(), costs.tolist(), strict=True))
+    forward, backward = [float(UNREACHED)] * (size + 1), [float(UNREACHED)] * (size + 1)
+    previous, following = [size] * (size + 1), [size] * (size + 1)
+    forward[size] = backward[size] = 0.0
+    for a, b, cost in links[: second.searchsorted(size)]:
+        if (total := forward[a] + cost) < forward[b]:
+            forward[b], previous[b] = total, a
+    opening = float(UNREACHED)
+    for a, b, cost in reversed(links):
+        total = backward[b] + cost
+        if a == size:
+            if total < opening:
+                opening, following[size] = total, b
+        elif total < backward[a]:
+            backward[a], following[a] = total, b
+    best = []
+    node = following[size]
+    while node != size:
+        best.append(node)
+        node = following[node]
+    return Paths(best, np.add(forward[:size], backward[:size]), previous, following)

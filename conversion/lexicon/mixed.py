@@ -1,0 +1,105 @@
+"""Looking up words of which some kanji are already written, by representative readings (Kaneko et al.).
+
+Each kanji of the input is replaced by its one representative reading, and the result is looked up. The lexicon's own
+keys serve wherever a kanji has that reading; the index adds keys for the rest. Matches by coincidence are then removed.
+"""
+
+import json
+import zlib
+from collections.abc import Iterator
+from functools import cache, lru_cache
+
+from conversion.archive import read_archive
+from conversion.kana import to_hiragana
+from conversion.lexicon import alignment
+from conversion.lexicon.dictionary import Lexicon
+from conversion.mapping import DATA
+from conversion.types import Learned, Word
+
+# An extra key's CRC picks a bucket, and its next bits are stored above the number of the word's own reading.
+BUCKET_BITS, CHECK_BITS, READING_BITS = 18, 12, 20
+READINGS_IN_BLOCK = 128
+_LONGEST_WORD = 20
+
+
+class MixedIndex:
+    def __init__(self) -> None:
+        arrays = read_archive(DATA / "mixed.bin")
+        self.readings: dict[str, dict[str, int]] = json.loads(zlib.decompress(arrays["kanji"].data))
+        self._buckets, self._keys = arrays["buckets"].data, arrays["keys"].data
+        self._block_starts, self._blocks = arrays["block_starts"].data, arrays["blocks"].data
+        self.align = lru_cache(4096)(self._align)
+        self._block = lru_cache(64)(self._read_block)
+
+    def representative(self, char: str) -> str:
+        """A kanji's commonest reading, which the builder lists first."""
+        return next(iter(self.readings.get(char, ())), None) or to_hiragana(char)
+
+    def kanji_read(self, reading: str) -> list[str]:
+        """The kanji that some word reads so, commonest first."""
+        found = [(-counts[reading], kanji) for kanji, counts in self.readings.items() if reading in counts]
+        return [kanji for _, kanji in sorted(found)]
+
+    def matches(self, lexicon: Lexicon, typed: str, given: list[bool]) -> Iterator[tuple[int, int, str, int]]:
+        """(start, end, reading, entry) of the words spelled by a stretch of `typed` that has a given character."""
+        sounds = [self.representative(char) for char in typed]
+        offsets = [0]
+        for sound in sounds:
+            offsets.append(offsets[-1] + len(sound))
+        position = {offset: index for index, offset in enumerate(offsets)}
+        search = "".join(sounds)
+        found = {
+            (position[start], position[end], search[start:end])
+            for start, end, _, _ in lexicon.matches(search)
+            if start in position and end in position
+        }
+        encoded = [sound.encode("utf-8", "surrogatepass") for sound in sounds]
+        for start in range(len(typed)):
+            crc, mixed = 0, False
+            for at in range(start, min(start + _LONGEST_WORD, len(typed))):
+                crc, mixed = zlib.crc32(encoded[at], crc), mixed or given[at]
+                if mixed:
+                    found.update((start, at + 1, reading) for reading in self._extra_readings(crc))
+        for start, end, reading in sorted(found):
+            if needed := {typed[at] for at in range(start, end) if given[at]}:
+                stretch = typed[start:end]
+                for entry in lexicon.find(reading):
+                    text = lexicon.text(entry)
+                    if needed.issubset(text) and self.is_spelled(text, reading, stretch):
+                        yield start, end, reading, entry
+
+    def user_matches(self, learned: Learned, typed: str, start: int) -> Iterator[tuple[int, Word]]:
+        """(end, word) of the user's words spelled from `start`. They have no extra keys, so every reading is tried."""
+        prefixes = [""]
+        for at in range(start, min(start + 2 * _LONGEST_WORD, len(typed))):
+            char = typed[at - 1] if typed[at] == "々" and at else typed[at]
+            sounds = self.readings.get(char) or (to_hiragana(char),)
+            prefixes = [longer for p in prefixes for sound in sounds if learned.has_prefix(longer := p + sound)]
+            if not prefixes:
+                return
+            for reading in prefixes:
+                for word in learned.words(reading):
+                    if self.is_spelled(word.text, reading, typed[start : at + 1]):
+                        yield at + 1, word
+
+    def is_spelled(self, text: str, reading: str, typed: str) -> bool:
+        return typed in (text, reading) or alignment.is_spelled(self.align(text, reading), typed)
+
+    def _align(self, text: str, reading: str) -> alignment.Units:
+        return alignment.align(text, reading, self.readings)
+
+    def _extra_readings(self, crc: int) -> Iterator[str]:
+        bucket, check = crc >> (32 - BUCKET_BITS), crc & ((1 << CHECK_BITS) - 1)
+        for key in self._keys[self._buckets[bucket] : self._buckets[bucket + 1]]:
+            if key >> READING_BITS == check:
+                block, line = divmod(key & ((1 << READING_BITS) - 1), READINGS_IN_BLOCK)
+                yield self._block(block)[line]
+
+    def _read_block(self, block: int) -> list[str]:
+        packed = self._blocks[self._block_starts[block] : self._block_starts[block + 1]]
+        return zlib.decompress(packed).decode("utf-16-le").split("\n")
+
+
+@cache
+def open_mixed_index() -> MixedIndex:
+    return MixedIndex()

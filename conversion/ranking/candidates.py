@@ -1,0 +1,92 @@
+"""The ways to write one bunsetsu, ranked by the same evidence as the conversion itself."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from conversion.kana import to_katakana
+from conversion.lattice.bunsetsu import FOLLOWERS, group
+from conversion.lattice.graph import BARRED, Extra, Lattice, Piece
+from conversion.lattice.idiom import MISFIT
+from conversion.lattice.search import UNREACHED, cheapest_paths, edges
+from conversion.lexicon.classes import Role, class_id, roles
+from conversion.lexicon.dictionary import open_lexicon
+from conversion.lexicon.mixed import open_mixed_index
+from conversion.ranking.detours import Detour, extra_costs
+from conversion.ranking.models import Models
+from conversion.ranking.words import Context, Scene
+from conversion.types import Word
+
+Spelling = tuple[list[Piece], int]  # words, and the bias on them
+
+_UNGRAMMATICAL = 9000  # a link that costs this much joins an ending to a word that cannot take it
+_LOOSE_MARGIN = 3500
+_MOST_SPELLINGS = 600
+
+
+def text_of(pieces: Sequence[Piece]) -> str:
+    return "".join([piece.word.text for piece in pieces])
+
+
+def spellings(lattice: Lattice) -> Iterator[Spelling]:
+    """For the lattice of one bunsetsu: each word with its ending, then the likelier paths through its other nodes."""
+    size = len(lattice)
+    first, second = edges(lattice)
+    left, right = np.append(lattice.left, lattice.after), np.append(lattice.right, lattice.before)
+    links = open_lexicon().connection[left[second], right[first]]
+    costs = links + np.append(lattice.cost + lattice.bias, 0)[second]
+    role = np.array(roles())
+    texts = lattice.texts(np.arange(size))
+    as_typed = np.array([lattice.reading.startswith(t, s) for t, s in zip(texts, lattice.start.tolist(), strict=True)])
+    is_ending = np.isin(role[left], [*FOLLOWERS, Role.VERB, Role.FORMAL, Role.SYMBOL]) & np.append(as_typed, False)
+    is_head = (first == size) | np.isin(role[right[first]], (Role.PREFIX, Role.OPENING))
+    allowed = is_head | (second == size) | (is_ending[second] & (links < _UNGRAMMATICAL))
+
+    for paths, margin in (
+        (cheapest_paths(first[allowed], second[allowed], costs[allowed], size), UNREACHED // 2),
+        (cheapest_paths(first, second, costs, size), _LOOSE_MARGIN),
+    ):
+        order = paths.through.argsort(kind="stable")[:_MOST_SPELLINGS]
+        for node in order[paths.through[order] < min(paths.through.min() + margin, UNREACHED // 2)].tolist():
+            nodes = [node]
+            while paths.previous[nodes[0]] != size:
+                nodes.insert(0, paths.previous[nodes[0]])
+            while paths.following[nodes[-1]] != size:
+                nodes.append(paths.following[nodes[-1]])
+            pieces, bias = [piece for n in nodes for piece in lattice.pieces(n)], int(lattice.bias[nodes].sum())
+            is_whole = len(nodes) == 1 or len(group(pieces)) == 1
+            if bias < BARRED // 2 and (is_whole or paths.through[node] < paths.through.min() + _LOOSE_MARGIN):
+                yield pieces, bias
+
+
+def rank(
+    models: Models, reading: str, path: Sequence[Piece], options: Sequence[Spelling], context: Context
+) -> list[float]:
+    """The cost of each option in place of the words of `path` that it spans, against those words."""
+    pieces = [*path, *(piece for option, _ in options for piece in option)]
+    lattice = Lattice.of(reading, [Extra(start, end, (word,), (entry,)) for start, end, word, entry in pieces])
+    node_of = iter((~lattice.source).argsort().tolist())
+    nodes = [next(node_of) for _ in path]
+    detours = [Detour(option[0].start, option[-1].end, tuple(next(node_of) for _ in option)) for option, _ in options]
+    costs = extra_costs(
+        Scene(models, replace(lattice, before=context.right_id), np.array(nodes), context), nodes, detours
+    )
+    return [
+        cost + bias % MISFIT if bias > 0 else cost + bias
+        for cost, (_, bias) in zip(costs.tolist(), options, strict=True)
+    ]
+
+
+def plain_spellings(typed: str, words: Sequence[Word]) -> Iterator[tuple[Word, ...]]:
+    """Single kanji for the whole bunsetsu and for its first word, then hiragana and katakana."""
+    noun, head = class_id("名詞,一般"), words[0]
+    splits = [(typed, tuple[Word, ...]())]
+    if len(words) > 1 and typed.startswith(head.reading):
+        splits.append((head.reading, tuple(words[1:])))
+    for reading, ending in splits:
+        for kanji in open_mixed_index().kanji_read(reading):
+            yield (Word(reading, kanji, noun, noun, 9000), *ending)
+    for script in (str, to_katakana):
+        for reading, ending in reversed(splits):
+            yield (Word(reading, script(reading), noun, noun, 9000), *ending)

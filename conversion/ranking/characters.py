@@ -1,0 +1,33 @@
+"""Characters as the character model counts them, and their scripts."""
+
+from functools import cache
+
+import numpy as np
+
+from conversion.archive import Array
+
+SIZE = 1 << 16
+HIRAGANA, KATAKANA, KANJI, ALPHANUMERIC, MARK = range(5)
+
+
+@cache
+def _folded() -> Array:
+    """All digits are one character, and so are all Latin letters. A line end is the boundary, 0."""
+    table = np.arange(SIZE, dtype=np.uint16)
+    table[0xFF01:0xFF5F] -= 0xFEE0
+    for first, last, character in ("090", "aza", "AZa", ",,、", "\n\n\0"):
+        table[(table >= ord(first)) & (table <= ord(last))] = ord(character)
+    return table
+
+
+@cache
+def scripts() -> Array:
+    table = np.full(SIZE, MARK)
+    spans = {"ぁゖ": HIRAGANA, "ァヺ": KATAKANA, "ーー": KATAKANA, "々〇": KANJI, "\u3400\u9fff": KANJI}
+    for span, script in (spans | {"00": ALPHANUMERIC, "aa": ALPHANUMERIC}).items():
+        table[ord(span[0]) : ord(span[1]) + 1] = script
+    return table
+
+
+def encode(text: str) -> Array:
+    return _folded().take(np.frombuffer(text.encode("utf-32-le", "surrogatepass"), np.uint32), mode="clip")

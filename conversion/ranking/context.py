@@ -1,0 +1,72 @@
+"""Reads finished text back into words, and the document left of the cursor into a context."""
+
+import re
+from functools import lru_cache
+
+import numpy as np
+
+from conversion.archive import Array, unpack_lines
+from conversion.kana import KANJI_CLASS
+from conversion.lattice.building import build
+from conversion.lattice.bunsetsu import ENDS_PHRASE, FOLLOWERS, split_phrase
+from conversion.lattice.given import converting
+from conversion.lattice.graph import Lattice, Piece, lay_out
+from conversion.lattice.search import lexicon_path
+from conversion.ranking.models import Models
+from conversion.ranking.words import Context, tokens_of
+
+LONGEST_CONTEXT = 4000
+_UNFINISHED = re.compile(r"[^。．！？!?\s]{0,24}\Z")
+_TERM = re.compile(f"[{KANJI_CLASS}]{{2}}|[ァ-ヺー]{{3,}}")
+_RECENT = 400  # characters that set the topic
+
+
+def pieces_of(models: Models, lattice: Lattice, path: list[int]) -> list[Piece]:
+    """The words of a path, with entries that span bunsetsu split up."""
+    pieces = []
+    for piece in (piece for node in path for piece in lattice.pieces(node)):
+        start, end, word, entry = piece
+        parts = split_phrase(word) if entry >= 0 and _may_span(models, entry) else ()
+        pieces += lay_out(lattice.reading, start, end, *zip(*parts, strict=True)) if parts else [piece]
+    return pieces
+
+
+def _may_span(models: Models, entry: int) -> bool:
+    if models.tokens.counts[entry] < 2:
+        return False
+    found = models.tokens.roles[models.tokens.of_entry(entry)].tolist()
+    return any(a in ENDS_PHRASE and b not in FOLLOWERS for a, b in zip(found, found[1:], strict=False))
+
+
+def read_text(models: Models, text: str) -> list[Piece]:
+    if not text:
+        return []
+    lattice = build(text)
+    lattice = lattice.select(~converting(lattice))
+    return pieces_of(models, lattice, lexicon_path(lattice)[1])
+
+
+@lru_cache(1)
+def _meanings_by_text(models: Models) -> dict[str, int]:
+    tokens = models.tokens
+    pairs = zip(unpack_lines(tokens.texts), tokens.meanings.tolist(), strict=False)
+    return {text: meaning for text, meaning in pairs if meaning and _TERM.fullmatch(text)}
+
+
+def _topic(models: Models, text: str) -> Array | None:
+    """The mean meaning of the recent katakana words and two-kanji words, which can be found without a lattice."""
+    terms = set(_TERM.findall(text[-_RECENT:]))
+    meanings = [meaning for term in sorted(terms) if (meaning := _meanings_by_text(models).get(term))]
+    if not meanings:
+        return None
+    total: Array = models.usage.vectors[meanings].sum(0, dtype=np.float32)
+    return total / np.float32(np.linalg.norm(total) + 127)
+
+
+@lru_cache(16)
+def context_of(models: Models, text: str) -> Context:
+    text = text[-LONGEST_CONTEXT:]
+    found = _UNFINISHED.search(text[-24:])
+    pieces = read_text(models, sentence := found[0] if found else "")
+    tokens = tuple(token for _, _, word, entry in pieces for token in tokens_of(models, word, entry))
+    return Context(text, sentence, tokens, pieces[-1].word.right_id if pieces else 0, _topic(models, text))

@@ -1,0 +1,104 @@
+"""Finds the best path in three passes, each with more evidence and fewer rivals than the last."""
+
+import heapq
+from collections.abc import Iterator
+from dataclasses import replace
+from functools import cached_property
+
+import numpy as np
+
+from conversion.lattice.graph import Lattice
+from conversion.lattice.search import cheapest_paths, prune
+from conversion.ranking.detours import Detour, extra_costs, find_detours, places
+from conversion.ranking.models import Models
+from conversion.ranking.words import NODE_FEATURES, Context, Scene
+
+# For each kana, how many nodes the lexicon's pass keeps, and how many detours the word model's pass hands on.
+NODES, DETOURS = 5.0, 0.6
+_NODE_MARGIN, _DETOUR_MARGIN = 9000, 3000
+_APART = 3  # kana between two detours that may be taken on their separate scores
+
+
+class Decoding:
+    """The best `path` of a lattice, as nodes of `scene.lattice`. `width` scales how much is kept for `alternatives`."""
+
+    def __init__(self, models: Models, lattice: Lattice, context: Context, width: float = 1) -> None:
+        lattice = replace(lattice, before=context.right_id)
+        size = len(lattice.reading) + 6
+        lattice, anchors, first, second = prune(lattice, int(NODES * width * size), _NODE_MARGIN * width)
+        self.scene = scene = Scene(models, lattice, anchors, context)
+        links, sparse = scene.links(np.where(first == scene.end, scene.opening, first), second)
+        own = scene.features @ models.quick[: len(NODE_FEATURES)] + models.sparse[scene.sparse].sum(0)
+        own[: scene.end] += scene.lattice.bias
+        costs = links @ models.quick[len(NODE_FEATURES) :] + models.sparse[sparse].sum(0) + own[second]
+        paths = cheapest_paths(first, second, costs, scene.end)
+        self.first_path = paths.best
+        self.cost = float(paths.through[paths.best[0]])
+        self.detours = find_detours(scene, paths, int(DETOURS * width * size), _DETOUR_MARGIN * width)
+
+    @cached_property
+    def path(self) -> list[int]:
+        path, detours = self.first_path, self.detours
+        for _ in range(3):
+            costs = extra_costs(self.scene, path, detours)
+            taken: list[Detour] = []
+            waiting = []
+            for index in costs.argsort()[: (costs < 0).sum()].tolist():
+                detour = detours[index]
+                gap = min((max(other.start - detour.end, detour.start - other.end) for other in taken), default=_APART)
+                if gap >= _APART:
+                    taken.append(detour)
+                elif gap >= 0:
+                    waiting.append(detour)
+            path = self.along(path, taken)
+            place = places(self.scene, path)
+            detours = [detour for detour in waiting if detour.start in place and detour.end in place]
+        return path
+
+    def along(self, path: list[int], detours: list[Detour]) -> list[int]:
+        """`path` with detours that do not overlap."""
+        place, path = places(self.scene, path), path.copy()
+        for detour in sorted(detours, reverse=True):
+            path[place[detour.start] : place[detour.end]] = detour.nodes
+        return path
+
+    @cached_property
+    def rivals(self) -> list[tuple[float, Detour]]:
+        """The detours from the best path with their extra costs, cheapest first."""
+        lattice, on_path = self.scene.lattice, set(self.path)
+        place, first_place = places(self.scene, self.path), places(self.scene, self.first_path)
+        shared = sorted(place.keys() & first_place.keys())
+        found = set()
+        whole = [Detour(a, b, ()) for a, b in zip(shared, shared[1:], strict=False)]
+        for start, end, nodes in self.detours + whole:
+            # Each was a detour from the first path, which it follows until it meets the best one.
+            before, after = shared[np.searchsorted(shared, start, "right") - 1], shared[np.searchsorted(shared, end)]
+            middle = nodes or self.first_path[first_place[start] : first_place[end]]
+            lead = self.first_path[first_place[before] : first_place[start]]
+            nodes = (*lead, *middle, *self.first_path[first_place[end] : first_place[after]])
+            if not on_path.issuperset(nodes):
+                found.add(Detour(int(lattice.start[nodes[0]]), after, nodes))
+        detours = sorted(found)
+        return sorted(zip(np.maximum(extra_costs(self.scene, self.path, detours), 0).tolist(), detours, strict=True))
+
+    def single_changes(self) -> Iterator[tuple[float, list[int]]]:
+        """The best path, then that path with each rival, after the extra cost."""
+        yield 0.0, self.path
+        for cost, detour in self.rivals:
+            yield cost, self.along(self.path, [detour])
+
+    def alternatives(self) -> Iterator[tuple[float, list[int]]]:
+        """Paths in order of cost, the best first: it, with every set of rivals that do not overlap."""
+        yield self.cost, self.path
+        rivals = self.rivals
+        heap: list[tuple[float, tuple[int, ...]]] = [(rivals[0][0], (0,))] if rivals else []
+        while heap:
+            cost, chosen = heapq.heappop(heap)
+            *others, last = (rivals[index][1] for index in chosen)
+            fits = all(other.end <= last.start or last.end <= other.start for other in others)
+            if fits:
+                yield self.cost + cost, self.along(self.path, [*others, last])
+            if (index := chosen[-1] + 1) < len(rivals):
+                heapq.heappush(heap, (cost - rivals[index - 1][0] + rivals[index][0], (*chosen[:-1], index)))
+                if fits:
+                    heapq.heappush(heap, (cost + rivals[index][0], (*chosen, index)))

@@ -1,0 +1,29 @@
+"""The built models, mapped from one folder."""
+
+from functools import cache
+from pathlib import Path
+
+from conversion.archive import read_archive
+from conversion.mapping import DATA
+from conversion.ranking.ngrams import NGrams
+from conversion.ranking.recurrent import Recurrent
+from conversion.ranking.tokens import Tokens
+from conversion.ranking.usage import Usage
+
+
+class Models:
+    def __init__(self, folder: Path) -> None:
+        self.tokens = Tokens(folder / "tokens.bin")
+        self.priors = read_archive(folder / "priors.bin")["costs"]
+        self.words = NGrams(folder / "words.bin")
+        self.characters = NGrams(folder / "characters.bin")
+        self.usage = Usage(folder / "usage.bin")
+        self.recurrent = Recurrent(folder / "neural.bin")
+        weights = read_archive(folder / "weights.bin")
+        # For the features of words and links alone, for all features, and for the hashed ones in both.
+        self.quick, self.full, self.sparse = weights["quick"], weights["full"], weights["sparse"]
+
+
+@cache
+def open_models() -> Models:
+    return Models(DATA)

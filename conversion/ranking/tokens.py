@@ -1,0 +1,38 @@
+"""Tokens: the units that the corpus was counted in.
+
+A lexicon entry is one token or several (図書館 is 図書 and 館), so that a text scores the same however a path cuts it.
+A word too rare for a token of its own shares one with the words of its meaning, or else of its class.
+"""
+
+from pathlib import Path
+
+import numpy as np
+
+from conversion.archive import Array, read_archive
+
+BOUNDARY, UNKNOWN, UNKNOWN_KATAKANA, DIGITS, LATIN = range(5)
+RESERVED = 5
+
+
+class Tokens:
+    def __init__(self, path: Path) -> None:
+        arrays = read_archive(path)
+        self.counts = arrays["counts"]  # of each entry's tokens
+        self.sequence = arrays["sequence"]
+        self.starts = np.cumsum(self.counts, dtype=np.int32) - self.counts
+        self.first_shared = int(arrays["first_shared"][0])
+        self.roles = arrays["roles"]  # each token's commonest role
+        self.meanings = arrays["meanings"]  # each token's chiVe row plus one, or 0
+        self.texts: Array = arrays["texts"]
+        texts = self.texts.tobytes()
+        places = {char: texts.find(f"\n{char}\n".encode()) for char in "一二三四五六七八九十百千万億兆"}
+        self._numerals = {char: texts.count(b"\n", 0, place + 1) for char, place in places.items() if place >= 0}
+
+    def of_entry(self, entry: int) -> list[int]:
+        start = int(self.starts[entry])
+        tokens: list[int] = self.sequence[start : start + int(self.counts[entry])].tolist()
+        return tokens
+
+    def of_text(self, text: str) -> list[int]:
+        """The tokens of a number in kanji, which the lexicon has only in parts. Other text has none."""
+        return [self._numerals[char] for char in text] if all(char in self._numerals for char in text) else []

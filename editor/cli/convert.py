@@ -1,0 +1,157 @@
+"""`kakite convert`: readings in, conversions out, a line at a time."""
+
+import argparse
+import json
+import os
+import re
+import sys
+from collections.abc import Iterable, Sequence
+from contextlib import nullcontext
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from conversion.kana import KANJI, compose_kana, to_hiragana
+from conversion.lexicon.shapes import parse_codes, show_codes
+from conversion.types import MAX_READING, Conversion, ConversionError, Learned
+from userdata.language import tr
+from userdata.textfile import TextFileError, explain, has_invalid_bytes, printable, stream_lines
+
+if TYPE_CHECKING:
+    from conversion.converter import Converter
+
+MOST_RESULTS = 1000
+
+
+def build_parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(
+        prog="kakite convert",
+        description=tr(
+            "Convert one reading a line, or `left context<TAB>reading`, and print one result a line.",
+            "1 行に 1 つの読み（または「左の文脈<TAB>読み」）を変換し、結果を 1 行ずつ出力します。",
+        ),
+    )
+    add = parser.add_argument
+    add("file", nargs="?", type=Path, metavar="FILE", help=tr("default: standard input", "省略すると標準入力"))
+    add(
+        "--nbest",
+        type=_count,
+        default=1,
+        metavar="N",
+        help=tr("N results, between tabs", "上位 N 件をタブ区切りで出力"),
+    )
+    add("--segments", action="store_true", help=tr("put | between bunsetsu", "文節を | で区切る"))
+    add("--idiom", action="store_true", help=tr("read shape codes: {1}かんじ{2}", "字形符号を読む: {1}かんじ{2}"))
+    add("--json", action="store_true", help=tr("one JSON object a line", "1 行に 1 つの JSON で出力"))
+    add("--directory", type=Path, metavar="DIR", help=tr("use what DIR has learned", "DIR の学習結果を使う"))
+    add(
+        "--encoding", metavar="E", help=tr("of the input (default: detected)", "入力の文字コード（省略すると自動判定）")
+    )
+    return parser
+
+
+def _count(text: str) -> int:
+    if not (text.isdecimal() and 1 <= int(text) <= MOST_RESULTS):
+        message = tr(f"must be a number from 1 to {MOST_RESULTS}", f"1 から {MOST_RESULTS} までの数を指定してください")
+        raise argparse.ArgumentTypeError(message)
+    return int(text)
+
+
+def main(argv: Sequence[str]) -> int:
+    options = build_parser().parse_args(argv)
+    path = None if options.file == Path("-") else options.file
+    name = printable(path or tr("standard input", "標準入力"))
+    try:
+        with path.open("rb") if path else nullcontext(sys.stdin.buffer) as file:
+            from conversion.converter import Converter
+
+            converter = Converter(_learned(options.directory))
+            return _convert_lines(converter, stream_lines(file, encoding=options.encoding, name=name), name, options)
+    except BrokenPipeError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # or Python complains as it exits
+        return 0
+    except OSError as error:
+        _warn((f"{printable(error.filename)}: " if error.filename else "") + explain(error))
+    except MemoryError:
+        _warn(tr("there is not enough memory to convert", "変換に必要なメモリーが足りません"))
+    except (TextFileError, ConversionError) as error:
+        _warn(printable(str(error)))
+    return 1
+
+
+def _learned(directory: Path | None) -> Learned | None:
+    if directory is None:
+        return None
+    from editor.learning.readonly import load_learned
+
+    os.scandir(directory).close()  # a mistyped name must not pass for a directory that has learned nothing
+    learned, problems = load_learned(directory)
+    for problem in problems:
+        _warn(problem)
+    return learned
+
+
+def _convert_lines(converter: "Converter", lines: Iterable[str], name: str, options: argparse.Namespace) -> int:
+    """A line that cannot be converted is reported and passed on as it is, so results stay beside their readings."""
+    status = 0
+    for number, line in enumerate(lines, 1):
+        context, reading = _fields(line)
+        problem, results = "", []
+        if has_invalid_bytes(line):
+            problem = tr(
+                "invalid bytes; name the encoding with --encoding",
+                "不正なバイトがあります。--encoding で文字コードを指定してください",
+            )
+        elif len(reading) > MAX_READING:
+            problem = tr(
+                f"the reading is longer than {MAX_READING:,} characters", f"読みが {MAX_READING:,} 文字を超えています"
+            )
+        else:
+            analysis = converter.analyse(parse_codes(reading) if options.idiom else reading, context)
+            results = analysis.nbest(options.nbest)
+            if analysis.codes_ignored:
+                _warn(f"{name}:{number}: " + tr("no word fits some of the shape codes", "字形符号に合う語がありません"))
+        if problem:
+            _warn(f"{name}:{number}: {problem}")
+            status = 1
+        output = _as_json(context, reading, results) if options.json else _as_text(reading, results, options.segments)
+        sys.stdout.buffer.write(output.encode() + b"\n")
+        sys.stdout.buffer.flush()
+    return status
+
+
+def _fields(line: str) -> tuple[str, str]:
+    """The context and the reading, less the padding of a spreadsheet. A reading wholly in katakana is a reading."""
+    context, _, reading = (line if KANJI.search(line) and line.count("\t") == 1 else line.rstrip("\t")).rpartition("\t")
+    reading = compose_kana(reading.strip(" \u3000\xa0"))
+    if not (KANJI.search(reading) or re.search("[ぁ-ゖ]", reading)):
+        reading = to_hiragana(reading)
+    return context.strip(), reading
+
+
+def _as_text(reading: str, results: list[Conversion], segments: bool) -> str:
+    texts = [("|" if segments else "").join([bunsetsu.text for bunsetsu in result.bunsetsu]) for result in results]
+    return "\t".join(map(printable, texts or [reading]))
+
+
+def _as_json(context: str, reading: str, results: list[Conversion]) -> str:
+    record = {
+        "context": context,
+        "reading": reading,
+        "text": results[0].text if results else reading,
+        "results": [
+            {
+                "text": result.text,
+                "cost": round(result.cost),
+                "bunsetsu": [{"reading": show_codes(b.reading), "text": b.text} for b in result.bunsetsu],
+            }
+            for result in results
+        ],
+    }
+    # JSON escapes only the C0 controls by itself.
+    return re.sub(
+        "[\x7f-\x9f\ud800-\udfff\u2028\u2029]", lambda m: f"\\u{ord(m[0]):04x}", json.dumps(record, ensure_ascii=False)
+    )
+
+
+def _warn(message: str) -> None:
+    print(f"kakite convert: {message}", file=sys.stderr)

@@ -1,0 +1,35 @@
+"""What the lexicon's costs imply of each entry: how common its text is, and how rarely that text is read so."""
+
+import math
+from collections import defaultdict
+from pathlib import Path
+
+import numpy as np
+
+from conversion.archive import pack_archive
+from conversion.lexicon.dictionary import open_lexicon
+from conversion.ranking.words import PRIOR_STEPS
+from conversion.types import NAT
+from tools.models.entries import all_words
+
+
+def build(out: Path) -> None:
+    # The share of each class in running text is the stationary distribution of the connection matrix.
+    transitions = np.exp(open_lexicon().connection / -NAT)
+    transitions /= transitions.sum(0)
+    shares = np.full(len(transitions), 1 / len(transitions))
+    for _ in range(60):
+        shares = (shares + transitions @ shares) / 2
+    share = shares.tolist()
+    by_text: dict[str, float] = defaultdict(float)
+    by_spelling: dict[tuple[str, str], float] = defaultdict(float)
+    for word in all_words():
+        probability = share[word.left_id] * math.exp(-word.cost / NAT)
+        by_text[word.text] += probability
+        by_spelling[word.text, word.reading] += probability
+    text = np.array([by_text[word.text] for word in all_words()])
+    spelling = np.array([by_spelling[word.text, word.reading] for word in all_words()])
+    costs = -np.log(np.stack([text, spelling / text], axis=1))
+    (out / "priors.bin").write_bytes(
+        pack_archive({"costs": (costs * PRIOR_STEPS).round().clip(0, 255).astype(np.uint8)})
+    )
