@@ -11,6 +11,7 @@ from editor.files import disk
 from editor.files.content import Form
 from editor.files.original import Splice
 from editor.files.recorder import Recorder
+from editor.interrupt import shielded
 from editor.text.buffer import Buffer
 from editor.text.position import Change
 from userdata.language import tr
@@ -150,7 +151,8 @@ class _Watcher:
         for document in tuple(self._behind):
             try:
                 if document.recorder is not None:
-                    document.recorder.flush()
+                    with shielded():  # C-g between writing and forgetting the edits would record them twice
+                        document.recorder.flush()
                 self._behind.remove(document)
             except OSError as error:
                 cause = explain(error)

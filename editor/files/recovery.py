@@ -50,10 +50,11 @@ def offer(editor: Editor, buffer: Buffer) -> None:
         editor.ask(question, {"y": discard, "n": keep}, on_cancel=keep)
 
     question = tr(
-        f"Recover unsaved edits to {name} from {when}? (y/n, d: delete)",
-        f"{name} の未保存の編集 ({when}) を復元しますか? (y/n, d: 削除)",
+        f"Recover unsaved edits to {name} from {when}? (y/n, D: delete)",
+        f"{name} の未保存の編集 ({when}) を復元しますか? (y/n, D: 削除)",
     )
-    answers = {"y": lambda: restore(editor, buffer, orphan, contents), "n": keep, "d": confirm}
+    # A capital, so that words typed before the question was seen cannot delete anything.
+    answers = {"y": lambda: restore(editor, buffer, orphan, contents), "n": keep, "D": confirm}
     editor.ask(question, answers, on_cancel=keep)
 
 

@@ -14,6 +14,7 @@ from editor.files.content import LINE_ENDINGS, Form, UnencodableError, first_mis
 from editor.files.document import Document, buffer_of, claim, reporting, set_form, start_journal, title_of
 from editor.files.limits import FILE_LIMIT
 from editor.files.opening import path_from
+from editor.interrupt import shielded
 from editor.text.buffer import Buffer
 from editor.text.position import Pos
 from userdata.language import tr
@@ -181,14 +182,14 @@ def _save(editor: Editor, buffer: Buffer, target: Path, form: Form, force: bool,
             with contextlib.suppress(OSError):
                 document.recorder.secure()
 
-    with reporting():
-        document.stamp = disk.write(target, data, force=force, before_in_place=secure)
     renamed = buffer.path != target
-    if renamed:
-        buffer.path, buffer.name, buffer.scratch, buffer.read_only = target, target.name, False, False
-    set_form(buffer, form)
-    buffer.mark_saved()
-    start_journal(buffer, on_disk=misread is None)
+    with reporting(), shielded():
+        document.stamp = disk.write(target, data, force=force, before_in_place=secure)
+        if renamed:
+            buffer.path, buffer.name, buffer.scratch, buffer.read_only = target, target.name, False, False
+        set_form(buffer, form)
+        buffer.mark_saved()
+        start_journal(buffer, on_disk=misread is None)
     name = title_of(buffer)
     editor.message(tr(f"Saved {name}", f"{name} を保存しました"))
     if misread is not None:

@@ -59,7 +59,7 @@ def test_opening_offers_recovery(file):
     assert (file.read_bytes(), journals()) == (b"one\nnew two\n", [])
 
 
-@pytest.mark.parametrize(("answer", "kept"), [("n", True), ("<C-g>", True), ("dn", True), ("dy", False)])
+@pytest.mark.parametrize(("answer", "kept"), [("n", True), ("<C-g>", True), ("Dn", True), ("Dy", False), ("dn", True)])
 def test_only_a_confirmed_delete_drops_the_journal(file, answer, kept):
     kill(Driver(path=file).type("x"))
     Driver(path=file).type(answer + "z" + SAVE).close()

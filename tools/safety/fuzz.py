@@ -222,10 +222,14 @@ def fuzz(scratch: Scratch, name: str, target: Target, inputs: int, seed: int) ->
         faults += bool(place)
         if place and place not in known:
             known.add(place)
-            least = shrink(data, lambda part, place=place: fault_of(scratch, target, bytes(part))[0] == place, 5)
-            print(f"{place}: {message}\n  {name}: {bytes(least).decode(errors='backslashreplace')!r:.600}", flush=True)
+            least = _smallest(scratch, target, data, place)
+            print(f"{place}: {message}\n  {name}: {least.decode(errors='backslashreplace')!r:.600}", flush=True)
     print(f"{name}: {inputs:,} inputs, {faults} faults", flush=True)
     return faults
+
+
+def _smallest(scratch: Scratch, target: Target, data: bytes, place: str) -> bytes:
+    return bytes(shrink(data, lambda part: fault_of(scratch, target, bytes(part))[0] == place, seconds=5))
 
 
 def main() -> int:

@@ -9,6 +9,7 @@ import argparse
 import random
 import sys
 from collections.abc import Iterator
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import NamedTuple
 
@@ -69,13 +70,24 @@ class Episode(NamedTuple):
         return f"{self.keymap}, Japanese {'on' if self.japanese else 'off'}, {self.document}, {self.size}: {typed}"
 
 
+@dataclass
+class Reach:
+    """How far the keys got, since keys that all land in one prompt would prove little."""
+
+    commands: set[str] = field(default_factory=set)
+    edits: int = 0
+    composing: int = 0
+
+
 class Broken(Exception):
     """The editor raised nothing, but a promise does not hold."""
 
 
 def random_keys(rng: random.Random, keymap: str, japanese: bool, bindings: list[tuple[str, ...]]) -> Iterator[str]:
     """Single keys, mixed with whole bindings and words so that they reach deeper than chance would."""
-    commands = sorted(name for name, spec in registry.all_commands().items() if not spec.internal)
+    other = "editor.emacs" if keymap == "vim" else "editor.vim"  # loaded in this process, but never in a real one
+    specs = registry.all_commands().values()
+    commands = sorted(spec.name for spec in specs if not spec.internal and other not in spec.function.__module__)
     phrases = (_VIM if keymap == "vim" else _EMACS).split()
     while True:
         roll = rng.random()
@@ -106,7 +118,7 @@ def random_keys(rng: random.Random, keymap: str, japanese: bool, bindings: list[
             yield rng.choice([f"paste:{rng.choice(_PASTES)}", f"size:{rng.randrange(len(SIZES))}"])
 
 
-def play(scratch: Scratch, episode: Episode, draw_every: int) -> int:
+def play(scratch: Scratch, episode: Episode, draw_every: int, reach: Reach) -> int:
     """Raises whatever goes wrong. Returns how many keys were typed, which is fewer if they quit the editor."""
     path = scratch.fresh() / episode.document
     path.write_bytes(DOCUMENTS[episode.document])
@@ -119,6 +131,7 @@ def play(scratch: Scratch, episode: Episode, draw_every: int) -> int:
         original, form = Path(buffer.path or path).read_bytes(), Document.of(buffer).form
 
     buffer.reset_listeners.append(read_again)
+    editor.hooks.before_command.append(lambda command: reach.commands.add(command.name))
     try:
         warmup.wait()
         for typed, key in enumerate(episode.keys, 1):
@@ -131,21 +144,43 @@ def play(scratch: Scratch, episode: Episode, draw_every: int) -> int:
                 editor.document_window.reveal_cursor()
                 if typed % draw_every == 0:
                     driver.advance(0.3).frame()
+            reach.composing += editor.input_method.preedit() is not None
             if not editor.running or buffer.char_count > 200_000:
                 break
+        reach.edits += buffer.version
+        _back_out(driver)
         driver.advance(1).frame()
         if buffer in editor.buffers:
             _check_journal(buffer)
             _check_save(driver, buffer)
-            buffer.read_only = False
-            while buffer.undo():
-                pass
+            _undo_everything(driver, buffer)
             set_form(buffer, form)
             if (saved := _saved_bytes(driver, buffer)) != original:
                 raise Broken(f"undoing everything gives {saved!r:.300}")
     finally:
         driver.close()
     return typed
+
+
+def _back_out(driver: Driver) -> None:
+    """Leave every prompt, question and mode, as a lost user would."""
+    editor = driver.editor
+    for attempt in range(50):
+        if attempt >= 4 and not (editor.reader or editor.active_prompt or editor.input_method.preedit()):
+            return
+        with impatient_user():
+            driver.type("<C-g>" if editor.keymap.escape_is_meta else "<Esc>")
+    raise Broken("there is no way out of a prompt or a question")
+
+
+def _undo_everything(driver: Driver, buffer: Buffer) -> None:
+    buffer.read_only = False
+    driver.editor.show_buffer(buffer)
+    for _ in range(2 * (len(buffer.history.done) + 2 * len(buffer.history.undone)) + 1):
+        if not buffer.history.done:
+            return
+        driver.type("<C-_>" if driver.editor.keymap.escape_is_meta else "u")
+    raise Broken(f"undo does not get back to the start: {driver.message}")
 
 
 def _check_journal(buffer: Buffer) -> None:
@@ -184,10 +219,12 @@ def _saved_bytes(driver: Driver, buffer: Buffer) -> bytes:
     return path.read_bytes()
 
 
-def fault_of(scratch: Scratch, episode: Episode, draw_every: int = 1) -> tuple[int, str, str]:
+def fault_of(
+    scratch: Scratch, episode: Episode, draw_every: int = 1, reach: Reach | None = None
+) -> tuple[int, str, str]:
     """The number of keys typed, and the place and message of any fault."""
     try:
-        return play(scratch, episode, draw_every), "", ""
+        return play(scratch, episode, draw_every, reach or Reach()), "", ""
     except (Exception, Stuck) as error:
         return len(episode.keys), place_of(error), str(error)[:400]
 
@@ -198,18 +235,23 @@ def run(scratch: Scratch, keymap: str, japanese: bool, arguments: argparse.Names
     bindings = sorted({keys for table in driver.editor.tables.values() for keys, _ in table.items()})
     driver.close()
     total = episodes = faults = 0
+    reach = Reach()
     while total < arguments.keys:
         rng = random.Random(f"{arguments.seed} {keymap} {japanese} {episodes}")
         source = random_keys(rng, keymap, japanese, bindings)
         keys = [next(source) for _ in range(min(rng.choice([50, 200, 600]), arguments.keys - total))]
         episode = Episode(keymap, japanese, rng.choice(list(DOCUMENTS)), rng.choice(SIZES), keys)
-        typed, place, message = fault_of(scratch, episode, arguments.draw_every)
+        typed, place, message = fault_of(scratch, episode, arguments.draw_every, reach)
         total, episodes, faults = total + typed, episodes + 1, faults + bool(place)
         if place and place not in known:
             known.add(place)
             print(f"{place}: {message}\n  {_smallest(scratch, episode, place)}", flush=True)
     state = "on" if japanese else "off"
-    print(f"{keymap}, Japanese {state}: {total:,} keys in {episodes:,} episodes, {faults} with a fault", flush=True)
+    print(
+        f"{keymap}, Japanese {state}: {total:,} keys ({reach.composing:,} while composing, {reach.edits:,} edits,"
+        f" {len(reach.commands)} different commands) in {episodes:,} episodes, {faults} with a fault",
+        flush=True,
+    )
     return faults
 
 
