@@ -68,7 +68,14 @@ class Session:
 
     def peak_megabytes(self) -> float:
         """The most memory that was resident, mapped files included."""
-        return int(re.findall(r"VmHWM:\s*(\d+)", self._proc("status"))[0]) * 1024 / 1e6
+        return self._megabytes("VmHWM")
+
+    def private_megabytes(self) -> float:
+        """What is resident now apart from mapped files, which the system can share and take back."""
+        return self._megabytes("RssAnon")
+
+    def _megabytes(self, field: str) -> float:
+        return int(re.findall(rf"{field}:\s*(\d+)", self._proc("status"))[0]) * 1024 / 1e6
 
     def _proc(self, name: str) -> str:
         return Path(f"/proc/{self._process.pid}/{name}").read_text()

@@ -112,6 +112,8 @@ def _edit(tty: Tty, keymap: str | None, open_files: Callable[["Editor"], object]
     import gc
 
     gc.disable()  # imports make many objects and no garbage
+    # prompt_toolkit imports asyncio, which loads TLS if it can. kakite uses no network, and starts sooner without.
+    sys.modules.setdefault("ssl", None)  # type: ignore[arg-type]
     from editor.errors import CommandError
     from editor.startup import create_editor
     from editor.terminal.loop import Loop

@@ -6,9 +6,11 @@ from functools import cache
 from unicodedata import category
 
 _JOINER = "\u200d"
-# Characters that neither extend nor join, which is nearly all of a Japanese text.
-_SIMPLE = "\0-\u02ff\u2010-\u20cf\u2100-\u2bff\u3000-\u3029\u3030-\u3098\u309b-\u9fff\uff01-\uffef"
-_COMPLEX = re.compile(f"[^{_SIMPLE}]")
+# The blocks that hold characters that extend or join. Most Japanese text has none of them.
+_COMPLEX = re.compile(
+    "[\u0300-\u036f\u0483-\u200d\u20d0-\u20ff\u2cef-\u2dff\u302a-\u302f\u3099\u309a\ua66f-\uabed\ufb1e\ufe00-\ufe2f"
+    "\U00010000-\U0010ffff]"
+)
 
 
 def is_simple(text: str) -> bool:

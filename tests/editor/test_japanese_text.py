@@ -5,7 +5,7 @@ import pytest
 
 from editor.text import wrap
 from editor.text.fill import break_line
-from editor.text.graphemes import clusters, is_boundary
+from editor.text.graphemes import clusters, is_boundary, is_simple
 from editor.text.width import col_at, column_of, printable, text_width
 from editor.text.words import japanese_sentence_end, script_at
 from tests.support.driver import Driver
@@ -20,6 +20,10 @@ def test_a_cluster_is_one_character_of_two_cells(cluster):
     driver = Driver(cluster * 3).type("<Right>")
     assert driver.frame().cursor == (2, 0)
     assert driver.type("<Backspace><Delete>").text == cluster
+
+
+def test_the_quick_check_misses_no_character_that_extends():
+    assert [char for char in map(chr, range(0x10000)) if is_simple(char) and not is_boundary("a" + char, 1)] == []
 
 
 def test_tab_stops_count_cells():

@@ -67,6 +67,7 @@ def _measure_japanese(parts: list[str], sentences: list[japanese.Sentence], repe
         _row("key while composing, 99th percentile ms", (quantiles(run.keys, n=100)[-1] for run in runs))
         _row("Space after 40 to 50 kana, median ms", (median(run.spaces) for run in runs))
         _row("peak memory while converting, MB", (run.megabytes for run in runs))
+        _row("... without mapped files, MB", (run.private_megabytes for run in runs))
     if "convert" in parts:
         readings = list(map(japanese.reading_of, sentences))
         converters = [japanese.convert_in_kakite, *[japanese.convert_in_mozc] * has_mozc]

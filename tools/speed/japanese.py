@@ -13,6 +13,7 @@ from tools.speed.mozc import Mozc
 
 _KEY_INTERVAL = 0.06  # a fast typist
 _PAINTED = "\x1b[?25h"  # the cursor comes back at the end of each frame
+_CONVERTED = "Space next"  # in the hint, on the last row to be painted
 _SIGNS = {"、": ",", "。": ".", "ー": "-", "ん": "nn"}
 _TYPABLE = re.compile("[ぁ-わをんー、。]{40,50}")
 _TERMS = 3000
@@ -24,6 +25,7 @@ class Typing(NamedTuple):
     keys: list[float]
     spaces: list[float]
     megabytes: float | None = None
+    private_megabytes: float | None = None
 
 
 def read_set(path: Path) -> list[Sentence]:
@@ -64,11 +66,11 @@ def type_in_kakite(sentences: list[Sentence], typed: list[str]) -> Typing:
                 for key in romaji:
                     keys.append(session.exchange(key, _PAINTED))
                     session.pause(_KEY_INTERVAL)
-                spaces.append(session.exchange(" ", _PAINTED))
+                spaces.append(session.exchange(" ", _CONVERTED))
                 session.pause(_KEY_INTERVAL)
                 session.exchange("\r\r", _PAINTED)
                 session.pause(5 * _KEY_INTERVAL)
-            return Typing(keys, spaces, session.peak_megabytes())
+            return Typing(keys, spaces, session.peak_megabytes(), session.private_megabytes())
 
 
 def type_in_mozc(typed: list[str]) -> Typing:
