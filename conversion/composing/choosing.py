@@ -12,10 +12,10 @@ from conversion.rewriters.respelling import Fleeting
 from conversion.types import Candidate
 
 
-def open_menu(source: Source, state: Converting) -> Menu:
+def open_menu(source: Source, state: Converting, keys: str) -> Menu:
     if state.menu:
         return state.menu
-    candidates = source.candidates(state)
+    candidates = source.candidates(state, keys)
     return Menu(replace(state, next_cuts=()), candidates, candidates)
 
 

@@ -125,6 +125,11 @@ class Composer:
         self.state = Converting(reading, bunsetsu, bunsetsu, analysis)
         return Notice.CODES_IGNORED if analysis.codes_ignored else None
 
+    def look_ahead(self) -> None:
+        """Do now the work of converting the reading as it stands."""
+        if isinstance(self.state, Composing) and (reading := self._finished().text):
+            self.source.analyse(reading)
+
     def reconvert(self, text: str) -> None:
         """Start from finished text, which stays as it is spelled until another candidate is chosen."""
         bunsetsu = self.source.read(text)
@@ -140,6 +145,9 @@ class Composer:
             case Recutting(origin, first, cut):
                 return cutting.cut_at(self.source, origin, first, cut)
         return None
+
+    def _keys(self, state: Converting) -> str:
+        return self.typist.keys(state.reading, *state.spans[state.focus])
 
     def move_focus(self, step: int) -> None:
         if state := self._converting():
@@ -165,7 +173,7 @@ class Composer:
                 return False
             self._take_offer(offers, index)
         elif state := self._converting():
-            menu = choosing.open_menu(self.source, state)
+            menu = choosing.open_menu(self.source, state, self._keys(state))
             if (index := find(menu.index, len(menu.candidates))) >= len(menu.candidates):
                 return False
             self.state = choosing.select(menu, index, shown=shown)
@@ -176,7 +184,7 @@ class Composer:
         if isinstance(self.state, Composing):
             return self.type(CODES[str(shape)])
         if state := self._converting():
-            menu = choosing.open_menu(self.source, state)
+            menu = choosing.open_menu(self.source, state, self._keys(state))
             if narrowed := choosing.narrow(menu, shape, self.source.idiom_codes):
                 self.state = choosing.select(narrowed, 0)
             else:
@@ -193,14 +201,13 @@ class Composer:
                 return
             state = Converting(reading, (Bunsetsu(reading.text, ""),), ())
         current = state.bunsetsu[state.focus]
-        keys = self.typist.keys(state.reading, *state.spans[state.focus])
-        text = transliterate(script, without_codes(current.reading), keys, current.text)
+        text = transliterate(script, without_codes(current.reading), self._keys(state), current.text)
         self.state = choosing.choose(state, Candidate((Bunsetsu(current.reading, text),)))
 
     def forget(self) -> Notice:
         """Drop what was learned about the selected candidate, and show what comes first without it."""
         if isinstance(self.state, Suggesting):
-            if not self.source.learner.forget(self.state.bunsetsu[-1]):
+            if not self.source.forget(self.state.bunsetsu[-1]):
                 return Notice.NOTHING_TO_FORGET
             self._preview = (("", False), ())
             if offers := self.source.offers(self._typed(), PAGE_SIZE):
@@ -209,7 +216,7 @@ class Composer:
                 self.return_to_reading()
             return Notice.FORGOTTEN
         state = self._converting()
-        if not state or not self.source.learner.forget(state.bunsetsu[state.focus]):
+        if not state or not self.source.forget(state.bunsetsu[state.focus]):
             return Notice.NOTHING_TO_FORGET
         kept = state.bunsetsu[: state.focus]
         analysis = self.source.analyse(state.reading.text, kept)

@@ -1,7 +1,7 @@
 """Where a composition gets its conversions, candidates and suggestions."""
 
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import datetime
 from functools import cached_property
 from itertools import accumulate
@@ -11,11 +11,13 @@ from conversion.composing.states import Converting, Offer, spans_of
 from conversion.kana import is_hiragana
 from conversion.learning.learner import Learner
 from conversion.rewriters import rewrite
+from conversion.rewriters.respelling import respell
 from conversion.rewriters.style import Style
 from conversion.types import Bunsetsu, Candidate, Conversion, Word
 
 if TYPE_CHECKING:
-    from conversion.converter import Analysis, Converter
+    from conversion.analysis import Analysis
+    from conversion.converter import Converter
 
 _SHORTEST_PREDICTED = 2
 _LONGEST_PREDICTED = 24
@@ -31,20 +33,30 @@ class Source:
     context: str = ""  # the document to the left of the composition
     idiom_codes: int = 3
     clock: Callable[[], datetime] = datetime.now
+    _latest: "tuple[str, Analysis] | None" = field(default=None, init=False)
 
     @cached_property
     def converter(self) -> "Converter":
         return self.make_converter(self.learner)
 
     def analyse(self, reading: str, fixed: Sequence[Bunsetsu] = (), lengths: Sequence[int] = ()) -> "Analysis":
-        return self.converter.analyse(reading, self.context, fixed=fixed, lengths=lengths)
+        """The latest free analysis is kept, so that one made ahead of Space is not made again."""
+        if fixed or lengths:
+            return self.converter.analyse(reading, self.context, fixed=fixed, lengths=lengths)
+        if not self._latest or self._latest[0] != reading:
+            self._latest = (reading, self.converter.analyse(reading, self.context))
+        return self._latest[1]
+
+    def forget(self, bunsetsu: Bunsetsu) -> bool:
+        self._latest = None
+        return self.learner.forget(bunsetsu)
 
     def styled(self, conversion: Conversion, kept: tuple[Bunsetsu, ...] = ()) -> tuple[Bunsetsu, ...]:
         """A conversion's bunsetsu in the writer's style, but for the leading ones that were `kept`."""
         return (*kept, *map(self.style.restyle, conversion.bunsetsu[len(kept) :]))
 
-    def candidates(self, state: Converting) -> tuple[Candidate, ...]:
-        """The list for the current bunsetsu, which starts with its present spelling."""
+    def candidates(self, state: Converting, keys: str) -> tuple[Candidate, ...]:
+        """The list for the current bunsetsu, which starts with its present spelling and holds the `keys` typed."""
         focus, current = state.focus, state.bunsetsu[state.focus]
         analysis = state.analysis
         if analysis is None or spans_of(analysis.best.bunsetsu)[: focus + 1] != state.spans[: focus + 1]:
@@ -58,6 +70,10 @@ class Source:
             if (span := span_of.get(sum(len(each.reading) for each in candidate.bunsetsu)))
         ]
         following = state.bunsetsu[focus + 1] if focus + 1 < len(state.bunsetsu) else None
+        if keys.isascii() and keys.isalpha():
+            # Keys that spelled no kana were most likely meant as English.
+            misspelled = any(cell.stray for cell in state.reading.cells[slice(*state.spans[focus])])
+            found.insert(0 if misspelled else len(found), respell(current, self.style.apply(keys)))
         return tuple(rewrite([Candidate((current,)), *found], following, self.style, self.clock()))
 
     def offers(self, reading: str, limit: int, *, predict: bool = True, doubtful: bool = True) -> tuple[Offer, ...]:

@@ -9,7 +9,7 @@ from conversion.learning.records import Suggestion
 from conversion.types import Bunsetsu, Candidate
 
 if TYPE_CHECKING:
-    from conversion.converter import Analysis
+    from conversion.analysis import Analysis
 
 Span = tuple[int, int]  # of the reading
 PAGE_SIZE = 9

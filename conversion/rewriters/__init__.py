@@ -26,7 +26,7 @@ def rewrite(
         found.append(candidate)
         if restyled < _NUMBERS_RESTYLED and candidate.span == len(candidate.bunsetsu) == 1:
             bunsetsu = candidate.bunsetsu[0]
-            if styles := numbers.main_styles(bunsetsu):
+            if styles := numbers.main_styles(bunsetsu, style.wide_digits):
                 restyled += 1
                 found += [*styles, *dates.eras(bunsetsu, following, style)]
                 late += numbers.other_styles(bunsetsu)

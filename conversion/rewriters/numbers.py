@@ -44,14 +44,15 @@ def in_kanji(value: int) -> str:
     return _by_groups(value, _four_in_kanji) or "〇"
 
 
-def main_styles(bunsetsu: Bunsetsu) -> list[Candidate]:
+def main_styles(bunsetsu: Bunsetsu, wide_first: bool) -> list[Candidate]:
     """Narrow figures, wide figures and kanji; and for large numbers 12万3000 and 123,000."""
     numbers = list(_numbers(bunsetsu))
     if not numbers:
         return []
     if _DECIMAL.search(bunsetsu.text) or any(re.match("[0０].", number[0]) for number, _ in numbers):
         return [respell(bunsetsu, width(bunsetsu.text)) for width in (to_narrow, to_wide)]
-    styles: list[Callable[[int], str]] = [str, lambda value: to_wide(str(value)), in_kanji]
+    styles: list[Callable[[int], str]] = [str, in_kanji]
+    styles.insert(0 if wide_first else 1, lambda value: to_wide(str(value)))
     if max(value for _, value in numbers) >= 1000 and "年" not in bunsetsu.text:
         styles += [lambda value: _by_groups(value, str) or "0", "{:,}".format]
     return [_restyled(bunsetsu, numbers, style) for style in styles]

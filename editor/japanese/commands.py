@@ -26,6 +26,7 @@ def act(editor: Editor, composition: Composition, action: Action) -> None:
     layer = layer_of(editor)
     notice = action(composition.composer)
     layer.composition = composition
+    composition.plan_look_ahead()
     if composition.composer.is_empty:
         layer.flush()  # which deletes any text that it covered
     if notice:

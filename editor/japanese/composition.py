@@ -1,5 +1,6 @@
 """A composer at a place in a buffer: where its context comes from, how it is drawn, and how its text goes in."""
 
+import contextlib
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
@@ -11,12 +12,14 @@ from conversion.composing.states import Composing, Converting, Recutting, Sugges
 from conversion.learning.learner import Learner
 from conversion.learning.records import Commit
 from conversion.rewriters.style import Style
+from conversion.types import ConversionError
 from editor.editor import Editor
 from editor.input_method import Fragment, Popup, Preedit
 from editor.japanese import warmup
 from editor.japanese.lessons import Lessons, Taught
 from editor.japanese.romaji import table_for
 from editor.learning.session import learner_for
+from editor.scheduler import Timer
 from editor.text.buffer import Buffer
 from editor.text.position import Pos
 from editor.text.width import text_width
@@ -27,6 +30,8 @@ if TYPE_CHECKING:
     from conversion.converter import Converter
 
 _CONTEXT = 2000  # characters
+_LOOK_AHEAD_SIZES = range(10, 200)  # a shorter reading converts at once, and a longer one would hold up a key
+_AFTER_PUNCTUATION, _AFTER_PAUSE = 0.005, 0.2  # seconds; the first only lets the key be drawn
 _STYLES = {
     Look.READING: "preedit",
     Look.CODE: "preedit.code",
@@ -59,11 +64,12 @@ def text_before(buffer: Buffer, pos: Pos, limit: int = _CONTEXT) -> str:
 
 def erase(editor: Editor, size: int) -> None:
     """Delete characters before the cursor by typing Backspace. What that key leaves is deleted directly."""
-    start = Pos(editor.cursor.line, editor.cursor.col - size)
-    while (before := editor.cursor) > start:
+    window = editor.window
+    start = Pos(window.cursor.line, window.cursor.col - size)
+    while (before := window.cursor) > start:
         editor.dispatch("Backspace")
-        if editor.cursor >= before:
-            editor.buffer.delete(start, editor.cursor)
+        if window.cursor >= before:
+            window.buffer.delete(start, window.cursor)
 
 
 class OwnLearner:
@@ -92,6 +98,7 @@ class Composition:
         self.window, self.buffer = editor.window, editor.buffer
         self.covered = covered
         self._version = self.buffer.version
+        self._timer: Timer | None = None
         settings, cursor = editor.settings, editor.cursor
         context = text_before(self.buffer, Pos(cursor.line, cursor.col - len(covered)))
         document = editor.document_window
@@ -122,6 +129,21 @@ class Composition:
     def types_through(self, key: str, command: str) -> bool:
         """Digits pick from a list only while it is in sight. Otherwise they start the next reading."""
         return len(key) == 1 and command.startswith("pick-candidate") and not self.composer.shows_list
+
+    def plan_look_ahead(self) -> None:
+        """Convert unseen when Space is likely to come next: after punctuation, or once the typing pauses."""
+        if self._timer:
+            self._timer.cancel()
+        state = self.composer.state
+        if isinstance(state, Composing) and len(state.reading.left) in _LOOK_AHEAD_SIZES:
+            closed = not state.reading.pending and state.reading.left[-1].char in "。．、，！？"
+            delay = _AFTER_PUNCTUATION if closed else _AFTER_PAUSE
+            self._timer = self.editor.scheduler.call_later(delay, self._look_ahead)
+
+    def _look_ahead(self) -> None:
+        if self.editor.input_method.preedit() and not warmup.is_running():
+            with contextlib.suppress(ConversionError):  # Space will meet it again, and report it
+                self.composer.look_ahead()
 
     # The commit
 

@@ -55,8 +55,8 @@ class JapaneseInput(InputMethod):
         table_for(self.editor)
 
     def _prompt_opened(self, prompt: Prompt) -> None:
-        """A prompt for prose, such as a search, starts in the document's mode. One that completes names does not."""
-        is_prose = prompt.completer is None
+        """A prompt for prose, such as a search, starts in the document's mode. One for names or numbers does not."""
+        is_prose = prompt.completer is None and prompt.history is not self.editor.histories.get("number")
         self._on_in_prompts[prompt] = self._on_in_documents and is_prose and not self.editor.settings.romaji_search
 
     # Keys

@@ -30,7 +30,8 @@ kakite 練習帳
 {moving}
 """
 _MOVING = {
-    "emacs": "行の移動は <move-to-next-line> と <move-to-previous-line> か矢印キー、行末へは <move-to-end-of-line> です。\n"
+    "emacs": "行の移動は <move-to-next-line> と <move-to-previous-line> か矢印キー、"
+    "行末へは <move-to-end-of-line> です。\n"
     "やめるときは <quit> を押します。",
     "vim": "行の移動は <vim-move-down> と <vim-move-up>、行末から打ち始めるには <vim-append-to-line> です。\n"
     "打ち終えたら <vim-leave-insert> でノーマルモードに戻ります。ノーマルモードでは\n"
@@ -42,7 +43,7 @@ _CONCLUSION = """\
 
 お疲れさまでした。日本語入力は <toggle-japanese> でオフに戻ります。
 Alt キーが使えない端末では、<mark-left-right> の代わりに {no_meta} と打てます。
-ほかのキーは <{help}> のヘルプで調べられます。
+ほかのキーは <show-help> のヘルプで調べられます。
 自分の文書を書くには、シェルで「kakite ファイル名」と打ってください。
 """
 
@@ -76,13 +77,7 @@ def write_document(editor: Editor) -> str:
             lines = (KEYS + exercise.keys, GOAL + exercise.goal, PRACTICE + exercise.given)
             parts.append("\n".join((f"{chapter}.{number} {exercise.title}", exercise.text, "", *lines, "")))
     without_meta = [keys for keys in editor.tables["japanese-on"].keys_for("mark-left-right") if "M-" not in keys[0]]
-    parts.append(
-        "\n"
-        + _CONCLUSION.format(
-            no_meta=_bracketed(" ".join(without_meta[0])) if without_meta else "{1}",
-            help="vim-show-help" if keymap == "vim" else "show-help",
-        )
-    )
+    parts.append("\n" + _CONCLUSION.format(no_meta=_bracketed(" ".join(without_meta[0])) if without_meta else "{1}"))
     return _COMMAND.sub(lambda found: _key_of(editor, found[1]), "\n".join(parts))
 
 

@@ -34,13 +34,13 @@ CHAPTERS = {
             "文節を移る",
             "反転している部分が、いま選んでいる文節です。\n"
             "<previous-bunsetsu> と <next-bunsetsu> で、直したい文節へ移ります。",
-            "watashihahashiwokau <convert> <next-bunsetsu> <next-candidate>（「橋を」になるまで） "
-            "<next-bunsetsu> <next-candidate>（「買う」になるまで） <commit>",
-            "私は橋を買う",
+            "ashitanokouen <convert> <next-bunsetsu> <next-candidate>（「講演」になるまで） <commit>",
+            "明日の講演",
         ),
         Exercise(
             "カタカナと英字",
-            "<spell-in-katakana> でカタカナ、<spell-in-hiragana> でひらがな、<spell-in-narrow-latin> で英字になります。\n"
+            "<spell-in-katakana> でカタカナ、<spell-in-hiragana> でひらがな、"
+            "<spell-in-narrow-latin> で英字になります。\n"
             "大文字で打ち始めた単語は、文の途中でも英字のままです。",
             "neko <spell-in-katakana> <commit> toGitHub <commit>",
             "ネコとGitHub",
@@ -55,8 +55,8 @@ CHAPTERS = {
         Exercise(
             "確定を取り消す",
             "確定した直後なら、<undo-commit> で候補を選ぶところまで戻れます。",
-            "kikai <convert> <commit> <undo-commit> <next-candidate>（「奇怪」になるまで） <commit>",
-            "奇怪",
+            "kikai <convert> <commit> <undo-commit> <next-candidate>（「器械」になるまで） <commit>",
+            "器械",
         ),
     ),
     "区切りを直す": (

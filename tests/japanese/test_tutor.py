@@ -1,0 +1,67 @@
+import re
+
+import pytest
+
+from editor.japanese import warmup
+from editor.tutor.document import GOAL, KEYS, PRACTICE, open_tutor, write_document
+from editor.tutor.exercises import CHAPTERS
+from tests.support.driver import Driver
+from tests.support.terminal import Terminal
+
+STEP = re.compile(r"((?:\[.+?\]+)+|[^\s\[]+)(?:（「(.+?)」になるまで）)?")
+
+
+def follow(driver, instructions):
+    """Do what a line of the document says, as a reader would."""
+    for keys, wanted in STEP.findall(instructions):
+        typed = re.sub(r"\[(.+?\]?)\]", lambda key: f"<{key[1]}>" if key[1][1:] else key[1], keys)
+        if not wanted:
+            driver.type(typed)
+            warmup.wait()
+            continue
+        for _ in range(12):
+            if wanted in "".join(text for _, text in driver.editor.input_method.preedit().fragments):
+                break
+            driver.type(typed)
+        else:
+            raise AssertionError(f"{wanted} never showed in {instructions}")
+
+
+@pytest.mark.parametrize("keymap", ["emacs", "vim"])
+def test_every_exercise_can_be_done_as_written(keymap, home):
+    driver = Driver(keymap=keymap, comma="，", full_stop="．", idiom_style="strict")
+    open_tutor(driver.editor)
+    lines = driver.editor.buffer.lines
+    assert "割り当てなし" not in driver.text
+    done = 0
+    for number in [number for number, line in enumerate(lines) if line.startswith(PRACTICE)]:
+        while driver.cursor.line < number:
+            driver.type("j" if keymap == "vim" else "<C-n>")
+        driver.type("A" if keymap == "vim" else "<C-e>")
+        follow(driver, lines[number - 2].removeprefix(KEYS))
+        assert lines[number].removeprefix(PRACTICE) == lines[number - 1].removeprefix(GOAL)
+        assert "できました" in driver.message
+        done += 1
+        if keymap == "vim":
+            driver.type("<Esc>")
+    assert done == sum(map(len, CHAPTERS.values()))
+    driver.type(":q<CR>" if keymap == "vim" else "<C-x><C-c>")
+    assert not driver.editor.running
+    driver.close()
+    assert not [path for path in home.rglob("*") if path.is_file()]
+
+
+def test_the_document_shows_rebound_keys():
+    editor = Driver().editor
+    editor.tables["converting"].unbind("C-l")
+    editor.tables["converting"].bind("F5", "take-next-cut")
+    document = write_document(editor)
+    assert "[F5]" in document
+    assert "[C-l]" not in document
+
+
+def test_the_command_opens_the_document():
+    with Terminal("tutor") as terminal:
+        terminal.wait_for("kakite 練習帳")
+        terminal.type("<C-x><C-c>")
+        assert terminal.wait_exit() == 0
