@@ -32,7 +32,6 @@ from userdata.settings import Settings
 T = TypeVar("T")
 Decorator = Callable[[Window, int], Iterable[tuple[int, int, str]]]
 
-_TYPING_PER_UNDO = 20
 _DEEPEST_MACRO = 100
 _CANCEL_KEYS = ("C-g", "C-c", "Esc")
 
@@ -51,11 +50,10 @@ class Editor:
         self.prompt_keymap: Keymap = TableKeymap("", self.tables["prompt"])
         self.input_method = InputMethod()
         self.meta_pending = False
-        self.auto_boundary = True  # whether each command is an undo step; if not, the key map makes the steps
         self.hide_final_newline = False
         self.last_command = self.this_command = ""
         self.recording: list[Event] | None = None
-        self._macro_depth = self._typed = 0
+        self._macro_depth = 0
 
         self.buffers: list[Buffer] = []
         self.alternate_buffer: Buffer | None = None
@@ -334,11 +332,6 @@ class Editor:
         return interrupt.interruptible()
 
     def _run_for_key(self, command: Command) -> None:
-        if self.auto_boundary and not self.playing:
-            typing = command.name == self.this_command == "insert-text" and len(command.args[0]) == 1
-            self._typed = (self._typed + 1) % _TYPING_PER_UNDO if typing else 0
-            if not self._typed:
-                self.buffer.boundary(self.cursor)
         self.last_command, self.this_command = self.this_command, command.name
         self.hooks.fire(self.hooks.before_command, command)
         try:

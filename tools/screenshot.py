@@ -14,7 +14,11 @@ from tools.session import KAKITE, running
 _COLUMNS, _ROWS = 80, 20
 _CELL_WIDTH, _CELL_HEIGHT, _PADDING = 9, 22, 12
 _FOREGROUND, _BACKGROUND = "dadada", "1c1c1c"
-_FONTS = "'Noto Sans Mono CJK JP','BIZ UDGothic',Menlo,Consolas,'Hiragino Sans',monospace"
+_STYLE = (
+    ".narrow{font-size:15px;font-family:Menlo,'DejaVu Sans Mono',Consolas,monospace}"
+    ".wide{font-size:18px;font-family:'Noto Sans CJK JP','Hiragino Sans','BIZ UDGothic',sans-serif}"
+    ".bold{font-weight:bold}"
+)
 
 _NAME = "日記.md"
 _DOCUMENT = """\
@@ -49,7 +53,7 @@ def _look(cell: pyte.screens.Char) -> tuple[str, str, bool, bool]:
 
 
 def _draw_row(cells: list[pyte.screens.Char], top: int) -> Iterator[str]:
-    """Each character is placed by its cell, so that the picture holds in any font."""
+    """Each word is fitted to its cells, so that the picture holds in any font."""
     for (ink, paper, bold, underlined), run in groupby(range(len(cells)), lambda x: _look(cells[x])):
         columns = list(run)
         box = f'x="{columns[0] * _CELL_WIDTH}" width="{len(columns) * _CELL_WIDTH}"'
@@ -57,13 +61,18 @@ def _draw_row(cells: list[pyte.screens.Char], top: int) -> Iterator[str]:
             yield f'<rect {box} y="{top}" height="{_CELL_HEIGHT}" fill="#{paper}"/>'
         if underlined:
             yield f'<rect {box} y="{top + _CELL_HEIGHT - 2}" height="1" fill="#{ink}"/>'
-        for narrow, part in groupby((x for x in columns if cells[x].data.strip()), lambda x: cells[x].data.isascii()):
-            shown = list(part)
-            places = " ".join(str(x * _CELL_WIDTH) for x in shown)
-            weight = ' font-weight="bold"' * bold
-            text = escape("".join(cells[x].data for x in shown))
-            size = 15 if narrow else 17
-            yield f'<text x="{places}" y="{top + 17}" font-size="{size}" fill="#{ink}"{weight}>{text}</text>'
+        shown = (x for x in columns if cells[x].data)  # the second cell of a wide character is empty
+        for kind, part in groupby(shown, lambda x: _kind(cells[x].data)):
+            word = list(part)
+            text = "".join(cells[x].data for x in word)
+            if kind:
+                length = len(word) * _CELL_WIDTH * (2 if kind == "wide" else 1)
+                place = f'x="{word[0] * _CELL_WIDTH}" y="{top + 17}" textLength="{length}"'
+                yield f'<text {place} class="{kind}{" bold" * bold}" fill="#{ink}">{escape(text)}</text>'
+
+
+def _kind(char: str) -> str:
+    return "" if char.isspace() else "narrow" if char.isascii() else "wide"
 
 
 def to_svg(screen: pyte.Screen) -> str:
@@ -71,8 +80,9 @@ def to_svg(screen: pyte.Screen) -> str:
     parts = [
         f'<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" viewBox="0 0 {width} {height}">',
         "<title>kakite converting a sentence, with the candidates of one bunsetsu listed</title>",
+        f"<style>{_STYLE}</style>",
         f'<rect width="{width}" height="{height}" rx="8" fill="#{_BACKGROUND}"/>',
-        f'<g transform="translate({_PADDING} {_PADDING})" font-family="{_FONTS}" shape-rendering="crispEdges">',
+        f'<g transform="translate({_PADDING} {_PADDING})" shape-rendering="crispEdges">',
     ]
     for y in range(screen.lines):
         parts += _draw_row([screen.buffer[y][x] for x in range(screen.columns)], y * _CELL_HEIGHT)

@@ -37,16 +37,6 @@ def paste_text(editor: Editor, command: Command) -> None:
     editor.buffer.boundary(editor.cursor)
 
 
-@command("insert-newline", "Break the line", "改行する")
-def insert_newline(editor: Editor, command: Command) -> None:
-    _insert(editor, "\n", command.n)
-
-
-@command("insert-tab", "Insert a tab", "タブを挿入する")
-def insert_tab(editor: Editor, command: Command) -> None:
-    _insert(editor, "\t", command.n)
-
-
 @command("delete-backward", "Delete the character before the cursor", "カーソルの前の文字を削除する")
 def delete_backward(editor: Editor, command: Command) -> None:
     delete_forward(editor, command._replace(count=-command.n))
@@ -96,15 +86,6 @@ def redo(editor: Editor, command: Command) -> None:
         if not (step := editor.buffer.redo()):
             raise CommandError(tr("Nothing to redo", "やり直せる変更はありません"))
         editor.cursor = step.changes[-1].new_end
-
-
-@command("cancel", "Cancel the prompt or the selection", "入力や選択を取り消す")
-def cancel(editor: Editor, command: Command) -> None:
-    if editor.active_prompt:
-        editor.run("cancel-prompt")
-    else:
-        editor.clear_selection()
-        raise CommandError(tr("Cancelled", "取り消しました"))
 
 
 @command("report-unbound-key", "Say that a key does nothing", "キーに割り当てがないことを知らせる", internal=True)

@@ -1,4 +1,4 @@
-"""Moving the cursor and the view."""
+"""The motions that prompts and both key maps share."""
 
 from editor.editor import Editor
 from editor.errors import CommandError
@@ -8,8 +8,6 @@ from editor.text.graphemes import next_boundary, previous_boundary
 from editor.text.position import Pos
 from keymaps.command import Command
 from userdata.language import tr
-
-_PAGE_OVERLAP = 2
 
 
 def position_after(buffer: Buffer, pos: Pos, characters: int) -> tuple[Pos, bool]:
@@ -41,20 +39,6 @@ def _move(editor: Editor, characters: int) -> None:
         raise edge_error(characters)
 
 
-def _move_rows(editor: Editor, rows: int) -> None:
-    if not editor.window.move_rows(rows):
-        raise edge_error(rows)
-
-
-def _scroll(editor: Editor, rows: int) -> None:
-    if not editor.document_window.scroll(rows):
-        raise edge_error(rows)
-
-
-def _page(editor: Editor) -> int:
-    return max(1, editor.document_window.height - _PAGE_OVERLAP)
-
-
 @command("move-right", "Move one character right", "一文字右へ移動する")
 def move_right(editor: Editor, command: Command) -> None:
     _move(editor, command.n)
@@ -63,16 +47,6 @@ def move_right(editor: Editor, command: Command) -> None:
 @command("move-left", "Move one character left", "一文字左へ移動する")
 def move_left(editor: Editor, command: Command) -> None:
     _move(editor, -command.n)
-
-
-@command("move-down", "Move one screen row down", "画面上で一行下へ移動する")
-def move_down(editor: Editor, command: Command) -> None:
-    _move_rows(editor, command.n)
-
-
-@command("move-up", "Move one screen row up", "画面上で一行上へ移動する")
-def move_up(editor: Editor, command: Command) -> None:
-    _move_rows(editor, -command.n)
 
 
 @command("move-to-line-start", "Move to the start of the line", "行頭へ移動する")
@@ -84,36 +58,6 @@ def move_to_line_start(editor: Editor, command: Command) -> None:
 def move_to_line_end(editor: Editor, command: Command) -> None:
     number = editor.buffer.clamp(Pos(editor.cursor.line + command.n - 1, 0)).line
     editor.cursor = Pos(number, len(editor.buffer.lines[number]))
-
-
-@command("move-to-buffer-start", "Move to the start of the buffer", "バッファの先頭へ移動する")
-def move_to_buffer_start(editor: Editor, command: Command) -> None:
-    editor.cursor = Pos(0, 0)
-
-
-@command("move-to-buffer-end", "Move to the end of the buffer", "バッファの末尾へ移動する")
-def move_to_buffer_end(editor: Editor, command: Command) -> None:
-    editor.cursor = editor.buffer.end
-
-
-@command("scroll-page-down", "Show the next page", "次のページを表示する")
-def scroll_page_down(editor: Editor, command: Command) -> None:
-    _scroll(editor, command.n * _page(editor))
-
-
-@command("scroll-page-up", "Show the previous page", "前のページを表示する")
-def scroll_page_up(editor: Editor, command: Command) -> None:
-    _scroll(editor, -command.n * _page(editor))
-
-
-@command("scroll-line-down", "Show one more row below", "一行下へスクロールする")
-def scroll_line_down(editor: Editor, command: Command) -> None:
-    _scroll(editor, command.n)
-
-
-@command("scroll-line-up", "Show one more row above", "一行上へスクロールする")
-def scroll_line_up(editor: Editor, command: Command) -> None:
-    _scroll(editor, -command.n)
 
 
 @command("recenter", "Scroll the cursor to the middle of the window", "カーソル行をウィンドウの中央に表示する")

@@ -24,8 +24,6 @@ def accept_prompt(editor: Editor, command: Command) -> None:
     prompt = _prompt(editor)
     prompt.remember()
     editor.close_prompt()
-    if editor.auto_boundary and not editor.playing:
-        editor.buffer.boundary(editor.cursor)
     prompt.on_accept(prompt.text)
 
 

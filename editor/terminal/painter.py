@@ -40,6 +40,7 @@ class Painter:
         many = "256" in term or "COLORTERM" in os.environ or term.startswith(("xterm", "tmux", "alacritty", "foot"))
         self._depth = ColorDepth.DEPTH_8_BIT if many else ColorDepth.DEPTH_4_BIT
         self._colourless = bool(os.environ.get("NO_COLOR")) or term.startswith("vt")
+        self._in_screen = "STY" in os.environ and "TMUX" not in os.environ
         self._pending = io.StringIO()
         self._output = Vt100_Output(self._pending, lambda: Size(*reversed(tty.size())), term)
         self._attributes: dict[str, Attrs] = {}
@@ -120,6 +121,8 @@ class Painter:
     def _paint_cluster(self, cluster: str, x: int, y: int) -> int:
         """Terminals disagree on the width of emoji and of ○. Pin such a character, so the row stays in step."""
         size = cluster_width(cluster)
+        if self._in_screen or self._console:  # they draw each part of a joined emoji
+            cluster = cluster.partition("\u200d")[0]
         if size == 1 or (len(cluster) == 1 and "\u3000" <= cluster <= "\uff60"):
             self._output.write(cluster)
         else:
@@ -134,7 +137,7 @@ class Painter:
         if self._console or len(data) > _LARGEST_CLIPBOARD:
             return
         sequence = f"\x1b]52;c;{b64encode(data).decode()}\x07"
-        if "STY" in os.environ and "TMUX" not in os.environ:
+        if self._in_screen:
             chunks = (sequence[at : at + _SCREEN_CHUNK] for at in range(0, len(sequence), _SCREEN_CHUNK))
             sequence = "".join(f"\x1bP{chunk}\x1b\\" for chunk in chunks)
         self._tty.write(sequence.encode())

@@ -7,7 +7,6 @@ from unicodedata import category
 from editor.text.graphemes import is_emoji, snap
 
 BRACKETS = dict(zip("([{「『（［｛〈《【〔〖〘｢“‘", ")]}」』）］｝〉》】〕〗〙｣”’", strict=True))
-CLOSERS = "".join(BRACKETS.values()) + "\"'"
 SENTENCE_ENDS = "。．！？｡"
 _PROLONGING = "ーｰﾞﾟ゛゜"
 
@@ -57,14 +56,3 @@ def script_at(line: str, col: int) -> Script:
     while base and line[base] in _PROLONGING:
         base = snap(line, base - 1)
     return Script.HIRAGANA if script_of(line[base]) is Script.HIRAGANA else script_of(line[col])
-
-
-def japanese_sentence_end(line: str, col: int) -> int | None:
-    """If the character at `col` ends a Japanese sentence, the column after it and any 」 or ！？ that follow."""
-    if col >= len(line) or line[col] not in SENTENCE_ENDS:
-        return None
-    if line[col] == "．" and line[col - 1 : col].isdigit() and line[col + 1 : col + 2].isdigit():
-        return None
-    while col < len(line) and line[col] in SENTENCE_ENDS + CLOSERS:
-        col += 1
-    return col

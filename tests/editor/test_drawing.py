@@ -109,12 +109,14 @@ def test_any_state_fits_any_terminal(seed, keymap):
     driver = Driver(text, keymap, ambiguous_width=rng.choice([1, 2]))
     editor = driver.editor
     commands = ["split-window-below", "split-window-right", "close-window", "focus-next-window", "grow-window"]
-    commands += ["toggle-wrap", "toggle-line-numbers", "scroll-page-down", "move-down", "move-to-line-end"]
-    commands += ["switch-buffer", "complete-prompt", "cancel", "cancel", "list-buffers", "narrow-window", "move-up"]
+    commands += ["toggle-wrap", "toggle-line-numbers", "recenter", "move-right", "move-to-line-end"]
+    commands += ["switch-buffer", "complete-prompt", "cancel-prompt", "cancel-prompt", "list-buffers", "narrow-window"]
     for _ in range(120):
         width, height = rng.choice([(1, 1), (2, 2), (10, 3), (11, 5), (31, 9), (80, 24)])
         editor.resize(width, height)
         editor.guard(lambda: editor.run(rng.choice(commands)))
+        editor.document_window.move_rows(rng.randint(-9, 12))
+        editor.document_window.scroll(rng.randint(-3, 3))
         editor.input_method = rng.choice([InputMethod(), Composing("あ" * rng.choice([1, 9, 300]), rng.randrange(3))])
         frame = driver.frame()
         assert len(frame.rows) == height

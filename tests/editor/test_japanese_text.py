@@ -7,7 +7,7 @@ from editor.text import wrap
 from editor.text.fill import break_line
 from editor.text.graphemes import clusters, is_boundary, is_simple
 from editor.text.width import col_at, column_of, printable, text_width
-from editor.text.words import japanese_sentence_end, script_at
+from editor.text.words import script_at
 from tests.support.driver import Driver
 
 WIDE_CLUSTERS = ["か\u3099", "葛\U000e0100", "👨\u200d👩\u200d👧", "👍🏽", "🇯🇵", "❤\ufe0f", "1\ufe0f\u20e3"]
@@ -50,22 +50,6 @@ def test_words_end_where_the_script_changes():
     )
 
 
-def test_sentences_end_after_their_closing_marks():
-    assert japanese_sentence_end("「何！？」と", 2) == 5
-    assert japanese_sentence_end("３．１４", 1) is None
-
-
-@pytest.mark.parametrize(
-    ("text", "width", "lines"),
-    [
-        ("あいうえ。お", 8, ["あいう", "え。お"]),
-        ("あいう「え」", 8, ["あいう", "「え」"]),
-        ("あいうきゃく", 8, ["あいう", "きゃく"]),
-        ("これはGitHubです", 9, ["これは", "GitHubで", "す"]),
-        ("one two three", 7, ["one two", "three"]),
-        ("unbreakable a", 4, ["unbreakable", "a"]),
-    ],
-)
 def test_filling_obeys_kinsoku(text, width, lines):
     assert break_line(text, width) == lines
 
