@@ -23,7 +23,7 @@ from editor.window import Window
 from editor.windows import WindowTree
 from keymaps.command import Command
 from keymaps.keymap import Keymap, TableKeymap
-from keymaps.keys import Event, Text, with_meta, without_meta
+from keymaps.keys import Event, Text, format_keys, with_meta, without_meta
 from keymaps.prompt import prompt_table
 from keymaps.table import KeyTable
 from userdata.language import tr
@@ -253,6 +253,10 @@ class Editor:
     @property
     def playing(self) -> bool:
         return self._macro_depth > 0
+
+    def keys_of(self, command: str) -> str:
+        """The first keys that any table binds to a command, written out; empty if none does."""
+        return next((format_keys(keys) for table in self.tables.values() for keys in table.keys_for(command)), "")
 
     def feed(self, event: Event) -> None:
         """Take a key or a paste from the terminal. Whatever goes wrong is reported, and editing goes on."""

@@ -134,8 +134,21 @@ def _edit(tty: Tty, keymap: str | None, open_files: Callable[["Editor"], object]
         return 1
     if not editor.buffers:
         editor.show_buffer(Buffer())
+    if not editor.message_text:
+        _welcome(editor)
     editor.panel += problems
     editor.messages += problems
     gc.freeze()  # or each full collection would walk the lines of a large file
     gc.enable()
     return Loop(editor, tty).run()
+
+
+def _welcome(editor: "Editor") -> None:
+    """The status line has these hints too, but drops them when it is crowded."""
+    if (toggle := editor.keys_of("toggle-japanese")) and (show_help := editor.keys_of("show-help")):
+        editor.message(
+            tr(
+                f"{toggle} turns Japanese input on. {show_help} shows help.",
+                f"{toggle} で日本語入力、{show_help} でヘルプ",
+            )
+        )

@@ -4,7 +4,9 @@ import os
 import select
 import signal
 import sys
+import threading
 import time
+import warnings
 from collections import deque
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
@@ -71,9 +73,17 @@ class Loop:
         self._painter.enter()
         self._paint()
         sys.setswitchinterval(0.001)  # a key waits this long for a thread that is warming something up
+        # Nothing may print over the screen: neither a warning about a user's pattern nor a thread's traceback.
+        warnings.simplefilter("ignore")
+        threading.excepthook = lambda failure: self._report_later(failure.exc_value)
+        sys.unraisablehook = lambda failure: self._report_later(failure.exc_value)
         editor.scheduler.idle(registry.load())
         editor.hooks.fire(editor.hooks.started)
         self._read()
+
+    def _report_later(self, error: BaseException | None) -> None:
+        if isinstance(error, Exception):
+            self._editor.scheduler.call_from_thread(lambda: self._editor.report(error))
 
     def _turn(self) -> None:
         editor, scheduler = self._editor, self._editor.scheduler

@@ -20,7 +20,7 @@ class Mouse(NamedTuple):
 Input = str | Text | Mouse
 
 _ESCAPE_WAIT = 0.01  # a terminal writes a key's bytes together, so a lone Esc need hardly wait
-_INTRODUCER_WAIT = 0.05
+_INTRODUCER_WAIT = 0.05  # also for an Esc that is Meta, which waits for a key anyway
 _SEQUENCE_WAIT = 1.0
 _PASTE_WAIT = 3.0  # for a paste whose end never comes
 _PASTE_START, _PASTE_END = "\x1b[200~", "\x1b[201~"
@@ -62,7 +62,9 @@ class Parser:
             return _PASTE_WAIT
         if not self._rest:
             return None
-        return {1: _ESCAPE_WAIT, 2: _INTRODUCER_WAIT}.get(len(self._rest), _SEQUENCE_WAIT)
+        if self._rest == "\x1b" and not self._escape_is_meta:
+            return _ESCAPE_WAIT
+        return _INTRODUCER_WAIT if len(self._rest) <= 2 else _SEQUENCE_WAIT
 
     @property
     def in_paste(self) -> bool:

@@ -6,7 +6,6 @@ from editor.editor import Editor
 from editor.text.width import ambiguous_width, printable, text_width, truncate
 from editor.view.frame import Row, fit
 from editor.window import Window
-from keymaps.keys import format_keys
 from userdata.language import tr
 
 _COUNTED_SELECTION = 2000  # lines; counting more at each key would be felt
@@ -43,10 +42,8 @@ def _count(editor: Editor, window: Window) -> str:
 
 
 def _hint(editor: Editor, command: str, words: str) -> str:
-    for table in editor.tables.values():
-        if bound := table.keys_for(command):
-            return f"{format_keys(bound[0])} {words}"
-    return ""
+    keys = editor.keys_of(command)
+    return keys and f"{keys} {words}"
 
 
 @lru_cache(maxsize=16)

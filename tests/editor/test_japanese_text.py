@@ -50,6 +50,17 @@ def test_words_end_where_the_script_changes():
     )
 
 
+@pytest.mark.parametrize(
+    ("text", "width", "lines"),
+    [
+        ("あいうえ。お", 8, ["あいう", "え。お"]),
+        ("あいう「え」", 8, ["あいう", "「え」"]),
+        ("あいうきゃく", 8, ["あいう", "きゃく"]),
+        ("これはGitHubです", 9, ["これは", "GitHubで", "す"]),
+        ("one two three", 7, ["one two", "three"]),
+        ("unbreakable a", 4, ["unbreakable", "a"]),
+    ],
+)
 def test_filling_obeys_kinsoku(text, width, lines):
     assert break_line(text, width) == lines
 

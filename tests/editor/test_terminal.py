@@ -120,3 +120,17 @@ def test_a_file_that_cannot_be_edited_fails_as_an_editor_for_git_should(tmp_path
     with Terminal(tmp_path) as terminal:
         assert terminal.wait_exit() == 1
         assert b"kakite: " in terminal.output and not terminal.is_raw()
+
+
+def test_an_endless_macro_can_be_interrupted(file):
+    with Terminal(file) as terminal:
+        terminal.wait_for("はじめ")
+        terminal.type("<C-x>(<C-f><C-b><C-x>)<C-u>99999999<C-x>e<C-g>")
+        terminal.wait_for("Interrupted")
+
+
+def test_a_failing_thread_is_reported_without_a_traceback(file):
+    sabotage = "import editor.view.highlight as highlight; highlight._find_lexer = None; "
+    with Terminal(file.with_suffix(".py"), command=[*KAKITE[:2], sabotage + KAKITE[2]]) as terminal:
+        terminal.wait_for("Internal error")
+        assert b"Traceback" not in terminal.output
