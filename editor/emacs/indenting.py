@@ -4,6 +4,7 @@ import re
 
 from editor.emacs.context import Context, emacs_command
 from editor.emacs.scan.expressions import expression_edge
+from editor.emacs.scan.prose import paragraph_edge
 from editor.emacs.scan.text import BLANKS
 from editor.text.position import Pos
 from editor.text.width import col_at
@@ -154,11 +155,28 @@ def shift_to_next_stop(c: Context) -> None:
     _shift_again(c, 1, True)
 
 
+def _center(c: Context, numbers: range) -> None:
+    with c.excursion():
+        for number in numbers:
+            c.delete(Pos(number, 0), c.text.indentation_end(number))
+            end = c.text.line_end(number)
+            c.delete(c.text.skip_back(end, BLANKS), end)
+            if c.text[number]:
+                spare = c.editor.settings.fill_column - c.column(c.text.line_end(number))
+                indent_line_to(c, number, max(0, spare) // 2)
+
+
 @emacs_command("center-line", "Centre the line within the fill column", "行を中央にそろえる")
 def center_line(c: Context) -> None:
-    with c.excursion():
-        number = c.point.line
-        c.delete(Pos(number, 0), c.text.indentation_end(number))
-        end = c.text.line_end(number)
-        c.delete(c.text.skip_back(end, BLANKS), end)
-        indent_line_to(c, number, max(0, c.editor.settings.fill_column - c.column(c.text.line_end(number))) // 2)
+    _center(c, range(c.point.line, c.point.line + 1))
+
+
+@emacs_command("center-region", "Centre each line of the region", "選択範囲の各行を中央にそろえる")
+def center_region(c: Context) -> None:
+    _center(c, _lines_starting_in(c))
+
+
+@emacs_command("center-paragraph", "Centre each line of the paragraph", "段落の各行を中央にそろえる")
+def center_paragraph(c: Context) -> None:
+    end = paragraph_edge(c.text, c.point, 1)
+    _center(c, range(paragraph_edge(c.text, end, -1).line, end.line + bool(end.col)))

@@ -223,3 +223,8 @@ def _choose_kill(c: Context, ring: KillRing) -> None:
         complete=lambda typed: [entry for entry in dict.fromkeys(ring.entries) if entry.startswith(typed)],
     )
     prompt.history = ring.entries[::-1]
+
+
+@emacs_command("erase-buffer", "Delete all the text", "バッファの内容をすべて削除する")
+def erase_buffer(c: Context) -> None:
+    c.confirm_once("erase-buffer", lambda: c.delete(START, c.text.end))

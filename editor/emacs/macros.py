@@ -5,6 +5,7 @@ from itertools import count
 
 from editor.emacs.context import Context, emacs_command
 from editor.emacs.rectangles import format_number
+from editor.emacs.region import Region
 from editor.errors import CommandError
 from keymaps.emacs.grammar import ModalKeymap
 from keymaps.keys import Event
@@ -39,20 +40,23 @@ def last_macro(c: Context) -> Macro:
 
 
 def play(c: Context, macro: Macro, times: int) -> None:
-    """Zero times means until a command fails."""
+    """Zero times means until a command fails. A kill that starts the macro joins one just before it, once."""
     editor, macros = c.editor, c.editor.state(Macros)
-    editor.this_command = editor.last_command
+    if c.editor.this_command != "end-macro":
+        editor.this_command = editor.last_command
     outer, macros.current = macros.current, macro
     command = c.loop.command
     try:
-        for _ in range(times) if times > 0 else count():
+        for turn in range(times) if times > 0 else count():
+            if not (editor.running and macro.events):
+                break
+            if turn:
+                editor.this_command = ""
             try:
                 editor.play(macro.events)
             finally:
                 if isinstance(editor.active_keymap, ModalKeymap):
                     editor.run(editor.active_keymap.leave)
-            if not editor.running:
-                break
     finally:
         c.loop.command, c.loop.keep_region = command, True
         if editor.playing or editor.recording is not None:
@@ -98,7 +102,7 @@ def start_macro(c: Context) -> None:
 def finish_recording(c: Context) -> None:
     macros = c.editor.state(Macros)
     events, c.editor.recording = (c.editor.recording or [])[: c.loop.recorded], None
-    if events:
+    if events or c.loop.command.name not in ("end-macro", "end-and-call-macro", "end-or-call-macro"):
         macros.current.events = events
         macros.ring = [macros.current, *(macro for macro in macros.ring if macro is not macros.current)][:_RING_SIZE]
 
@@ -155,12 +159,14 @@ def end_or_call_macro(c: Context) -> None:
 def apply_to_lines(c: Context) -> None:
     macro, buffer, (start, end) = last_macro(c), c.buffer, c.bounds
     following, limit = buffer.mark(c.text.line_start(start.line + bool(start.col))), buffer.mark(end)
+    mark, was_active = c.region.mark, c.region.active
     with c.excursion():
         while following.pos < limit.pos and c.buffer is buffer:
             c.point = following.pos
             following = buffer.mark(c.text.line_start(c.point.line + 1), advances=c.point.line + 1 == len(c.text))
             c.region.deactivate()
             play(c, macro, 1)
+    buffer.state(Region).mark, buffer.state(Region).active = mark, was_active
 
 
 @emacs_command(

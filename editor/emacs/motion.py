@@ -232,3 +232,8 @@ def move_to_column(c: Context) -> None:
             c.point = c.at_column(c.point.line, column)
 
     c.ask_number(tr("Go to column: ", "桁: "), jump)
+
+
+@emacs_command("move-to-next-line-start", "Move to the start of the next line", "次の行の先頭へ移動する")
+def forward_line(c: Context) -> None:
+    c.point = c.text.line_start(c.point.line + c.n)

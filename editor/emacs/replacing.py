@@ -17,7 +17,7 @@ from userdata.language import tr
 
 class _Replacements:
     def __init__(self) -> None:
-        self.last: tuple[str, str] | None = None
+        self.pairs: dict[str, tuple[str, str]] = {}  # by how the history shows them, the newest last
         self.current: _Replacer | None = None
 
 
@@ -152,7 +152,9 @@ class _Replacer:
 
 
 def _begin(c: Context, query: Query, template: str, asks: bool) -> None:
-    c.editor.state(_Replacements).last = (query.text, template)
+    pairs, shown = c.editor.state(_Replacements).pairs, f"{query.text} → {template}"
+    pairs.pop(shown, None)
+    pairs[shown] = (query.text, template)
     replacer = _Replacer(c, query, template)
     c.buffer.boundary(c.point)
     if asks and replacer.advance():
@@ -164,24 +166,28 @@ def _begin(c: Context, query: Query, template: str, asks: bool) -> None:
 
 
 def ask_replacement(c: Context, query: Query, asks: bool) -> None:
+    history = c.editor.histories.setdefault("replace", [])
+    history[:] = [*(entry for entry in history if entry != query.text), query.text]
     label = tr(f"Replace {query.text} with: ", f"{query.text} を置換する文字列: ")
     c.ask_line(label, lambda template: _begin(c, query, template, asks), history="replace")
 
 
 def _ask(c: Context, syntax: Syntax, asks: bool) -> None:
     c.buffer.check_writable()
-    last = c.editor.state(_Replacements).last
+    pairs = c.editor.state(_Replacements).pairs
+    last = next(reversed(pairs), "")
 
     def go_on(text: str) -> None:
-        if last and not text:
-            _begin(c, Query(last[0], syntax), last[1], asks)
+        if pair := pairs.get(text or last):
+            _begin(c, Query(pair[0], syntax), pair[1], asks)
         else:
             ask_replacement(c, Query(text, syntax), asks)
 
     what = tr("Replace regexp", "置換する正規表現") if syntax == "regexp" else tr("Replace", "置換する文字列")
     scope = tr(" in region", "（選択範囲内）") if c.has_region else ""
-    default = f" ({last[0]} → {last[1]})" if last else ""
-    c.ask_line(f"{what}{scope}{default}: ", go_on, history="replace")
+    default = f" ({last})" if last else ""
+    prompt = c.ask_line(f"{what}{scope}{default}: ", go_on, history="replace")
+    prompt.history = [*prompt.history, *pairs]
 
 
 @emacs_command("query-replace", "Replace a text, asking at each match", "文字列を確認しながら置換する")

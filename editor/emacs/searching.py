@@ -330,7 +330,8 @@ def recall_next(c: Context, search: Search) -> None:
 
 def _change(search: Search, query: Query) -> None:
     """The new setting applies from the next key on."""
-    search.push(replace(search.state, query=query, succeeds=True))
+    search.states[-1] = replace(search.state, query=query, succeeds=True)
+    search.show()
 
 
 def _toggle_syntax(search: Search, syntax: Syntax) -> None:

@@ -33,7 +33,12 @@ def _undo_step(c: Context, sequence: _Sequence) -> None:
     c.point = reverse.cursor
     if restores and moved and mark:
         mark.pos = buffer.clamp(moved[0])
-    reverse = reverse._replace(cursor=reverse.changes[0].start)  # undoing an undo goes to the change
+    start = reverse.changes[0].old_end  # Undoing an undo goes to the change, and typed characters are one change.
+    for change in reverse.changes:
+        if change.old_end != start:
+            break
+        start = change.start
+    reverse = reverse._replace(cursor=start)
     buffer.history.undone[-1] = (buffer.history.undone[-1][0], reverse)
     sequence.undos[id(reverse)] = reverse
 

@@ -7,6 +7,8 @@ from keymaps.keys import Event, Text, char_of, normalize
 from keymaps.table import Keys, KeyTable
 
 LARGEST_ARGUMENT = 1_000_000_000
+# Emacs's prefixes for what kakite lacks. They still take their next key, which would otherwise be typed as text.
+_EMPTY_PREFIXES = {("C-x", key) for key in "56anptv"}
 
 
 class Universal(int):
@@ -74,7 +76,7 @@ class EmacsKeymap:
                 return name
             if table.is_prefix(keys):
                 return ""
-        return None
+        return "" if keys in _EMPTY_PREFIXES else None
 
     def feed(self, event: Event) -> Sequence[Command]:
         if isinstance(event, Text):

@@ -61,4 +61,5 @@
     (kill-emacs))))
 
 (setq ring-bell-function #'ignore suggest-key-bindings nil blink-matching-paren nil)
+(advice-add 'sit-for :override #'ignore)
 (add-hook 'window-setup-hook (lambda () (run-at-time t 0.0005 #'driver-step)))
