@@ -2,9 +2,12 @@
 
     python -m tools.bench_shorthand CORPUS_FOLDER
 
-A term is a run of words without hiragana, of six kana or more. This is not the learner's own test, so a term that it
-failed to register counts against it. Each time that a term comes again the writer makes up a new abbreviation, at
-random, and never reuses one on purpose.
+A term is a run of words without hiragana, of six kana or more, that is not a number or numbered (第十二条). This is not
+the learner's own test, so a term that it failed to register counts against it. There are three writers:
+
+- The blind one makes up a new abbreviation each time, at random, and never looks at the suggestions before Tab.
+- The steady one is as blind, but keeps to an abbreviation once Tab has given its term first, and tries another if not.
+- The watching one types what the blind one would, but stops as soon as its term heads the suggestions on the screen.
 
 Typing a term in full costs its romaji, Space and Enter, as if conversion never erred. A shorthand costs its romaji,
 a Tab for each place down the list, and Enter. If it fails, the writer drops it with C-g and types the term in full.
@@ -18,16 +21,16 @@ import time
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
-from itertools import groupby
+from functools import cache
+from itertools import accumulate, groupby
 from pathlib import Path
 from typing import NamedTuple
 
-from conversion.converter import Converter
-
 from conversion.composing.romaji import default_table
+from conversion.converter import Converter
 from conversion.kana import KANJI_CLASS
 from conversion.learning.entries import Term
-from conversion.learning.learner import Learner
+from conversion.learning.learner import Learner, Lesson
 from conversion.learning.records import Commit, Suggestion
 from conversion.learning.shorthand import DEFAULT_THRESHOLD
 from conversion.learning.words import joined
@@ -37,8 +40,10 @@ from tools.models.progress import counted
 
 SOURCES = ("ict_whitepaper", "jaquad", "kyoto_wiki", "laws", "mdn_ja", "python_docs")
 STYLES = ("heads", "prefix", "slip")
+WRITERS = ("blind", "steady", "watching")
 _LIST = 9
 _LETTERS = re.compile(f"[{KANJI_CLASS}ァ-ヺー]+")
+_NUMBERED = re.compile("[0-9]|第[一二三四五六七八九十百]|[一二三四五六七八九十百千万]{2}")
 _MORA = re.compile(".[ゃゅょぁぃぅぇぉ]?")
 _KANA = "あいうえおかきくけこさしすせそたちつてとなにのはふまみもらりるれろん"
 
@@ -97,18 +102,22 @@ def plan(document: list[Sentence], rng: random.Random) -> Iterator[Sentence | Us
     seen: set[tuple[str, str]] = set()
     for sentence in document:
         pending: Sentence = []
-        written = set()
+        written, before = set(), ""
         for is_term, group in groupby(sentence, key=lambda word: bool(_LETTERS.fullmatch(word.text))):
             words = tuple(group)
             reading, text, *_ = joined(words)
-            if is_term and len(reading) >= 6 and (reading, text) in seen:
+            is_term = is_term and len(reading) >= 6 and not _NUMBERED.search(before[-1:] + text)
+            before = text
+            if is_term and (reading, text) in seen:
                 if pending:
                     yield pending
                 pending = []
                 style, start = rng.choice(STYLES), prefix(reading, rng)
                 typed = start if style == "prefix" else heads(words, rng)
                 if style == "slip":
-                    typed = slip(rng.choice((typed, start)), rng)
+                    typed = rng.choice((typed, start))
+                    # A slip among three morae leaves too little for any reader.
+                    typed = slip(typed if len(_MORA.findall(typed)) > 3 else "".join(_MORA.findall(reading)[:4]), rng)
                 yield Use(words, style, typed, start, slip(reading, rng))
             else:
                 pending += words
@@ -118,73 +127,82 @@ def plan(document: list[Sentence], rng: random.Random) -> Iterator[Sentence | Us
         seen |= written
 
 
-class Method(Learner):
-    """Hasui's method as kakite has it, with a tally of how it fared."""
+class Method:
+    """Hasui's method as kakite has it, under the hands of one writer, with a tally of how it fared."""
 
-    def __init__(self, name: str, predictions: Callable[[str], int]) -> None:
-        super().__init__()
-        self.name = name
+    name = "a threshold for each word"
+
+    def __init__(self, writer: str, predictions: Callable[[str], int]) -> None:
+        self.writer = writer
         self.predictions = predictions
         self.tally: defaultdict[str, Counter[str]] = defaultdict(Counter)
+        self.enter_directory()
+
+    def enter_directory(self) -> None:
+        self.learner = Learner()
+        self.habits: dict[str, str] = {}
 
     def offers(self, typed: str) -> list[Suggestion]:
-        return self.suggest(typed, _LIST)
+        return self.learner.suggest(typed, _LIST)
 
     def abbreviation(self, use: Use) -> str:
         return use.typed
 
-    def write(self, words: Sequence[Word], shorthand: Suggestion | None = None) -> None:
+    def write(self, words: Sequence[Word], shorthand: Suggestion | None = None) -> Lesson:
         whole = joined(words)
         bunsetsu = shorthand.bunsetsu if shorthand else Bunsetsu(whole.reading, whole.text, tuple(words))
-        self.last = self.learn(Commit((bunsetsu,), shorthand=shorthand))
+        return self.learner.learn(Commit((bunsetsu,), shorthand=shorthand))
+
+    def shown_first(self, typed: str) -> str:
+        return next((each.text for each in self.offers(typed) if not each.under_threshold), "")
 
     def abbreviate(self, use: Use) -> None:
         reading, text, *_ = joined(use.words)
-        typed, full = self.abbreviation(use), keystrokes(reading) + 2
-        offers = self.offers(typed)
-        place, taken = next(((n, each) for n, each in enumerate(offers, 1) if each.text == text), (0, None))
+        typed, full = self.habits.pop(text, None) or self.abbreviation(use), keystrokes(reading) + 2
+        if self.writer == "watching":
+            starts = list(accumulate(_MORA.findall(typed)))[1:]
+            typed = next((start for start in starts if self.shown_first(start) == text), typed)
+        place, taken = next(((n, each) for n, each in enumerate(self.offers(typed), 1) if each.text == text), (0, None))
         if taken and taken.under_threshold:
             place += self.predictions(typed)
         giving_up = full if reading.startswith(typed) else keystrokes(typed) + 1 + full
         keys = keystrokes(typed) + place + 1 if taken else giving_up
         if keys > giving_up:
             keys, taken = giving_up, None
-        first = bool(offers) and offers[0].text == text and not offers[0].under_threshold
-        mended = [each.text for each in self.offers(use.misspelled)[:1]] == [text]
+        if self.writer == "steady" and place == 1 and use.style != "slip":
+            self.habits[text] = typed
+        mended = self.writer == "blind" and self.shown_first(use.misspelled) == text
         for row in ("all", use.style):
-            self.tally[row].update(uses=1, full=full, keys=keys, first=first, listed=place > 0, mended=mended)
+            self.tally[row].update(uses=1, full=full, keys=keys, first=place == 1, mended=mended)
         self.write(use.words, taken)
-
-    def distract(self, words: Sequence[Word]) -> None:
-        """Count how often a term is suggested for an ordinary word that was meant as it is."""
-        for word in words:
-            if 3 <= len(word.reading) <= 5:
-                shown = any(not each.under_threshold for each in self.offers(word.reading))
-                self.tally["all"].update(ordinary=1, distracted=shown)
-                return
 
 
 class GlobalThreshold(Method):
-    def __init__(self, threshold: float, predictions: Callable[[str], int]) -> None:
-        super().__init__(f"one global threshold, {threshold}", predictions)
-        self.threshold = threshold
+    name, threshold = f"one global threshold, {DEFAULT_THRESHOLD}", DEFAULT_THRESHOLD
 
-    def write(self, words: Sequence[Word], shorthand: Suggestion | None = None) -> None:
-        super().write(words, shorthand)
-        for key, _ in self.last.changes:
-            if isinstance(term := self.memory.get(key), Term) and term.threshold != self.threshold:
-                self.memory.put(key, replace(term, threshold=self.threshold))
+    def write(self, words: Sequence[Word], shorthand: Suggestion | None = None) -> Lesson:
+        lesson, memory = super().write(words, shorthand), self.learner.memory
+        for key, _ in lesson.changes:
+            if isinstance(term := memory.get(key), Term) and term.threshold != self.threshold:
+                memory.put(key, replace(term, threshold=self.threshold))
+        return lesson
 
 
 class PrefixOnly(Method):
     """The same terms, offered when their reading starts with what was typed, the latest first."""
 
+    name = "prefix-only prediction"
+
     def offers(self, typed: str) -> list[Suggestion]:
-        terms = sorted((t for t in self.memory.terms if t.reading.startswith(typed)), key=lambda t: -t.last_used)
+        terms = sorted(
+            (t for t in self.learner.memory.terms if t.reading.startswith(typed)), key=lambda t: -t.last_used
+        )
         return [Suggestion(0, typed, joined(term.words)) for term in terms[:_LIST]]
 
 
 class PrefixWriter(PrefixOnly):
+    name = "prefix-only, given only prefixes"
+
     def abbreviation(self, use: Use) -> str:
         return use.prefix
 
@@ -206,40 +224,41 @@ def replay(methods: Sequence[Method], directories: Sequence[Sequence[list[Senten
     rng = random.Random(seed)
     for directory in counted(directories, "replaying", len(directories)):
         for method in methods:
-            Learner.__init__(method)
+            method.enter_directory()
         for document in directory:
             for step in plan(document, rng):
                 for method in methods:
                     if isinstance(step, Use):
                         method.abbreviate(step)
                     else:
-                        method.distract(step)
                         method.write(step)
 
 
-def print_table(title: str, methods: Sequence[Method]) -> None:
-    print(f"\n{title}: {methods[0].tally['all']['uses']:,} repeated terms\n")
-    print("| method | keys saved | right first | in the list | full reading with a slip, first | unasked suggestions |")
-    print("| --- | --- | --- | --- | --- | --- |")
-    rows = [(method.name, method.tally["all"]) for method in methods]
-    rows[1:1] = [(f"  of which {style}", methods[0].tally[style]) for style in STYLES]
-    for name, tally in rows:
-        shares = [1 - tally["keys"] / tally["full"], *(tally[k] / tally["uses"] for k in ("first", "listed", "mended"))]
-        unasked = f"{tally['distracted'] / tally['ordinary']:.1%}" if tally["ordinary"] else ""
-        print(f"| {name} | {' | '.join(f'{share:.1%}' for share in shares)} | {unasked} |")
+def print_table(title: str, rows: Sequence[Sequence[Method]]) -> None:
+    print(f"\n{title}: {rows[0][0].tally['all']['uses']:,} repeated terms. Keys saved, and right term first\n")
+    print(f"| method | {' | '.join(WRITERS)} | first for the full reading with a slip |")
+    print("| --- " * (len(WRITERS) + 2) + "|")
+    for methods in rows:
+        for part in ("all", *STYLES) if methods is rows[0] else ("all",):
+            tallies = [method.tally[part] for method in methods]
+            cells = [f"{1 - t['keys'] / t['full']:.1%}, {t['first'] / t['uses']:.1%}" for t in tallies]
+            if part == "all":
+                print(f"| {methods[0].name} | {' | '.join(cells)} | {tallies[0]['mended'] / tallies[0]['uses']:.1%} |")
+            else:
+                print(f"| … {part} | {cells[0]} | | {cells[2]} | |")
 
 
 def print_speed(method: Method, documents: Sequence[list[Sentence]], seed: int) -> None:
     rng = random.Random(seed)
     shorthands = [step.typed for each in documents for step in plan(each, rng) if isinstance(step, Use)]
     sentences = [joined(sentence).reading[:45] for each in documents for sentence in each if sentence]
-    print(f"\nLook-up among {len(method.memory.terms):,} terms, in processor time\n")
+    print(f"\nLook-up among {len(method.learner.memory.terms):,} terms, in processor time\n")
     print("| reading | median | 99th percentile |\n| --- | --- | --- |")
     for name, readings in (("a shorthand", shorthands), ("a sentence of up to 45 kana", sentences)):
         times = []
         for reading in rng.choices(readings, k=2000):
             started = time.process_time()
-            method.suggest(reading)
+            method.offers(reading)
             times.append(1000 * (time.process_time() - started))
         print(f"| {name} | {statistics.median(times):.2f} ms | {statistics.quantiles(times, n=100)[98]:.2f} ms |")
 
@@ -248,7 +267,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("corpus", type=Path, help="a folder of text files, with a blank line between documents")
     parser.add_argument("--sources", nargs="+", help=f"default: those of {', '.join(SOURCES)} that it has, or else all")
-    parser.add_argument("--characters", type=int, default=40_000, help="from each source")
+    parser.add_argument("--characters", type=int, default=15_000, help="from each source")
     parser.add_argument("--seed", type=int, default=1)
     arguments = parser.parse_args()
     paths = sources(arguments.corpus)
@@ -258,6 +277,7 @@ def main() -> None:
     if not texts:
         parser.error("no document of 1,500 to 15,000 characters was found")
 
+    @cache
     def predictions(typed: str) -> int:
         return len(converter.predict(typed, _LIST))
 
@@ -266,16 +286,13 @@ def main() -> None:
         ("A directory for each document", [[document] for document in texts]),
         ("All documents in one directory", [texts]),
     ):
-        methods = [
-            Method("a threshold for each word", predictions),
-            GlobalThreshold(DEFAULT_THRESHOLD, predictions),
-            GlobalThreshold(0.5, predictions),
-            PrefixOnly("prefix-only prediction", predictions),
-            PrefixWriter("prefix-only, and the writer types only prefixes", predictions),
+        rows = [
+            [kind(writer, predictions) for writer in WRITERS]
+            for kind in (Method, GlobalThreshold, PrefixOnly, PrefixWriter)
         ]
-        replay(methods, directories, arguments.seed)
-        print_table(title, methods)
-    print_speed(methods[0], texts, arguments.seed)
+        replay([method for row in rows for method in row], directories, arguments.seed)
+        print_table(title, rows)
+    print_speed(rows[0][0], texts, arguments.seed)
 
 
 if __name__ == "__main__":

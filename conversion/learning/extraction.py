@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator, Sequence
 from enum import Enum, auto
 from functools import cache
+from typing import NamedTuple
 
 from conversion.kana import KANJI, KANJI_CLASS, to_hiragana
 from conversion.learning.words import joined, noun
@@ -26,6 +27,13 @@ _STRETCH = re.compile(
     f"[おご]?[{_LETTERS}](?:[{_LETTERS}0-9]|[・_.-](?=[{_LETTERS}0-9])|[いえきけしちびみめりれ]{{1,2}}(?=[{_LETTERS}])){{1,39}}"
     "(?:(?![おご][^ぁ-ゖ])[ぁ-ゖ]){0,2}"
 )
+
+
+class Found(NamedTuple):
+    reading: str
+    text: str
+    words: tuple[Word, ...]
+    uses: int  # 0 if it only stood inside a longer term
 
 
 class _Part(Enum):
@@ -62,7 +70,10 @@ def _class_part(class_id: int) -> _Part | None:
 def _part(word: Word) -> _Part | None:
     if not _SPELLED.fullmatch(word.text) or KANJI.search(word.reading):
         return None
-    part = _class_part(word.right_id) if _class_part(word.left_id) else None
+    first, last = _class_part(word.left_id), _class_part(word.right_id)
+    part = last if first else None
+    if part and first != last and part is not _Part.NAME and _Part.NUMBER not in (first, last):
+        part = _Part.NAME if first is _Part.NAME else _Part.NOUN  # the entry is a compound itself, as 運転者 is
     if part is None and (_KATAKANA.fullmatch(word.text) or _LATIN_TERM.fullmatch(word.text)):
         return _Part.NOUN
     if part is None and _COMPOUND_VERB.fullmatch(word.text) and ",連用形" in class_names()[word.right_id]:
@@ -102,16 +113,17 @@ def open_end(words: Sequence[Word]) -> list[Word]:
     return runs[-1] if runs and joined(words).text.endswith(joined(runs[-1]).text) else []
 
 
-def extract(words: Sequence[Word]) -> Iterator[tuple[Word, ...]]:
-    """The terms in a text, each as its words. 機械翻訳システム化 also gives 機械翻訳システム and システム."""
+def extract(words: Sequence[Word]) -> Iterator[Found]:
+    """The terms in a text. 機械翻訳システム化 is written whole, and holds 機械翻訳システム and システム."""
     for run in _runs([word._replace(reading=to_hiragana(word.reading)) for word in words]):
-        found = {}
+        found: dict[str, Found] = {}
         whole = _trimmed(run, (_Part.SUFFIX, _Part.LOOSE_SUFFIX), (_Part.PREFIX, _Part.LOOSE_SUFFIX, _Part.NUMBER))
         core = _trimmed(whole, (_Part.PREFIX, _Part.TIME), (_Part.SUFFIX,))
         parts = ((word,) for word in run if len(word.text) > 3 or _part(word) is _Part.NAME or word.text.isascii())
         for term in (whole, core, *parts):
             if _is_term(term):
-                found[joined(term).text] = term
+                reading, text, *_ = joined(term)
+                found.setdefault(text, Found(reading, text, term, int(term is whole)))
         yield from found.values()
 
 
@@ -137,7 +149,7 @@ def _is_term(words: tuple[Word, ...]) -> bool:
         return True
     if _KATAKANA.fullmatch(whole.text) or _part(words[0]) is _Part.NAME:
         return size >= 4
-    return size >= 5 and len(whole.text) >= 3
+    return size >= (5 if len(whole.text) > 2 else 6)
 
 
 def stretches(line: str) -> Iterator[str]:

@@ -1,8 +1,7 @@
 """Learning from commits, and handing what was learned to the converter."""
 
 import re
-from collections import Counter
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from itertools import accumulate
 
@@ -17,6 +16,7 @@ from conversion.learning.entries import (
     Key,
     Term,
 )
+from conversion.learning.extraction import Found
 from conversion.learning.memory import Memory
 from conversion.learning.records import Commit, Suggestion
 from conversion.learning.shorthand import after_shorthand, similarity
@@ -132,8 +132,7 @@ class Learner:
         if all(each.reading and each.text and not _UNSTORABLE.search(each.reading + each.text) for each in bunsetsu):
             self._learn_terms(lesson, commit, [word for each in bunsetsu for word in each.words])
             self._learn_corrections(lesson, commit, bunsetsu)
-            for entry in self.memory.overflow():
-                self._put(lesson, entry.key, None)
+            self._trim(lesson)
         self.changed(added=lesson.line)
         return lesson
 
@@ -180,53 +179,64 @@ class Learner:
             self.memory.put(term.key, replace(term, threshold=None, first_similarity=None))
         self.changed()
 
-    def register_found(self, found: Mapping[tuple[Word, ...], int]) -> None:
+    def register_found(self, found: Iterable[Found]) -> None:
         """Register terms with the number of times that a document holds them. Reading it again changes nothing."""
-        if self.private:
-            return
-        memory = self.memory
-        for words, count in found.items():
-            reading, text, *_ = joined(words)
-            known = memory.spellings.under(text)
-            if not known and not memory.forgotten.under(text):
-                term = Term(reading, text, count, last_used=memory.now(), typed=False, words=words)
-                memory.put(term.key, term)
-            elif known and not known[0].typed and known[0].uses < count:
-                memory.put(known[0].key, replace(known[0], uses=count))
-        for entry in memory.overflow():
-            memory.put(entry.key, None)
-        self.changed()
+        if not self.private:
+            lesson = Lesson()
+            for each in found:
+                self._note(lesson, each)
+            self._trim(lesson)
+            self.changed()
 
     def _put(self, lesson: Lesson, key: Key, entry: Entry | None) -> None:
         lesson.changes.append((key, self.memory.put(key, entry)))
 
-    def _learn_terms(self, lesson: Lesson, commit: Commit, words: list[Word]) -> None:
-        found = [*extraction.extract(words)]
-        earlier, self._open_end = self._open_end, extraction.open_end(words)
-        if earlier and not commit.shorthand and commit.context.endswith(joined(earlier).text):
-            # Some writers commit a compound word by word.
-            known = {joined(term).text for term in (*found, *extraction.extract(earlier))}
-            if joined(earlier).text not in commit.text:
-                found += [term for term in extraction.extract(earlier + words) if joined(term).text not in known]
-                self._open_end = extraction.open_end(earlier + words)
-        terms = {joined(term)[:2]: term for term in found}
-        counts = Counter(joined(term)[:2] for term in found)
-        taken = commit.shorthand
-        if taken and (name := taken.term[:2]) not in terms and self.memory.get(("term", *name)):
-            terms[name], counts[name] = (taken.term,), 1
-        for (reading, text), parts in terms.items():
-            term = Term(reading, text, uses=0, words=parts)
-            for other in self.memory.spellings.under(text):
-                if other.reading == reading:
-                    term = other
-                elif not other.typed:  # the writer knows the reading better than the lexicon does
-                    self._put(lesson, other.key, None)
-            term = replace(term, uses=term.uses + counts[reading, text], last_used=self.memory.now(), typed=True)
-            if taken and taken.term[:2] == (reading, text):
-                term = after_shorthand(term, taken.typed)
+    def _trim(self, lesson: Lesson) -> None:
+        for entry in self.memory.overflow():
+            self._put(lesson, entry.key, None)
+
+    def _note(self, lesson: Lesson, found: Found) -> None:
+        """Register a term that the writer did not type as such."""
+        reading, text, words, uses = found
+        known = self.memory.spellings.under(text)
+        if not known and not self.memory.forgotten.under(text):
+            term = Term(reading, text, max(1, uses), last_used=self.memory.now(), typed=False, words=words)
             self._put(lesson, term.key, term)
-            for mark in self.memory.forgotten.under(text):
-                self._put(lesson, mark.key, None)
+        elif known and not known[0].typed and known[0].uses < uses:
+            self._put(lesson, known[0].key, replace(known[0], uses=uses))
+
+    def _use(self, lesson: Lesson, found: Found, shorthand: Suggestion | None) -> None:
+        term = Term(found.reading, found.text, uses=0, words=found.words)
+        for other in self.memory.spellings.under(found.text):
+            if other.reading == found.reading:
+                term = other
+            elif not other.typed:  # the writer knows the reading better than the lexicon does
+                self._put(lesson, other.key, None)
+        term = replace(term, uses=term.uses + 1, last_used=self.memory.now(), typed=True)
+        self._put(lesson, term.key, after_shorthand(term, shorthand.typed) if shorthand else term)
+        for mark in self.memory.forgotten.under(found.text):
+            self._put(lesson, mark.key, None)
+
+    def _learn_terms(self, lesson: Lesson, commit: Commit, words: list[Word]) -> None:
+        found = list(extraction.extract(words))
+        earlier, self._open_end = self._open_end, extraction.open_end(words)
+        before = joined(earlier).text if earlier else ""
+        if before and not commit.shorthand and commit.context.endswith(before) and before not in commit.text:
+            # Some writers commit a compound word by word.
+            known = {each.text for each in (*found, *extraction.extract(earlier))}
+            found += [each for each in extraction.extract(earlier + words) if each.text not in known]
+            self._open_end = extraction.open_end(earlier + words)
+        if taken := commit.shorthand:
+            name = taken.term[:2]
+            is_term = any(each[:2] == name for each in found) or self.memory.get(("term", *name))
+            found = [each for each in found if each[:2] != name]
+            if is_term:
+                self._use(lesson, Found(*name, (taken.term,), 1), taken)
+        for each in sorted(found, key=lambda each: each.uses):
+            if each.uses:
+                self._use(lesson, each, None)
+            else:
+                self._note(lesson, each)
 
     def _learn_corrections(self, lesson: Lesson, commit: Commit, bunsetsu: list[Bunsetsu]) -> None:
         recuts = sorted(index for index in commit.recuts if index + 1 < len(bunsetsu))

@@ -1,7 +1,10 @@
 """Hasui's approximate conversion: finding the terms whose readings resemble what was typed."""
 
-from collections.abc import Iterator
+from bisect import bisect_left, bisect_right, insort
+from collections.abc import Collection, Iterator
 from dataclasses import replace
+from math import log
+from operator import itemgetter
 from typing import NamedTuple
 
 from conversion.kana import to_narrow
@@ -11,6 +14,13 @@ from conversion.learning.words import ENDING, LONGEST_ENDING, PUNCTUATION, joine
 
 # The mean similarity of the shorthands in the paper's survey is 0.46 to 0.70, by word; the minimum, 0.23 to 0.53.
 DEFAULT_THRESHOLD = 0.3
+
+# Similarity decides which terms are offered. Their order also weighs what the paper leaves out: kana that the term
+# lacks or has in another order, how often it was used, and how many terms were used since. The weights are rounded
+# from a softmax fit to the writer of tools/bench_shorthand.py.
+_SIMILARITY, _STRAY, _DISORDER, _PARTICLE, _USES, _AGE, _WRITTEN = 7.0, 3.5, 1.6, 1.5, 0.7, 0.75, 1.5
+_RECENT = 8  # the last few terms are about equally fresh
+_MOST_STRAYS = 4
 
 _LONGEST_TAIL = 30  # how far from the end of a longer reading a shorthand may start
 _BEFORE_A_WORD = "のをにがはでともへやかなたるてらいり" + PUNCTUATION
@@ -73,8 +83,9 @@ def _in_order(typed: str, reading: str) -> int:
 
 
 class _Match(NamedTuple):
-    closeness: float  # the similarity, with a particle's kana counted as neither shared nor stray
+    score: float  # a log-likelihood, before order is weighed
     similarity: float
+    shared: int
     typed: str  # folded
     reading: str  # folded
     term: Term
@@ -92,14 +103,16 @@ class ShorthandIndex:
 
     def __init__(self) -> None:
         self._buckets: dict[str, dict[Key, tuple[int, str, Term]]] = {}
+        self._times: list[int] = []  # of every term's last use, sorted
 
     def file(self, term: Term, present: bool) -> None:
         reading = _folded(term.reading)
         bucket = self._buckets.setdefault(reading[0], {})
         if present:
             bucket[term.key] = _bag(reading), reading, term
+            insort(self._times, term.last_used)
         else:
-            del bucket[term.key]
+            del bucket[term.key], self._times[bisect_left(self._times, term.last_used)]
 
     def suggest(self, reading: str, limit: int) -> list[Suggestion]:
         """Up to `limit` terms that reach their threshold, best first, and then up to `limit` that do not."""
@@ -111,11 +124,13 @@ class ShorthandIndex:
         reached: list[list[_Ranked]] = []
         short: list[list[_Ranked]] = []
         for start in dict.fromkeys((0, *range(max(0, size - _LONGEST_TAIL), size - 2))) if size else ():
-            matches = sorted(self._matches(folded, start, ends), key=lambda match: -match.closeness)
-            above = [match for match in matches if match.similarity >= threshold_of(match.term)]
-            below = [match for match in matches if match.similarity < threshold_of(match.term)]
-            reached.append(_ranked(above, start, limit))
-            short.append(_ranked(below, start, limit))
+            above: list[_Match] = []
+            below: list[_Match] = []
+            for match in self._matches(folded, start, ends):
+                (above if match.similarity >= threshold_of(match.term) else below).append(match)
+            for groups, matches in ((reached, above), (short, below)):
+                if matches:
+                    groups.append(_ranked(matches, start, limit))
         seen: set[str] = set()
         return [
             _suggestion(reading, ranked, under_threshold)
@@ -125,45 +140,53 @@ class ShorthandIndex:
 
     def _matches(self, reading: str, start: int, ends: list[int]) -> Iterator[_Match]:
         """The terms for `reading[start:end]`, where what follows `end` is a particle."""
-        bucket = self._buckets.get(reading[start])
-        if not bucket:
-            return
-        for end in ends:
+        entries: Collection[tuple[int, str, Term]] = self._buckets.get(reading[start], {}).values()
+        times = self._times
+        for end in ends if entries else ():
             typed = reading[start:end]
-            size, particle = len(typed), len(reading) - end
+            size, has_particle = len(typed), reading[end:].strip(PUNCTUATION) != ""
             if start == 0:
-                if size < (2 if particle else 1):
+                if size < (1 if end == len(reading) else 2):
                     continue
-                least = size // 3 + 1  # for a similarity above 0
+                least = max(size // 3 + 1, size - _MOST_STRAYS)  # the first, for a similarity above 0
             else:
                 # Any stretch of a sentence resembles some term, so it takes more: kana in order, and one slip at most.
                 if size < (3 if reading[start - 1] in _BEFORE_A_WORD or typed.isascii() else 4):
                     continue
                 least = size if size < 6 else size - 1
             bag = _bag(typed)
-            for other, full, term in bucket.values():
-                shared = (bag & other).bit_count()
-                if shared >= least and (start == 0 or _in_order(typed, full) >= least):
-                    score, total = 3 * shared - size, size + len(full)
-                    yield _Match(score / (total + particle), score / total, typed, full, term)
+            for other, full, term in [entry for entry in entries if (bag & entry[0]).bit_count() >= least]:
+                if start == 0 or _in_order(typed, full) >= least:
+                    shared = (bag & other).bit_count()
+                    value = (3 * shared - size) / (size + len(full))
+                    score = (
+                        _SIMILARITY * value
+                        - _STRAY * (size - shared)
+                        - _PARTICLE * has_particle
+                        + _USES * log(term.uses)
+                        - _AGE * log(_RECENT + len(times) - bisect_right(times, term.last_used))
+                        + _WRITTEN * (term.typed or term.uses > 1)
+                    )
+                    yield _Match(score, value, shared, typed, full, term)
 
 
 def _ranked(matches: list[_Match], start: int, limit: int) -> list[_Ranked]:
-    """The best of matches that are sorted by closeness. Order is dear to measure, so it is measured for few."""
-    most = 3 * limit
+    """The likeliest matches. Order is dear to measure, so it is measured for few."""
+    matches.sort(key=itemgetter(0), reverse=True)
     ranked = []
-    for match in matches[:most] + [each for each in matches[most:] if each.typed == each.term.shorthand]:
-        closeness, _, typed, reading, term = match
-        ordered = _in_order(typed, reading)
-        is_habit = typed == reading or typed == term.shorthand
-        rank = (is_habit, term.last_used if is_habit else 0, closeness, ordered, term.last_used)
-        ranked.append(_Ranked(rank, ordered - 2 * (len(typed) - ordered), start, match))
-    return sorted(ranked, key=lambda each: each.rank, reverse=True)
+    for place, match in enumerate(matches):
+        score, _, shared, typed, reading, term = match
+        is_habit = typed in (reading, term.shorthand)
+        if is_habit or place < 2 * limit:
+            ordered = _in_order(typed, reading)
+            rank = (is_habit, len(typed) * is_habit, term.last_used * is_habit, score - _DISORDER * (shared - ordered))
+            ranked.append(_Ranked(rank, ordered - 2 * (len(typed) - ordered), start, match))
+    return sorted(ranked, key=itemgetter(0), reverse=True)
 
 
 def _best(groups: list[list[_Ranked]], limit: int, seen: set[str]) -> Iterator[_Ranked]:
     """Merge the lists for each start. The start whose term explains most of the reading comes first."""
-    groups = [group[::-1] for group in groups if group]
+    groups = [group[::-1] for group in groups]
     while groups and limit:
         group = max(groups, key=lambda each: each[-1].explained)
         ranked = group.pop()

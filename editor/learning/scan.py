@@ -2,12 +2,10 @@
 
 import re
 import time
-from collections import Counter
 from collections.abc import Callable, Generator, Iterable, Iterator
-from itertools import count, takewhile
 from typing import TYPE_CHECKING
 
-from conversion.learning.extraction import extract, stretches
+from conversion.learning.extraction import Found, extract, stretches
 from conversion.types import ConversionError, Word
 from editor.editor import Editor
 from editor.japanese import warmup
@@ -19,35 +17,47 @@ if TYPE_CHECKING:
 MOST_CHARACTERS = 500_000
 _MOST_LINES = 50_000
 _SENTENCE = re.compile("[^。]{1,2000}")
-_STRETCHES_A_BATCH = 500
+_STRETCHES_A_BATCH = 200
 _TERMS_A_STEP = 40
+_PAUSE = 0.25  # seconds since the last key
 
 Reader = Callable[[str], list[Word]]
 
 
-def register_document(editor: Editor, buffer: Buffer, learner: "DocumentLearner") -> Iterator[None]:
-    """The steps for the text as it is now. Private mode, or closing the buffer, ends them."""
-    steps = _register([] if editor.settings.private else buffer.lines[:_MOST_LINES], learner)
-    while_wanted = takewhile(lambda _: not editor.settings.private and buffer in editor.buffers, count())
-    return (step for _, step in zip(while_wanted, steps, strict=False))
+class Scanner:
+    """Takes its steps only while the writer pauses, because one step can take as long as several keys."""
+
+    def __init__(self, editor: Editor) -> None:
+        self._editor = editor
+        self._quiet_from = 0.0
+        editor.hooks.after_key.append(self._hold_off)
+
+    def scan(self, buffer: Buffer, learner: "DocumentLearner") -> None:
+        """Register the text as it is now. Private mode, or closing the buffer, ends it."""
+        self._resume(buffer, _register(buffer.lines[:_MOST_LINES], learner))
+
+    def _hold_off(self) -> None:
+        self._quiet_from = self._editor.scheduler.clock() + _PAUSE
+
+    def _resume(self, buffer: Buffer, steps: Iterator[None]) -> None:
+        self._editor.scheduler.idle(self._while_quiet(buffer, steps))
+
+    def _while_quiet(self, buffer: Buffer, steps: Iterator[None]) -> Iterator[None]:
+        editor = self._editor
+        while not editor.settings.private and buffer in editor.buffers:
+            if (wait := self._quiet_from - editor.scheduler.clock()) > 0:
+                editor.scheduler.call_later(wait, lambda: self._resume(buffer, steps))
+                return
+            if next(steps, "done"):
+                return
+            yield
 
 
 def _register(lines: list[str], learner: "DocumentLearner") -> Iterator[None]:
     read: Reader | None = None
-    terms_of: dict[str, list[tuple[Word, ...]]] = {}
-    spelled: dict[str, tuple[Word, ...]] = {}
-    counts: Counter[str] = Counter()
-    pending: dict[str, None] = {}
-
-    def hand_over() -> Iterator[None]:
-        while not learner.store.wait(0.002):  # counts are compared with those on disk
-            yield
-        texts = list(pending)
-        pending.clear()
-        for start in range(0, len(texts), _TERMS_A_STEP):
-            learner.register_found({spelled[text]: counts[text] for text in texts[start : start + _TERMS_A_STEP]})
-            yield
-
+    terms_of: dict[str, list[Found]] = {}
+    totals: dict[str, Found] = {}
+    pending: dict[str, Found] = {}
     for stretch in _stretches(lines):
         if stretch and stretch not in terms_of:
             if read is None and (read := (yield from _load_reader())) is None:
@@ -55,15 +65,24 @@ def _register(lines: list[str], learner: "DocumentLearner") -> Iterator[None]:
             terms_of[stretch] = list(extract(read(stretch)))
             yield
             if len(terms_of) % _STRETCHES_A_BATCH == 0:
-                yield from hand_over()
+                yield from _hand_over(pending, learner)
         elif not stretch:
             yield
-        for words in terms_of.get(stretch, ()):
-            text = "".join(word.text for word in words)
-            spelled.setdefault(text, words)
-            counts[text] += 1
-            pending[text] = None
-    yield from hand_over()
+        for found in terms_of.get(stretch, ()):
+            if earlier := totals.get(found.text):
+                found = earlier._replace(uses=earlier.uses + found.uses)
+            totals[found.text] = pending[found.text] = found
+    yield from _hand_over(pending, learner)
+
+
+def _hand_over(pending: dict[str, Found], learner: "DocumentLearner") -> Iterator[None]:
+    while not learner.store.wait(0.002):  # counts are compared with those on disk
+        yield
+    terms = list(pending.values())
+    pending.clear()
+    for start in range(0, len(terms), _TERMS_A_STEP):
+        learner.register_found(terms[start : start + _TERMS_A_STEP])
+        yield
 
 
 def _stretches(lines: Iterable[str]) -> Iterator[str]:

@@ -6,7 +6,7 @@ from conversion.learning.entries import HistoryLine
 from conversion.learning.learner import Learner
 from conversion.learning.userwords import WordIndex
 from editor.editor import Editor
-from editor.learning.scan import register_document
+from editor.learning.scan import Scanner
 from editor.learning.stores import DirectoryStore, Store, WordStore
 from editor.text.buffer import Buffer
 from userdata.dictionaries.location import Location, is_prose, locate
@@ -37,6 +37,7 @@ class Session:
         self._words = [WordStore(editor, file, self._indexes) for file in word_files()]
         self._directories: dict[Location, DirectoryStore] = {}
         self._learners: dict[Buffer, DocumentLearner] = {}
+        self._scanner = Scanner(editor)
         self._loading: list[Store] = []
         self._load(*self._words)
         editor.hooks.buffer_added.append(self._open)
@@ -88,7 +89,7 @@ class Session:
             self._load(self._directories[location])
         learner = self._learners[buffer] = DocumentLearner(self._directories[location], self._indexes, buffer.path)
         if buffer.path and not buffer.scratch and is_prose(buffer.path):
-            self._editor.scheduler.idle(register_document(self._editor, buffer, learner))
+            self._scanner.scan(buffer, learner)
         return learner
 
 

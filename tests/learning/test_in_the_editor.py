@@ -77,7 +77,7 @@ def test_opening_a_document_registers_its_terms_once(tmp_path):
 def test_saving_an_unnamed_buffer_brings_its_terms_along(tmp_path):
     driver = Driver().type(ON + WRITE + ON)
     assert NLP in saved(driver, data_dir() / "unnamed/dictionary.txt")
-    driver.type(f"<C-x><C-w><C-a><C-k>{tmp_path}/new.txt<CR>").settle().close()
+    driver.type(f"<C-x><C-w><C-a><C-k>{tmp_path}/new.txt<CR>").advance(1).settle().close()
     assert knows(tmp_path / "other.txt")
 
 

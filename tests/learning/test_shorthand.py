@@ -5,11 +5,11 @@ from collections import Counter
 
 import pytest
 
+from conversion.learning.extraction import Found
 from conversion.learning.learner import Learner
 from conversion.learning.memory import Memory
 from conversion.learning.records import Commit
 from conversion.learning.shorthand import DEFAULT_THRESHOLD, _in_order, similarity
-from conversion.learning.words import noun
 from conversion.types import Bunsetsu
 
 NLP = "しぜんげんごしょり", "自然言語処理"
@@ -161,9 +161,9 @@ def test_the_least_recently_used_goes_and_an_undo_brings_it_back():
 def test_terms_found_in_a_document_leave_room_for_typed_ones():
     learner = knowing(*((f"ようご{n:02}", f"用語{n:02}") for n in range(9)), limit=9)
     typed = texts(learner)
-    learner.register_found({(noun(f"いちど{n}", f"一度{n}"),): 1 for n in range(20)})
+    learner.register_found(Found(f"いちど{n}", f"一度{n}", (), 1) for n in range(20))
     assert texts(learner) == typed
-    learner.register_found({(noun(f"なんど{n}", f"何度{n}"),): n for n in range(2, 20)})
+    learner.register_found(Found(f"なんど{n}", f"何度{n}", (), n) for n in range(2, 20))
     assert texts(learner) - typed == {"何度17", "何度18", "何度19"}
 
 
@@ -171,7 +171,7 @@ def test_a_forgotten_term_returns_by_typing_but_not_by_reading():
     learner = knowing(NLP)
     assert learner.forget(learner.suggest("しげんしょの")[0].bunsetsu)
     assert not learner.forget(Bunsetsu(*NLP))
-    learner.register_found({(noun(*NLP),): 5})
+    learner.register_found([Found(*NLP, (), 5)])
     assert texts(learner) == set()
     write(learner, *NLP)
     assert texts(learner) == {NLP[1]}
@@ -209,5 +209,5 @@ def test_private_mode_suggests_but_does_not_learn():
     learner.private = True
     take(learner, "しげんしょ")
     write(learner, "きかいほんやく", "機械翻訳")
-    learner.register_found({(noun("とうごかいせき", "統語解析"),): 2})
+    learner.register_found([Found("とうごかいせき", "統語解析", (), 2)])
     assert learner.memory.take_unsaved() == {}

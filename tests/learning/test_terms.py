@@ -6,14 +6,13 @@ from conversion.converter import Converter
 from conversion.learning.extraction import extract, stretches
 from conversion.learning.learner import Learner
 from conversion.learning.records import Commit
-from conversion.learning.words import joined
 from conversion.lexicon.shapes import parse_codes
 from conversion.types import Bunsetsu
 
 
 def terms_in(text):
     read = Converter().read
-    return {joined(term).text for stretch in stretches(text) for term in extract(read(stretch))}
+    return {term.text for stretch in stretches(text) for term in extract(read(stretch))}
 
 
 @pytest.mark.parametrize(
@@ -63,6 +62,6 @@ def test_a_compound_may_be_committed_word_by_word():
 
 def test_the_writer_s_reading_replaces_a_guessed_one():
     learner = Learner()
-    learner.register_found({tuple(Converter().read("日本橋支店")): 1})
+    learner.register_found(extract(Converter().read("日本橋支店")))
     learner.learn(Commit((Bunsetsu("にっぽんばししてん", "日本橋支店"),)))
     assert registered(learner) == {("にっぽんばししてん", "日本橋支店")}
