@@ -134,8 +134,7 @@ def _edit(tty: Tty, keymap: str | None, open_files: Callable[["Editor"], object]
         return 1
     if not editor.buffers:
         editor.show_buffer(Buffer())
-    if not editor.message_text:
-        _welcome(editor)
+    _welcome(editor)
     editor.panel += problems
     editor.messages += problems
     gc.freeze()  # or each full collection would walk the lines of a large file
@@ -145,10 +144,10 @@ def _edit(tty: Tty, keymap: str | None, open_files: Callable[["Editor"], object]
 
 def _welcome(editor: "Editor") -> None:
     """The status line has these hints too, but drops them when it is crowded."""
-    if (toggle := editor.keys_of("toggle-japanese")) and (show_help := editor.keys_of("show-help")):
-        editor.message(
-            tr(
-                f"{toggle} turns Japanese input on. {show_help} shows help.",
-                f"{toggle} で日本語入力、{show_help} でヘルプ",
-            )
-        )
+    from editor.text.width import text_width
+
+    toggle, show_help = editor.keys_of("toggle-japanese"), editor.keys_of("show-help")
+    hint = tr(f"{toggle} turns Japanese on, {show_help} shows help", f"{toggle} で日本語入力、{show_help} でヘルプ")
+    text = f"{editor.message_text}  ({hint})" if editor.message_text else hint
+    if toggle and show_help and not editor.message_is_error and text_width(text) < editor.size[0]:
+        editor.message(text)

@@ -34,6 +34,7 @@ def draw_bottom(editor: Editor, preedit: Preedit | None, anchor: int) -> tuple[l
         above += _completions(prompt, width, limit - 1)
         if preedit and hint:
             above.append((("hint", truncate(hint, width)),))
+            caret = caret._replace(first_y=-1)  # keeps a popup off the hint
     elif editor.message_text:
         rows = _message(editor, limit)
     else:

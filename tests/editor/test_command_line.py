@@ -30,6 +30,7 @@ def test_a_line_number_and_odd_file_names(tmp_path):
     (tmp_path / "+1").write_text("one\ntwo\n")
     with Terminal("+2", "--keymap", "vim", "--", "+1", cwd=tmp_path) as terminal:
         terminal.wait_for("+1  2:1")
+        terminal.wait_for("C-\\ turns Japanese on, F1 shows help")
 
 
 def test_nothing_heavy_is_imported_before_the_first_paint():

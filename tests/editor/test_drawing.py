@@ -95,6 +95,15 @@ def test_a_popup_taller_than_the_screen_shows_the_selected_row():
     assert "候補8" in driver.frame().styled("popup.selected")
 
 
+def test_a_popup_over_a_prompt_leaves_the_hint_in_sight():
+    driver = Driver()
+    driver.editor.input_method = method = Composing()
+    method.hint = lambda: "the keys that apply"
+    driver.editor.prompt("/", print)
+    assert driver.screen()[-2:] == ["the keys that apply", "/かんじ"]
+    assert "2/9" in driver.screen()[-3]
+
+
 def test_a_long_question_wraps():
     driver = Driver(size=(20, 8))
     driver.editor.ask("a" * 30 + " (y/n)", {})
