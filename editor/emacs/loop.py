@@ -53,7 +53,6 @@ class CommandLoop:
 
     def attach(self, editor: Editor) -> None:
         self._editor = editor
-        editor.auto_boundary = False
         editor.selection_source = self._selection
         editor.status_items.append(self._status)
         editor.hooks.buffer_added.append(self._adopt)

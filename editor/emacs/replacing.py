@@ -311,4 +311,4 @@ def stop(c: Context, replacer: _Replacer) -> None:
 
 @_answer("describe-replace-keys", "List these keys", "このキーの一覧を表示する")
 def describe_keys(c: Context, replacer: _Replacer) -> None:
-    c.editor.panel = describe_table(c.editor.tables["emacs-replace"])
+    c.editor.panel = describe_table(c.editor.tables["emacs-replace"], c.editor.size[0])

@@ -7,6 +7,7 @@ from editor.help.listing import (
     commands_for,
     describe_table,
     description_of,
+    entry,
     format_alternatives,
     in_columns,
     pad,
@@ -102,7 +103,7 @@ def _introduction(editor: Editor) -> list[str]:
         *(pad(keys, 18) + description_of(name) for keys, name in steps if keys),
         "",
         tr(
-            "To write Japanese: turn it on, type romaji, convert with Space, commit with Enter.",
+            "With Japanese input on, type romaji, convert with Space, commit with Enter.",
             "日本語入力をオンにしてローマ字で入力し、Space で変換、Enter で確定します。",
         ),
         tr("`kakite tutor` teaches the rest.", "詳しい使い方は kakite tutor で練習できます。"),
@@ -119,11 +120,13 @@ def show_help(editor: Editor, command: Command) -> None:
     _close_prompts(editor)
     lines = _introduction(editor)
     for table in _tables(editor):
-        if rows := describe_table(table, with_names=True):
+        if rows := describe_table(table, editor.size[0], with_names=True):
             lines += ["", f"■ {_title(table)}  [keys.{table.name}]", *rows]
     bound = {name for table in editor.tables.values() for _, name in table.items()}
     lines += ["", "■ " + tr("Commands without a key", "キーのないコマンド")]
-    lines += [pad(name, 30) + spec.description for name, spec in _offered(editor).items() if name not in bound]
+    for name, spec in _offered(editor).items():
+        if name not in bound:
+            lines += entry(name, spec.description, 30, editor.size[0])
     show_beside(editor, "*Help*", lines, focus=True)
 
 
@@ -209,7 +212,7 @@ def describe_prefix(editor: Editor, command: Command) -> None:
     if not bindings:
         editor.run(Command("report-unbound-key", None, (*command.args, "?")))
     _close_prompts(editor)
-    show_beside(editor, "*Help*", describe_table(KeyTable("", bindings), with_names=True))
+    show_beside(editor, "*Help*", describe_table(KeyTable("", bindings), editor.size[0], with_names=True))
 
 
 @command("describe-pending-keys", "Hint at what can follow the keys so far", "次に押せるキーを表示する", internal=True)
@@ -222,5 +225,9 @@ def describe_pending_keys(editor: Editor, command: Command) -> None:
         f"{sequences[0][0]} " + ("…" if name[0] == "\0" else name.removeprefix("vim-"))
         for name, sequences in by_command(followers).items()
     ]
-    if cells:
-        editor.panel = in_columns(cells, editor.size[0])
+    width, height = editor.size
+    more = [tr("? lists them all", "? ですべて表示") if keymap.escape_is_meta else tr("… and more", "… ほか")]
+    for shown in range(len(cells), 0, -1):
+        editor.panel = in_columns(cells[:shown] + more * (shown < len(cells)), width)
+        if len(editor.panel) <= max(1, height // 2 - 2):
+            break

@@ -4,6 +4,7 @@ from collections.abc import Iterable
 
 from editor.editor import Editor
 from editor.registry import Spec, all_commands, find
+from editor.text.fill import break_line
 from editor.text.width import text_width
 from keymaps.keys import format_keys
 from keymaps.table import Keys, KeyTable
@@ -38,10 +39,18 @@ def format_alternatives(sequences: list[Keys]) -> str:
     return ", ".join(map(format_keys, sequences[:_MOST_KEYS])) + " …" * (len(sequences) > _MOST_KEYS)
 
 
-def describe_table(table: KeyTable, with_names: bool = False) -> list[str]:
+def entry(term: str, text: str, column: int, width: int) -> list[str]:
+    """A term, and beside it a text that wraps under itself."""
+    return break_line(text, max(width - 1, column + 20), pad(term + " ", column), " " * column)
+
+
+def describe_table(table: KeyTable, width: int, with_names: bool = False) -> list[str]:
     return [
-        pad(format_alternatives(sequences) + " ", _KEY_COLUMN) + description_of(name) + f"  [{name}]" * with_names
+        row
         for name, sequences in by_command(table.items()).items()
+        for row in entry(
+            format_alternatives(sequences), description_of(name) + f"  [{name}]" * with_names, _KEY_COLUMN, width
+        )
     ]
 
 

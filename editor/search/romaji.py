@@ -17,6 +17,7 @@ if TYPE_CHECKING:
 
 _QUERY = re.compile(r"[A-Za-z][A-Za-z0-9' -]*")
 _WORD = re.compile(r"[A-Z]+(?![a-z])|[A-Z]?[a-z0-9'-]+")
+_PARTICLES = "はがをにのでともへ"
 _LONGEST_WORD = 60
 _MOST_READINGS = 1500  # a reading or two of kana begins tens of thousands of words, which would match everywhere
 
@@ -74,7 +75,8 @@ def _words(reading: str, most: int) -> Iterator[str]:
             if len(reading) > 1 or len(text) == 1:
                 yield text
     for cut in range(2, len(reading)):
-        yield from (word.text + reading[cut:] for word in lexicon.words(reading[:cut]))
+        if cut > 2 or reading[cut] in _PARTICLES:
+            yield from (word.text + reading[cut:] for word in lexicon.words(reading[:cut]))
 
 
 def _alternatives(texts: Iterable[str]) -> str:
