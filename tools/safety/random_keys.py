@@ -176,6 +176,7 @@ def _back_out(driver: Driver) -> None:
 def _undo_everything(driver: Driver, buffer: Buffer) -> None:
     buffer.read_only = False
     driver.editor.show_buffer(buffer)
+    _back_out(driver)  # Emacs undoes only within an active region
     for _ in range(2 * (len(buffer.history.done) + 2 * len(buffer.history.undone)) + 1):
         if not buffer.history.done:
             return
