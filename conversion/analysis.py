@@ -105,7 +105,7 @@ class Analysis:
             if bias < options.get(text := text_of(pieces), ([], bias + 1))[1]:
                 options[text] = (_moved(pieces, start), bias)
         fitting = [option for option in options.values() if option[1] < idiom.MISFIT // 2]
-        spellings = fitting or list(options.values())
+        spellings = fitting or [(pieces, 0) for pieces, _ in options.values()]
         other_cuts = self._block_cuts(index)
 
         around = [piece for pieces in self._groups[max(0, index - _AROUND) : index + 2 * _AROUND] for piece in pieces]
@@ -135,9 +135,7 @@ class Analysis:
         present = _ends(self._groups[index:stop])
         found: dict[tuple[int, ...], tuple[bool, float, Groups]] = {}
         for cost, groups in self._nearby(index, stop, width=4):
-            if (ends := _ends(groups)) != present and text_of(sum(groups, [])) != text_of(
-                sum(self._groups[index:stop], [])
-            ):
+            if (ends := _ends(groups)) != present and _text(groups) != _text(self._groups[index:stop]):
                 found.setdefault(ends, (ends[0] == present[0], cost, groups))
         return [
             self._conversion(self._groups[:index] + groups + self._groups[stop:], self.best.cost + cost)
@@ -204,7 +202,7 @@ class Analysis:
 
     def _nearby(self, first: int, stop: int, width: float) -> Iterator[tuple[float, Groups]]:
         """Free conversions of the stretch of some bunsetsu, each with its cost above the best of them."""
-        left = "".join([text_of(pieces) for pieces in self._groups[max(0, first - 50) : first]])
+        left = _text(self._groups[max(0, first - 50) : first])
         lattice = self._part(self._free, first, stop)
         # What was learned decides the first choice; it must not hide the others.
         lattice = lattice.biased(np.where(lattice.bias <= -FORCED // 2, -lattice.bias, 0))
@@ -224,7 +222,7 @@ class Analysis:
             rejoins = min(set(_ends(groups)) & set(_ends(present)))
             block = [pieces for pieces in groups if pieces[-1].end <= rejoins]
             replaced = [piece for pieces in present for piece in pieces if piece.end <= rejoins]
-            if rejoins > present[0][-1].end and text_of(sum(block, [])) != text_of(replaced):
+            if rejoins > present[0][-1].end and _text(block) != text_of(replaced):
                 found.setdefault(_ends(block), block)
         return list(found.values())[:_MOST_BLOCK_CUTS]
 
@@ -248,6 +246,10 @@ class Analysis:
 
 def _moved(pieces: list[Piece], by: int) -> list[Piece]:
     return [Piece(start + by, end + by, word, entry) for start, end, word, entry in pieces]
+
+
+def _text(groups: Groups) -> str:
+    return "".join(map(text_of, groups))
 
 
 def _ends(groups: Groups) -> tuple[int, ...]:

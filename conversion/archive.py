@@ -22,8 +22,8 @@ _MAGIC = b"kakite-model 1\n"
 _ALIGNMENT = 64
 
 
-def read_archive(path: Path) -> dict[str, Array]:
-    data = map_file(path)
+def read_archive(path: Path, releasable: bool = True) -> dict[str, Array]:
+    data = map_file(path, releasable)
     try:
         if data.readline() != _MAGIC:
             raise ValueError("not a model in format 1")

@@ -86,14 +86,19 @@ class LearnedCut(NamedTuple):
     end: int
 
 
-class Learned(Protocol):
-    """What a converter is handed of the user's dictionaries and past choices."""
-
+class WordList(Protocol):
     def has_prefix(self, reading: str) -> bool:
-        """Whether some user word's reading starts with `reading`, or equals it."""
+        """Whether some word's reading starts with `reading`, or equals it."""
 
     def words(self, reading: str) -> Iterable[Word]:
-        """The user's words, in every inflected form, with exactly this reading."""
+        """The words, in every inflected form, with exactly this reading."""
+
+
+class Learned(WordList, Protocol):
+    """What a converter is handed of the user's dictionaries and past choices."""
+
+    def suppresses_any(self) -> bool:
+        """Whether `is_suppressed` is worth asking."""
 
     def is_suppressed(self, reading: str, text: str) -> bool:
         """Whether this word must never be offered."""

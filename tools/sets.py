@@ -1,5 +1,8 @@
 """Test sets (document id, reading, text, with `|` between bunsetsu), and counting errors against them."""
 
+import re
+from difflib import SequenceMatcher
+from itertools import accumulate, pairwise, zip_longest
 from pathlib import Path
 from typing import NamedTuple
 
@@ -42,3 +45,23 @@ def error_rate(rows: list[Row], outputs: list[str]) -> float:
     """Character errors for each hundred characters of reference."""
     errors = sum(edit_distance(row.text, output) for row, output in zip(rows, outputs, strict=True))
     return 100 * errors / sum(len(row.text) for row in rows)
+
+
+def bunsetsu_right(rows: list[Row], outputs: list[str]) -> float:
+    """The percentage of bunsetsu that an alignment of the two texts leaves untouched."""
+    right = 0
+    for row, output in zip(rows, outputs, strict=True):
+        stretches = SequenceMatcher(None, row.text, output, autojunk=False).get_matching_blocks()
+        ends = list(accumulate(map(len, row.texts), initial=0))
+        right += sum(any(at <= a and b <= at + size for at, _, size in stretches) for a, b in pairwise(ends))
+    return 100 * right / sum(len(row.texts) for row in rows)
+
+
+def clauses_right(rows: list[Row], outputs: list[str]) -> float:
+    """The percentage of stretches between commas and full stops that are exactly right."""
+    pairs = [
+        pair
+        for row, output in zip(rows, outputs, strict=True)
+        for pair in zip_longest(re.findall("[^、。]+", row.text), re.findall("[^、。]+", output))
+    ]
+    return 100 * sum(a == b for a, b in pairs) / len(pairs)

@@ -7,15 +7,17 @@ from functools import cache
 import numpy as np
 
 from conversion.kana import KANJI_CLASS, is_kanji, to_hiragana, to_katakana, to_narrow
-from conversion.lattice.graph import BARRED, GUESSED, NO_ENTRY, Extra, Lattice, extra, ranges
+from conversion.lattice.graph import BARRED, GUESSED, NO_ENTRY, SUPPLEMENT, Extra, Lattice, extra, ranges
 from conversion.lattice.numerals import numerals
 from conversion.lexicon.classes import class_id
-from conversion.lexicon.dictionary import LONGEST_READING, open_lexicon
+from conversion.lexicon.dictionary import open_lexicon
 from conversion.lexicon.mixed import open_mixed_index
-from conversion.types import Learned, Word
+from conversion.lexicon.supplement import open_supplement
+from conversion.mapping import release_pages
+from conversion.types import Learned, Word, WordList
 
 KANA_RUN = re.compile("[ぁ-ゖー]+")
-GIVEN = re.compile(f"[{KANJI_CLASS}ァ-ヺ]")
+_GIVEN = re.compile(f"[{KANJI_CLASS}ァ-ヺ]")
 USER_WORD_BONUS = 250  # for each kana: the corpus never saw the user's words, which must not count against them
 
 _LITERAL = re.compile(
@@ -40,7 +42,8 @@ _KANA_COST = 14000
 
 
 def build(reading: str, learned: Learned | None = None, context: str = "") -> Lattice:
-    """The lattice of a reading without codes. One path always leaves it as it is, and no path changes anything but hiragana."""
+    """The lattice of a reading without codes. Some path leaves it as it is, and none changes anything but hiragana."""
+    release_pages()
     lexicon = open_lexicon()
     found = [
         (run.start() + start, run.start() + end, first, count)
@@ -54,9 +57,10 @@ def build(reading: str, learned: Learned | None = None, context: str = "") -> La
     lattice = Lattice(reading, (), start.repeat(count), end.repeat(count), left, right, cost, 0 * cost, source)
 
     extras = [*_literals(reading), *_unknown_words(reading), *_numbers(reading)]
+    extras += [Extra(begin, stop, (word,), (SUPPLEMENT,)) for begin, stop, word in _listed(reading, open_supplement())]
     noun = class_id("名詞,一般")
     extras += [guess(at, char, char, noun, _KANA_COST) for at, char in enumerate(reading) if _lacks_entry(char)]
-    if GIVEN.search(reading) or re.search("[0-9][ぁ-ゖ]", reading):
+    if needs_mixed_index(reading):
         given = [KANA_RUN.match(char) is None for char in reading]
         extras += [
             Extra(begin, stop, (lexicon.word(sound, entry),), (entry,))
@@ -67,7 +71,13 @@ def build(reading: str, learned: Learned | None = None, context: str = "") -> La
         return lattice.extended(extras)
     extras += _user_words(reading, learned)
     extras += [extra(begin, stop, words, -bonus) for begin, stop, words, bonus in learned.preferences(reading, context)]
-    return _suppressed(lattice.extended(extras), learned)
+    lattice = lattice.extended(extras)
+    return _suppressed(lattice, learned) if learned.suppresses_any() else lattice
+
+
+def needs_mixed_index(reading: str) -> bool:
+    """All-kana input never opens the index. Digits count as given, as in 2がつうまれ."""
+    return bool(_GIVEN.search(reading) or re.search("[0-9][ぁ-ゖ]", reading))
 
 
 @cache
@@ -119,16 +129,23 @@ def _numbers(reading: str) -> Iterator[Extra]:
         yield Extra(start, end, (Word(reading[start:end], text, kind, kind, 2500 + 500 * len(text)),), (NO_ENTRY,))
 
 
-def _user_words(reading: str, learned: Learned) -> Iterator[Extra]:
-    mixed = GIVEN.search(reading) is not None
+def _listed(reading: str, words: WordList) -> Iterator[tuple[int, int, Word]]:
+    """(start, end, word) for the words of a list other than the lexicon."""
+    mixed = _GIVEN.search(reading) is not None
     for start in range(len(reading)):
-        found = list(open_mixed_index().user_matches(learned, reading, start)) if mixed else []
-        for end in range(start + 1, 0 if mixed else min(start + 4 * LONGEST_READING, len(reading)) + 1):
-            if not learned.has_prefix(reading[start:end]):
-                break
-            found += [(end, word) for word in learned.words(reading[start:end])]
-        for end, word in found:
-            yield extra(start, end, (word,), -USER_WORD_BONUS * max(0, min(len(word.reading), 12) - 2))
+        if mixed:
+            yield from ((start, *found) for found in open_mixed_index().listed_matches(words, reading, start))
+            continue
+        end = start + 1
+        while end <= len(reading) and words.has_prefix(reading[start:end]):
+            for word in words.words(reading[start:end]):
+                yield start, end, word
+            end += 1
+
+
+def _user_words(reading: str, learned: Learned) -> Iterator[Extra]:
+    for start, end, word in _listed(reading, learned):
+        yield extra(start, end, (word,), -USER_WORD_BONUS * max(0, min(len(word.reading), 12) - 2))
 
 
 def _suppressed(lattice: Lattice, learned: Learned) -> Lattice:

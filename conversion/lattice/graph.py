@@ -11,10 +11,11 @@ from conversion.archive import Array
 from conversion.kana import to_hiragana
 from conversion.lexicon.dictionary import open_lexicon
 from conversion.lexicon.mixed import open_mixed_index
+from conversion.lexicon.supplement import open_supplement
 from conversion.types import Word
 
-# In place of an entry: a word that the user gave or a rule made, and a mere guess.
-NO_ENTRY, GUESSED = -1, -2
+# In place of an entry: a word that the user gave or a rule made, a mere guess, and a word of the supplement.
+NO_ENTRY, GUESSED, SUPPLEMENT = -1, -2, -3
 BARRED = 10_000_000  # a bias that no other evidence outweighs
 
 
@@ -43,7 +44,8 @@ def extra(start: int, end: int, words: Sequence[Word], bias: int = 0) -> Extra:
     entries = []
     for word in words:
         same = [entry for entry in lexicon.find(word.reading) if lexicon.text(entry) == word.text]
-        entries.append(max(same, key=lambda e: lexicon.entries["left"][e] == word.left_id, default=NO_ENTRY))
+        otherwise = SUPPLEMENT if word in open_supplement().words(word.reading) else NO_ENTRY
+        entries.append(max(same, key=lambda e: lexicon.entries["left"][e] == word.left_id, default=otherwise))
     return Extra(start, end, tuple(words), tuple(entries), bias)
 
 
@@ -84,9 +86,8 @@ class Lattice:
         ]
 
     def select(self, nodes: Array) -> "Lattice":
-        return Lattice(
-            self.reading, self.extras, *(column[nodes] for column in self._columns()), self.before, self.after
-        )
+        start, end, left, right, cost, bias, source = (column[nodes] for column in self._columns())
+        return Lattice(self.reading, self.extras, start, end, left, right, cost, bias, source, self.before, self.after)
 
     def biased(self, more: Array) -> "Lattice":
         return replace(self, bias=self.bias + more)

@@ -31,6 +31,7 @@ _UNVOICED = dict(
     )
 )
 _VOICING_COST, _LONE_COST, _INNER_CUT_COST, _LOOSE_COST = 1500, 5000, 1500, 2500
+_UNCODED_COST = 700
 _MOST_LONE_TRIALS = 9
 
 
@@ -59,15 +60,20 @@ def constrain(lattice: Lattice, codes: list[Code], strict: bool, code_count: int
     """The lattice with MISFIT on the nodes that contradict the codes, and the codes as they were understood."""
     names = [Mark(at, at, NAME, None) for at, code in codes if code == NAME and at < len(lattice.reading)]
     readings = list(_understandings([code for code in codes if code.code != NAME]))
+    # No word begins at the end of the reading, or ends at its start.
+    edges = {(0, True), (len(lattice.reading), False)}
+    sound = [marks for marks in readings if not any((m.start, m.first is None) in edges for m in marks)]
+    readings = sound or readings[:1]
     trials = []
     for marks in readings:
         marks = sorted(marks + names, key=lambda mark: mark[:2])
         trial = _constrained(lattice, marks, strict, code_count)
         lone = sum(mark.start == mark.end for mark in marks) - len(names)
-        cost = lexicon_path(trial)[0] if len(readings) > 1 else 0
+        # What the user taught must not decide what the codes mean.
+        cost, path = lexicon_path(trial.biased(-np.minimum(trial.bias, 0))) if len(readings) > 1 else (0, [])
         trials.append((cost + _LONE_COST * lone, trial, marks))
         # Well-formed pairs that fit need no second opinion, unless they are few enough to be lone codes.
-        if not lone and len(marks) > 2 and not misfits(trial, lexicon_path(trial)[1]):
+        if not lone and len(marks) > 2 and not misfits(trial, path):
             break
     return min(trials, key=lambda trial: trial[0])[1:]
 
@@ -100,6 +106,9 @@ def _constrained(lattice: Lattice, marks: list[Mark], strict: bool, code_count: 
         [mark.start for mark in marks],
         np.maximum.accumulate([0] + [mark.end for mark in marks])[1:].tolist(),
     )
+    # The more of a reading its writer coded, the likelier that the rest is meant as kana.
+    share = sum(pair.end - pair.start for pair in pairs) / len(lattice.reading)
+    reluctance = int(_UNCODED_COST * min(len(pairs) - 1, 3) * min(2 * share, 1)) if pairs else 0
     bias = np.zeros(len(lattice), np.int64)
     for node, (start, end) in enumerate(zip(lattice.start.tolist(), lattice.end.tolist(), strict=True)):
         near = [
@@ -109,12 +118,12 @@ def _constrained(lattice: Lattice, marks: list[Mark], strict: bool, code_count: 
             or (mark.first is not None and start == mark.start)
             or (mark.last is not None and end == mark.end)
         ]
-        if near or strict:
+        if near or strict or reluctance:
             units = _units(lattice, node)
             is_name = "人名" in class_name(int(lattice.left[node]))
             bias[node] = sum(_cost(units, mark, is_name, code_count) for mark in near)
-            if strict and not _within(units, near, lattice.reading):
-                bias[node] += MISFIT
+            if (strict or reluctance) and not _within(units, near, lattice.reading):
+                bias[node] += MISFIT if strict else reluctance
     return lattice.biased(bias)
 
 

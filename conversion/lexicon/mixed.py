@@ -14,12 +14,18 @@ from conversion.kana import to_hiragana
 from conversion.lexicon import alignment
 from conversion.lexicon.dictionary import Lexicon
 from conversion.mapping import DATA
-from conversion.types import Learned, Word
+from conversion.types import Word, WordList
 
-# An extra key's CRC picks a bucket, and its next bits are stored above the number of the word's own reading.
-BUCKET_BITS, CHECK_BITS, READING_BITS = 18, 12, 20
+# An extra key's CRC picks a bucket. An item there holds more bits of the CRC, the tag of a kanji that the input must
+# have for the key to apply (the paper's kanji-required flag), and the number of the word's own reading.
+BUCKET_BITS, CHECK_BITS, READING_BITS = 18, 5, 20
+TAGS = 1 << (32 - CHECK_BITS - READING_BITS)
 READINGS_IN_BLOCK = 128
 _LONGEST_WORD = 20
+
+
+def tag_of(char: str) -> int:
+    return ord(char) % TAGS
 
 
 class MixedIndex:
@@ -29,6 +35,7 @@ class MixedIndex:
         self._buckets, self._keys = arrays["buckets"].data, arrays["keys"].data
         self._block_starts, self._blocks = arrays["block_starts"].data, arrays["blocks"].data
         self.align = lru_cache(4096)(self._align)
+        self._entries = lru_cache(8192)(self._find_entries)
         self._block = lru_cache(64)(self._read_block)
 
     def representative(self, char: str) -> str:
@@ -54,31 +61,34 @@ class MixedIndex:
             if start in position and end in position
         }
         encoded = [sound.encode("utf-8", "surrogatepass") for sound in sounds]
+        tags = [1 << tag_of(char) if is_given else 0 for char, is_given in zip(typed, given, strict=True)]
         for start in range(len(typed)):
-            crc, mixed = 0, False
+            crc = present = 0
             for at in range(start, min(start + _LONGEST_WORD, len(typed))):
-                crc, mixed = zlib.crc32(encoded[at], crc), mixed or given[at]
-                if mixed:
-                    found.update((start, at + 1, reading) for reading in self._extra_readings(crc))
+                crc, present = zlib.crc32(encoded[at], crc), present | tags[at]
+                if present:
+                    bucket, check = crc >> (32 - BUCKET_BITS), crc & ((1 << CHECK_BITS) - 1)
+                    for key in self._keys[self._buckets[bucket] : self._buckets[bucket + 1]]:
+                        if key >> (32 - CHECK_BITS) == check and present >> (key >> READING_BITS) % TAGS & 1:
+                            block, line = divmod(key & ((1 << READING_BITS) - 1), READINGS_IN_BLOCK)
+                            found.add((start, at + 1, self._block(block)[line]))
         for start, end, reading in sorted(found):
-            if needed := {typed[at] for at in range(start, end) if given[at]}:
-                stretch = typed[start:end]
-                for entry in lexicon.find(reading):
-                    text = lexicon.text(entry)
-                    if needed.issubset(text) and self.is_spelled(text, reading, stretch):
-                        yield start, end, reading, entry
+            if True in given[start:end]:
+                needed = typed[given.index(True, start)]
+                for entry in self._entries(lexicon, reading, typed[start:end], needed):
+                    yield start, end, reading, entry
 
-    def user_matches(self, learned: Learned, typed: str, start: int) -> Iterator[tuple[int, Word]]:
-        """(end, word) of the user's words spelled from `start`. They have no extra keys, so every reading is tried."""
+    def listed_matches(self, words: WordList, typed: str, start: int) -> Iterator[tuple[int, Word]]:
+        """(end, word) of a list's words spelled from `start`. They have no extra keys, so every reading is tried."""
         prefixes = [""]
         for at in range(start, min(start + 2 * _LONGEST_WORD, len(typed))):
             char = typed[at - 1] if typed[at] == "々" and at else typed[at]
             sounds = self.readings.get(char) or (to_hiragana(char),)
-            prefixes = [longer for p in prefixes for sound in sounds if learned.has_prefix(longer := p + sound)]
+            prefixes = [longer for p in prefixes for sound in sounds if words.has_prefix(longer := p + sound)]
             if not prefixes:
                 return
             for reading in prefixes:
-                for word in learned.words(reading):
+                for word in words.words(reading):
                     if self.is_spelled(word.text, reading, typed[start : at + 1]):
                         yield at + 1, word
 
@@ -88,12 +98,10 @@ class MixedIndex:
     def _align(self, text: str, reading: str) -> alignment.Units:
         return alignment.align(text, reading, self.readings)
 
-    def _extra_readings(self, crc: int) -> Iterator[str]:
-        bucket, check = crc >> (32 - BUCKET_BITS), crc & ((1 << CHECK_BITS) - 1)
-        for key in self._keys[self._buckets[bucket] : self._buckets[bucket + 1]]:
-            if key >> READING_BITS == check:
-                block, line = divmod(key & ((1 << READING_BITS) - 1), READINGS_IN_BLOCK)
-                yield self._block(block)[line]
+    def _find_entries(self, lexicon: Lexicon, reading: str, typed: str, needed: str) -> tuple[int, ...]:
+        """Removes the excess matches: へん換 is not 変化, and へんか is not 変換."""
+        texts = ((entry, lexicon.text(entry)) for entry in lexicon.find(reading))
+        return tuple(entry for entry, text in texts if needed in text and self.is_spelled(text, reading, typed))
 
     def _read_block(self, block: int) -> list[str]:
         packed = self._blocks[self._block_starts[block] : self._block_starts[block + 1]]

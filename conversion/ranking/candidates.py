@@ -8,7 +8,6 @@ import numpy as np
 from conversion.kana import to_katakana
 from conversion.lattice.bunsetsu import FOLLOWERS, group
 from conversion.lattice.graph import BARRED, Extra, Lattice, Piece
-from conversion.lattice.idiom import MISFIT
 from conversion.lattice.search import UNREACHED, cheapest_paths, edges
 from conversion.lexicon.classes import Role, class_id, roles
 from conversion.lexicon.dictionary import open_lexicon
@@ -20,6 +19,7 @@ from conversion.types import Word
 
 Spelling = tuple[list[Piece], int]  # words, and the bias on them
 
+_LEADING = frozenset("おご御「『（(【〈《")  # what may stand before any word
 _UNGRAMMATICAL = 9000  # a link that costs this much joins an ending to a word that cannot take it
 _LOOSE_MARGIN = 3500
 _MOST_SPELLINGS = 600
@@ -40,7 +40,8 @@ def spellings(lattice: Lattice) -> Iterator[Spelling]:
     texts = lattice.texts(np.arange(size))
     as_typed = np.array([lattice.reading.startswith(t, s) for t, s in zip(texts, lattice.start.tolist(), strict=True)])
     is_ending = np.isin(role[left], [*FOLLOWERS, Role.VERB, Role.FORMAL, Role.SYMBOL]) & np.append(as_typed, False)
-    is_head = (first == size) | np.isin(role[right[first]], (Role.PREFIX, Role.OPENING))
+    leads = np.isin(role[right], (Role.PREFIX, Role.OPENING)) & np.append([text in _LEADING for text in texts], False)
+    is_head = (first == size) | leads[first]
     allowed = is_head | (second == size) | (is_ending[second] & (links < _UNGRAMMATICAL))
 
     for paths, margin in (
@@ -72,10 +73,7 @@ def rank(
     costs = extra_costs(
         Scene(models, replace(lattice, before=context.right_id), np.array(nodes), context), nodes, detours
     )
-    return [
-        cost + bias % MISFIT if bias > 0 else cost + bias
-        for cost, (_, bias) in zip(costs.tolist(), options, strict=True)
-    ]
+    return [cost + bias for cost, (_, bias) in zip(costs.tolist(), options, strict=True)]
 
 
 def plain_spellings(typed: str, words: Sequence[Word]) -> Iterator[tuple[Word, ...]]:

@@ -2,6 +2,7 @@
 
 import re
 from functools import lru_cache
+from itertools import pairwise
 
 import numpy as np
 
@@ -35,7 +36,7 @@ def _may_span(models: Models, entry: int) -> bool:
     if models.tokens.counts[entry] < 2:
         return False
     found = models.tokens.roles[models.tokens.of_entry(entry)].tolist()
-    return any(a in ENDS_PHRASE and b not in FOLLOWERS for a, b in zip(found, found[1:], strict=False))
+    return any(a in ENDS_PHRASE and b not in FOLLOWERS for a, b in pairwise(found))
 
 
 def read_text(models: Models, text: str) -> list[Piece]:

@@ -4,6 +4,7 @@ import heapq
 from collections.abc import Iterator
 from dataclasses import replace
 from functools import cached_property
+from itertools import pairwise
 
 import numpy as np
 
@@ -69,7 +70,7 @@ class Decoding:
         place, first_place = places(self.scene, self.path), places(self.scene, self.first_path)
         shared = sorted(place.keys() & first_place.keys())
         found = set()
-        whole = [Detour(a, b, ()) for a, b in zip(shared, shared[1:], strict=False)]
+        whole = [Detour(a, b, ()) for a, b in pairwise(shared)]
         for start, end, nodes in self.detours + whole:
             # Each was a detour from the first path, which it follows until it meets the best one.
             before, after = shared[np.searchsorted(shared, start, "right") - 1], shared[np.searchsorted(shared, end)]

@@ -23,7 +23,7 @@ def first_keys(items: Array) -> Array:
 
 class NGrams:
     def __init__(self, path: Path) -> None:
-        arrays = read_archive(path)
+        arrays = read_archive(path, releasable=False)
         self.unigrams, self.frequencies = arrays["unigrams"], arrays["frequencies"]
         self._table, self._levels = arrays["table"], arrays["levels"]
 

@@ -26,7 +26,7 @@ def pair_keys(relations: Array, dependents: Array, heads: Array) -> Array:
 
 class Usage:
     def __init__(self, path: Path) -> None:
-        arrays = read_archive(path)
+        arrays = read_archive(path, releasable=False)
         self.vectors = arrays["vectors"]  # by meaning, of length 127
         self._kinds, self._lemmas, self._classes = arrays["kinds"], arrays["lemmas"], arrays["classes"]
         self._table, self._counts, self._totals = arrays["table"], arrays["counts"], arrays["totals"]

@@ -8,9 +8,10 @@ import numpy as np
 
 from conversion.archive import Array
 from conversion.kana import KANJI_CLASS, is_katakana, to_katakana, to_narrow
-from conversion.lattice.graph import GUESSED, NO_ENTRY, Lattice, ranges
+from conversion.lattice.graph import GUESSED, NO_ENTRY, SUPPLEMENT, Lattice, ranges
 from conversion.lexicon.classes import Role, roles
 from conversion.lexicon.dictionary import open_lexicon
+from conversion.lexicon.supplement import open_supplement
 from conversion.ranking import characters
 from conversion.ranking.models import Models
 from conversion.ranking.tokens import BOUNDARY, DIGITS, LATIN, UNKNOWN, UNKNOWN_KATAKANA
@@ -18,14 +19,16 @@ from conversion.types import NAT, Word
 
 PRIOR_STEPS = 8  # in a nat
 SPARSE_BITS = 19
+_SCRIPT_FEATURES = ("script.hiragana", "script.katakana", "script.kanji", "script.alphanumeric", "script.mark")
 NODE_FEATURES = (
-    *("lexicon.cost", "lexicon.nodes", "lexicon.text_frequency", "lexicon.rare_reading"),
-    *("script.hiragana", "script.katakana", "script.kanji", "script.alphanumeric", "script.mark"),
+    *("lexicon.cost", "lexicon.nodes", "lexicon.text_frequency", "lexicon.rare_reading", "lexicon.supplement"),
+    *_SCRIPT_FEATURES,
     *("script.guessed", "script.guessed_length", "script.phrase"),
     *("words.tokens", "words.frequency", "words.shared", "words.shared_cost", "words.inner_bigrams"),
     *("topic.words", "topic.mean", "topic.nearest", "topic.repeated"),
     *("document.topic", "document.word", "document.kanji", "document.spelling"),
 )
+_COLUMNS = {name: column for column, name in enumerate(NODE_FEATURES)}
 LINK_FEATURES = ("lexicon.link", "lexicon.end", "words.bigram", "words.end", "characters.bigram")
 
 # The corpus has nothing to say of a user's entry for an address or a symbol, so it is scored as a katakana word.
@@ -59,6 +62,8 @@ def _hashed(templates: list[Array]) -> Array:
 def tokens_of(models: Models, word: Word, entry: int) -> list[int]:
     if entry >= 0:
         return models.tokens.of_entry(entry)
+    if entry == SUPPLEMENT:
+        return open_supplement().tokens(word)
     first = to_narrow(word.text[:1])
     if first.isascii() and first.isalnum():
         return [DIGITS if first.isdigit() else LATIN]
@@ -89,28 +94,12 @@ class Scene:
         self._script = (script_counts > 0) @ (1 << np.arange(5))
         self._form = (_class_roles()[self.left] * 32 + self._script) * 4 + np.minimum(self.character_counts, 4) - 1
 
+        columns = self._describe(entries, script_counts[: self.end]) | self._weigh_context(anchors, context)
         self.features = np.zeros((self.end + 2, len(NODE_FEATURES)))
-        own = self.features[: self.end]
-        guessed, listed, cost = entries == GUESSED, entries >= 0, lattice.cost / NAT
-        own[:, 0], own[:, 1] = cost, 1
-        own[:, 2:4] = models.priors[entries] / PRIOR_STEPS
-        own[:, 2] = np.where(listed, own[:, 2], np.minimum(cost + 2, 20))
-        own[:, 3] *= listed
-        own[:, 4:9] = script_counts[: self.end]
-        own[:, 9], own[:, 10], own[:, 11] = (
-            guessed,
-            guessed * (lattice.end - lattice.start),
-            lattice.left != lattice.right,
-        )
-        shared = (self.tokens >= models.tokens.first_shared) | (self.tokens == UNKNOWN)
-        inner = models.words.bigram_costs(np.roll(self.tokens, 1), self.tokens)
-        inner[self.token_starts] = 0
-        sums = np.add.reduceat([models.words.frequencies[self.tokens], shared, inner], self.token_starts, axis=1)
-        own[:, 12], own[:, 13], own[:, 14], own[:, 16] = self.token_counts[: self.end], *sums[:, : self.end]
-        own[:, 15] = (own[:, 14] > 0) * cost
-        self._weigh_context(own[:, 17:], anchors, context)
+        for name, column in columns.items():
+            self.features[: self.end, _COLUMNS[name]] = column
 
-        word = np.concatenate((entries, (-3, -3)))
+        word = np.concatenate((entries, (-4, -4)))
         self.sparse = _hashed(
             [word, self._first_token * 64 + self.token_counts, self.left * 32 + self._script, self._form]
         )
@@ -165,31 +154,57 @@ class Scene:
         self.character_starts = self.character_counts.cumsum() - self.character_counts
         return entries
 
-    def _weigh_context(self, features: Array, anchors: Array, context: Context) -> None:
+    def _describe(self, entries: Array, script_counts: Array) -> dict[str, Array | int]:
+        lattice, models = self.lattice, self.models
+        guessed, listed, cost = entries == GUESSED, entries >= 0, lattice.cost / NAT
+        frequency, rarity = (models.priors[entries] / PRIOR_STEPS).T
+        shared = (self.tokens >= models.tokens.first_shared) | (self.tokens == UNKNOWN)
+        inner = models.words.bigram_costs(np.concatenate((self.tokens[:1], self.tokens[:-1])), self.tokens)
+        inner[self.token_starts] = 0
+        by_token = np.array((models.words.frequencies[self.tokens], shared, inner))
+        frequencies, shared, inner = np.add.reduceat(by_token, self.token_starts, axis=1)[:, : self.end]
+        return {
+            "lexicon.cost": cost,
+            "lexicon.nodes": 1,
+            "lexicon.text_frequency": np.where(listed, frequency, np.minimum(cost + 2, 20)),
+            "lexicon.rare_reading": rarity * listed,
+            "lexicon.supplement": entries == SUPPLEMENT,
+            **dict(zip(_SCRIPT_FEATURES, script_counts.T, strict=True)),
+            "script.guessed": guessed,
+            "script.guessed_length": guessed * (lattice.end - lattice.start),
+            "script.phrase": lattice.left != lattice.right,
+            "words.tokens": self.token_counts[: self.end],
+            "words.frequency": frequencies,
+            "words.shared": shared,
+            "words.shared_cost": (shared > 0) * cost,
+            "words.inner_bigrams": inner,
+        }
+
+    def _weigh_context(self, anchors: Array, context: Context) -> dict[str, Array]:
         """Closeness in meaning to the reading's other words and to the document, and use in the document."""
         lattice, table = self.lattice, self.models.tokens
         written = self._script[: self.end] & (1 << characters.KANJI | 1 << characters.KATAKANA) > 0
         # The rarest token of a node says most, and tokens are numbered by frequency.
         telling = np.maximum.reduceat(self.tokens * (table.meanings[self.tokens] > 0), self.token_starts)[: self.end]
-        words = (written & (telling > 0)).nonzero()[0]
-        vectors = self.models.usage.vectors[table.meanings[telling[words]]] * np.float32(1 / 127)
-        features[words, 0] = 1
-        is_anchor = np.zeros(self.end, np.bool_)
-        is_anchor[anchors] = True
-        places, starts, ends = is_anchor[words].nonzero()[0], lattice.start[words], lattice.end[words]
-        for first in range(0, len(words), 512):
+        is_word = written & (telling > 0)
+        vectors = self.models.usage.vectors[table.meanings[telling] * is_word] * np.float32(1 / 127)
+        anchors = anchors[is_word[anchors]]
+        starts, ends = lattice.start, lattice.end
+        mean, nearest, repeated = np.zeros((3, self.end))
+        for first in range(0, self.end, 512):
             rows = slice(first, first + 512)
-            near = places[(ends[places] > starts[first] - _REACH) & (starts[places] < starts[rows][-1] + _REACH)]
+            near = anchors[(ends[anchors] > starts[first] - _REACH) & (starts[anchors] < starts[rows][-1] + _REACH)]
             apart = (ends[rows, None] <= starts[near]) | (starts[rows, None] >= ends[near])
-            same = (telling[words[rows], None] == telling[words[near]]) & apart
             closeness = np.minimum(vectors[rows] @ vectors[near].T, 0.7) * apart
-            features[words[rows], 1] = closeness.sum(1) / np.sqrt(np.maximum(apart.sum(1), 1))
-            features[words[rows], 2] = closeness.max(1, initial=0)
-            features[words[rows], 3] = same.any(1)
+            mean[rows] = closeness.sum(1) / np.sqrt(np.maximum(apart.sum(1), 1))
+            nearest[rows] = closeness.max(1, initial=0)
+            repeated[rows] = ((telling[rows, None] == telling[near]) & apart).any(1) & is_word[rows]
+        columns = {"topic.words": is_word, "topic.mean": mean, "topic.nearest": nearest, "topic.repeated": repeated}
         if context.topic is not None:
-            features[words, 4] = vectors @ context.topic
+            columns["document.topic"] = vectors @ context.topic
         if context.text:
             used = np.array([text in context.text for text in self.texts])
             long = self.character_counts[: self.end] > 1
-            features[:, 5], features[:, 6] = used & written & long, used & written & ~long
-            features[:, 7] = used & ~written & long & (_class_roles()[lattice.left] != Role.PARTICLE)
+            columns["document.word"], columns["document.kanji"] = used & written & long, used & written & ~long
+            columns["document.spelling"] = used & ~written & long & (_class_roles()[lattice.left] != Role.PARTICLE)
+        return columns

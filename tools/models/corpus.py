@@ -24,12 +24,15 @@ def sources(folder: Path) -> dict[str, Path]:
     return {path.name.split(".")[0]: path for path in sorted(folder.iterdir()) if ".txt" in path.suffixes}
 
 
+def read(path: Path) -> str:
+    data = path.read_bytes()
+    return (lzma.decompress(data) if path.suffix == ".xz" else data).decode("utf-8-sig").replace("\r\n", "\n")
+
+
 def documents(path: Path, share: float = 1.0) -> Iterator[list[str]]:
     """Each document's sentences, without asides in brackets, and without long sentences that were seen before."""
-    data = path.read_bytes()
-    text = (lzma.decompress(data) if path.suffix == ".xz" else data).decode()
     rng, seen = random.Random(0), set()
-    for document in text.split("\n\n"):
+    for document in read(path).split("\n\n"):
         if rng.random() >= share:
             continue
         sentences = []

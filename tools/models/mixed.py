@@ -11,7 +11,7 @@ import numpy as np
 from conversion.archive import pack_archive
 from conversion.kana import KANJI, is_kanji, to_hiragana
 from conversion.lexicon import alignment
-from conversion.lexicon.mixed import BUCKET_BITS, CHECK_BITS, READING_BITS, READINGS_IN_BLOCK
+from conversion.lexicon.mixed import BUCKET_BITS, CHECK_BITS, READING_BITS, READINGS_IN_BLOCK, tag_of
 from tools.models.entries import all_words
 from tools.models.progress import counted, report
 
@@ -61,17 +61,18 @@ def build(out: Path) -> None:
     representative = {kanji: next(iter(readings)) for kanji, readings in known.items()}
     extra = set()
     for text, reading in counted(pairs, "making extra keys", len(pairs)):
+        # For each unit: its part of a key, and the character that this part requires, if any.
         forms = [
-            {sound, "".join(representative.get(char) or to_hiragana(char) for char in unit)}
+            {"".join(representative.get(char) or to_hiragana(char) for char in unit): unit[0], sound: ""}.items()
             for unit, sound in alignment.align(text, reading, known)
         ]
-        extra.update(
-            (zlib.crc32(key.encode()), reading) for f in itertools.product(*forms) if (key := "".join(f)) != reading
-        )
-    readings = sorted({reading for _, reading in extra})
+        for parts in itertools.product(*forms):
+            if required := "".join(char for _, char in parts):
+                extra.add((zlib.crc32("".join(key for key, _ in parts).encode()), tag_of(required[0]), reading))
+    readings = sorted({reading for _, _, reading in extra})
     assert len(readings) < 1 << READING_BITS
     number = {reading: index for index, reading in enumerate(readings)}
-    crcs, numbers = np.array(sorted((crc, number[reading]) for crc, reading in extra), np.uint32).T
+    crcs, tags, numbers = np.array(sorted((crc, tag, number[reading]) for crc, tag, reading in extra), np.uint32).T
     blocks = [
         zlib.compress("\n".join(readings[start : start + READINGS_IN_BLOCK]).encode("utf-16-le"), 9)
         for start in range(0, len(readings), READINGS_IN_BLOCK)
@@ -79,7 +80,7 @@ def build(out: Path) -> None:
     arrays = {
         "kanji": np.frombuffer(zlib.compress(json.dumps(known, ensure_ascii=False).encode(), 9), np.uint8),
         "buckets": np.searchsorted(crcs >> (32 - BUCKET_BITS), np.arange((1 << BUCKET_BITS) + 1)).astype(np.uint32),
-        "keys": (crcs & ((1 << CHECK_BITS) - 1)) << READING_BITS | numbers,
+        "keys": (crcs & ((1 << CHECK_BITS) - 1)) << (32 - CHECK_BITS) | tags << READING_BITS | numbers,
         "block_starts": np.cumsum([0, *map(len, blocks)]).astype(np.uint32),
         "blocks": np.frombuffer(b"".join(blocks), np.uint8),
     }

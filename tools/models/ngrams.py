@@ -12,8 +12,8 @@ from tools.models.hashing import build_table, quantise
 from tools.models.progress import report
 
 # The least count that keeps an n-gram, from bigrams up.
-TOKEN_CUTOFFS = (1, 2)
-CHARACTER_CUTOFFS = (1, 2, 4, 6)
+TOKEN_CUTOFFS = (2, 2)
+CHARACTER_CUTOFFS = (2, 3, 7, 14)
 
 
 @dataclass

@@ -37,7 +37,9 @@ def _gaps(kanji: ElementTree.Element) -> list[str]:
         spans = sorted((min(along := [getattr(p, axis) for p in stroke]), max(along)) for stroke in strokes)
         if any(max(high for _, high in spans[:cut]) + 2 < spans[cut][0] for cut in range(1, len(spans))):
             codes.append(code)
-    return codes
+    kinds = [value[0] for part in kanji.iter() for name, value in part.attrib.items() if name.endswith("}type")]
+    # A roof (食, 金) reaches down beside what it covers, and still looks like a top.
+    return codes + ["2"] * (kinds[:2] == ["㇒", "㇏"] and len(kinds) > 3)
 
 
 def classify(svg: str) -> str:

@@ -15,7 +15,7 @@ from tools.models.hashing import build_table
 from tools.models.progress import report
 
 CLASSES, DIMENSIONS = 500, 160
-_LEAST_COUNT, _LEAST_CLASS_COUNT = 2, 3
+_LEAST_COUNT, _LEAST_CLASS_COUNT = 2, 5
 _SAHEN_SHARE = 0.03  # of a noun's uses, those with する
 
 

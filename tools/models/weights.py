@@ -25,14 +25,14 @@ from tools.sets import Row, edit_distance
 
 Example = tuple[str, str, str]  # context, reading, text
 
-MARGIN, STRICTNESS, DENSE_DECAY, SPARSE_DECAY = 0.7, 3.0, 1.0, 8.0
+MARGIN, STRICTNESS, DENSE_DECAY, SPARSE_DECAY = 1.0, 3.0, 15.0, 8.0
 _FIRST_GUESS = {"lexicon.cost": 0.6, "lexicon.link": 0.6, "words.bigram": 0.4, "words.inner_bigrams": 0.4}
 _FIRST_GUESS |= {"script.guessed": 2.0, "script.guessed_length": 1.2}
 
 
 @dataclass
 class Contests:
-    """A row for each detour. `members` lists each contest's rows, with -1 for the path, and `starts` where each begins."""
+    """A row for each detour. `members` lists each contest's rows, -1 for the path; `starts` is where each begins."""
 
     dense: np.ndarray
     hashed: sparse.csr_matrix
@@ -84,6 +84,20 @@ def collect(models: Models, cases: list[Example], width: float = 1.0) -> Contest
         places += [(number, detour.start, detour.end) for detour in detours]
     rest = map(np.array, (errors, members, starts, places, path_errors))
     return Contests(np.concatenate(dense), sparse.vstack(hashed, "csr"), *rest)
+
+
+def join(parts: list[Contests]) -> Contests:
+    rows = np.cumsum([0] + [len(part.errors) for part in parts])
+    members = np.cumsum([0] + [len(part.members) for part in parts])
+    return Contests(
+        np.concatenate([part.dense for part in parts]),
+        sparse.vstack([part.hashed for part in parts], "csr"),
+        np.concatenate([part.errors for part in parts]),
+        np.concatenate([np.where(part.members < 0, -1, part.members + rows[n]) for n, part in enumerate(parts)]),
+        np.concatenate([part.starts + members[n] for n, part in enumerate(parts)]),
+        np.concatenate([part.places for part in parts]),
+        np.concatenate([part.path_errors for part in parts]),
+    )
 
 
 def _loss(contests: Contests, costs: np.ndarray) -> tuple[float, np.ndarray]:

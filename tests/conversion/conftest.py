@@ -1,0 +1,8 @@
+import pytest
+
+from conversion import Converter
+
+
+@pytest.fixture(scope="session")
+def converter():
+    return Converter()

@@ -1,0 +1,84 @@
+import json
+import subprocess
+
+import pytest
+
+from conversion.types import MAX_READING
+from editor.cli import main
+from tests.support.terminal import KAKITE
+
+
+@pytest.fixture
+def convert(tmp_path, capfd):
+    def run(data, *options):
+        (tmp_path / "in").write_bytes(data.encode() if isinstance(data, str) else data)
+        status = main(["convert", *options, str(tmp_path / "in")])
+        return (status, *capfd.readouterr())
+
+    return run
+
+
+def test_one_result_a_line_and_nothing_written(convert, home):
+    assert convert("としょかん\n\n校正の仕事。\tこうせい\n") == (0, "図書館\n\n校正\n", "")
+    assert not list(home.iterdir())
+
+
+def test_nbest_segments_and_codes(convert):
+    assert convert("ほんをよむ", "--segments", "--nbest", "2")[1].rstrip().split("\t")[0] == "本を|読む"
+    assert convert("かんじ", "--nbest", "4")[1].count("\t") == 3
+    assert convert("{1}かんじ{3}", "--idiom")[1] == "幹事\n"
+    assert "{1}" in convert("{1}かんじ{3}")[1]
+
+
+def test_json(convert):
+    record = json.loads(convert("ほんをよむ", "--json")[1])
+    assert record["text"] == "本を読む"
+    assert record["results"][0]["bunsetsu"] == [
+        {"reading": "ほんを", "text": "本を"},
+        {"reading": "よむ", "text": "読む"},
+    ]
+
+
+@pytest.mark.parametrize(
+    "data",
+    [
+        "がっこうへいく\r\n".encode("utf-8-sig"),
+        "がっこうへいく\t\r\n".encode("utf-16"),
+        "がっこうへいく\n".encode("cp932"),
+        "ガッコウヘイク\n",
+        "ｶﾞｯｺｳﾍｲｸ\n",
+        "か\u3099っこうへいく ",
+    ],
+)
+def test_files_as_notepad_and_excel_save_them(convert, data):
+    assert convert(data)[:2] == (0, "学校へ行く\n")
+
+
+@pytest.mark.parametrize("options", [(), ("--json",)])
+def test_control_characters_never_reach_the_terminal(convert, options):
+    output = convert("ほん\x1b[2J\x9bほん\n", *options)[1]
+    assert "本" in output
+    assert not {"\x1b", "\x9b"} & set(output)
+
+
+def test_a_line_too_long_is_reported_and_kept(convert):
+    status, output, errors = convert("あ" * (MAX_READING + 1) + "\nとしょかん\n")
+    assert (status, output) == (1, "あ" * (MAX_READING + 1) + "\n図書館\n")
+    assert ":1: the reading is longer" in errors
+
+
+def test_a_missing_file_or_directory_is_named(convert, capfd):
+    assert main(["convert", "no-such-file"]) == 1
+    assert "no-such-file" in capfd.readouterr().err
+    status, _, errors = convert("あ", "--directory", "no-such-folder")
+    assert status == 1
+    assert "no-such-folder" in errors
+
+
+def test_each_answer_comes_before_the_next_line_is_sent():
+    with subprocess.Popen(
+        [*KAKITE, "convert"], stdin=subprocess.PIPE, stdout=subprocess.PIPE, encoding="utf-8"
+    ) as process:
+        for reading, text in (("としょかん", "図書館"), ("べんきょう", "勉強")):
+            print(reading, file=process.stdin, flush=True)
+            assert process.stdout.readline() == text + "\n"

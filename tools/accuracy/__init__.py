@@ -1,0 +1,1 @@
+"""Benchmarks of conversion: sources of evidence, shape codes and mixed input."""
