@@ -15,7 +15,7 @@ from pathlib import Path
 
 ROOT = Path(__file__).parents[1]
 KAKITE = [sys.executable, "-c", "import sys; from editor.cli import main; sys.exit(main())"]
-_PATIENCE = 120
+_PATIENCE = 60
 
 
 class Session:

@@ -7,6 +7,7 @@ import sys
 from collections.abc import Callable
 from typing import TYPE_CHECKING
 
+from editor.terminal.toolkit import defer_unused_parts
 from editor.terminal.tty import HungUp, Tty
 from userdata.language import tr
 
@@ -112,8 +113,7 @@ def _edit(tty: Tty, keymap: str | None, open_files: Callable[["Editor"], object]
     import gc
 
     gc.disable()  # imports make many objects and no garbage
-    # prompt_toolkit imports asyncio, which loads TLS if it can. kakite uses no network, and starts sooner without.
-    sys.modules.setdefault("ssl", None)  # type: ignore[arg-type]
+    defer_unused_parts()
     from editor.errors import CommandError
     from editor.startup import create_editor
     from editor.terminal.loop import Loop

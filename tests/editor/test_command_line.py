@@ -35,9 +35,12 @@ def test_a_line_number_and_odd_file_names(tmp_path):
 
 def test_nothing_heavy_is_imported_before_the_first_paint():
     code = (
+        "from editor.terminal.toolkit import defer_unused_parts; defer_unused_parts()\n"
         "import sys; from tests.support.driver import *; from editor.terminal import loop\n"
         "for keymap in 'emacs', 'vim': loop.render(create_editor(Settings(keymap=keymap)))\n"
-        "sys.exit(' '.join({'numpy', 'pygments.lexers', 'conversion.lexicon'} & set(sys.modules)) or None)"
+        "heavy = {'numpy', 'pygments.lexers', 'conversion.lexicon', 'asyncio'} & set(sys.modules)\n"
+        "from prompt_toolkit import Application  # what was put off is still there\n"
+        "sys.exit(' '.join(heavy) or None)"
     )
     result = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, cwd=ROOT)
     assert (result.returncode, result.stderr) == (0, "")

@@ -18,10 +18,13 @@ class Program(NamedTuple):
     start_typing: str = ""
 
 
+# Vim knows of bracketed paste only under xterm, unless it is told.
+_VIM_SETUP = r'set enc=utf-8 | syntax on | let [&t_BE, &t_PS, &t_PE] = ["\e[?2004h", "\e[200~", "\e[201~"]'
+
 PROGRAMS = {
     "kakite": Program(KAKITE),
     "kakite (Vim keys)": Program([*KAKITE, "--keymap", "vim"], "i"),
-    "vim": Program(["vim", "-N", "-u", "NONE", "-i", "NONE", "-n", "--cmd", "set enc=utf-8 | syntax on"], "i"),
+    "vim": Program(["vim", "-N", "-u", "NONE", "-i", "NONE", "-n", "--cmd", _VIM_SETUP], "i"),
     "emacs": Program(["emacs", "-Q", "-nw", "--eval", "(setq large-file-warning-threshold nil)"]),
 }
 
