@@ -7,7 +7,7 @@ import sys
 from collections.abc import Callable
 from typing import TYPE_CHECKING
 
-from editor.terminal.toolkit import defer_unused_parts
+from editor.terminal.toolkit import import_output_only
 from editor.terminal.tty import HungUp, Tty
 from userdata.language import tr
 
@@ -113,7 +113,7 @@ def _edit(tty: Tty, keymap: str | None, open_files: Callable[["Editor"], object]
     import gc
 
     gc.disable()  # imports make many objects and no garbage
-    defer_unused_parts()
+    import_output_only()
     from editor.errors import CommandError
     from editor.startup import create_editor
     from editor.terminal.loop import Loop

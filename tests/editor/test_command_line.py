@@ -35,7 +35,7 @@ def test_a_line_number_and_odd_file_names(tmp_path):
 
 def test_nothing_heavy_is_imported_before_the_first_paint():
     code = (
-        "from editor.terminal.toolkit import defer_unused_parts; defer_unused_parts()\n"
+        "from editor.terminal.toolkit import import_output_only; import_output_only()\n"
         "import sys; from tests.support.driver import *; from editor.terminal import loop\n"
         "for keymap in 'emacs', 'vim': loop.render(create_editor(Settings(keymap=keymap)))\n"
         "heavy = {'numpy', 'pygments.lexers', 'conversion.lexicon', 'asyncio'} & set(sys.modules)\n"
@@ -62,3 +62,11 @@ def test_bash_completion(capsys, tmp_path, words, expected):
     trial = f"COMP_WORDS=(kakite {words}); COMP_CWORD={len(words.split())}; _kakite; echo ${{COMPREPLY[*]}}"
     script = capsys.readouterr().out + trial
     assert subprocess.check_output(["bash", "-c", script], text=True, cwd=tmp_path).strip() == expected
+
+
+def test_prompt_toolkit_is_imported_whole_if_it_cannot_be_in_part():
+    code = (
+        "from editor.terminal import toolkit; toolkit._DEFERRED = toolkit._DEFERRED[:2]  # makes an import cycle\n"
+        "toolkit.import_output_only(); import sys, editor.terminal.painter; assert 'asyncio' in sys.modules"
+    )
+    subprocess.run([sys.executable, "-c", code], check=True, cwd=ROOT)
