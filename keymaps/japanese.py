@@ -97,7 +97,7 @@ def japanese_tables(keymap: str) -> dict[str, KeyTable]:
     bindings = {
         "japanese": _ALWAYS,
         "japanese-typing": {"C-^": "toggle-japanese"} if keymap == "vim" else {},
-        "japanese-on": _CODES,
+        "japanese-on": {**_CODES, **dict.fromkeys(("C-] Space", "S-Space"), "insert-other-space")},
         "composing": _COMPOSING,
         "suggesting": _SUGGESTING,
         "converting": _CONVERTING,

@@ -50,6 +50,9 @@ class Composer:
         self._edit(lambda reading: self.typist.type(reading, key))
         return None
 
+    def type_space(self) -> None:
+        self._edit(lambda reading: self.typist.end_latin_word(replace(self.typist.finish(reading), pending=" ")))
+
     def take_up(self, text: str) -> None:
         """Make written text the reading. Its kanji will stay as they are."""
         self.state = Composing(Reading.of(compose_kana(text)))

@@ -81,7 +81,8 @@ class Source:
         terms = self.learner.suggest(reading, limit)
         offers = [Offer(term.start, term.bunsetsu, term) for term in terms if not term.under_threshold]
         if predict and _SHORTEST_PREDICTED <= len(reading) <= _LONGEST_PREDICTED and is_hiragana(reading[0]):
-            words = self.converter.predict(reading, limit)
+            learned = {term.text for term in terms if doubtful}  # as terms they count as a use of the shorthand
+            words = [word for word in self.converter.predict(reading, limit) if word.text not in learned]
             offers += [Offer(0, self.style.restyle(Bunsetsu(word.reading, word.text, (word,)))) for word in words]
         if doubtful:
             offers += [Offer(term.start, term.bunsetsu, term) for term in terms if term.under_threshold]

@@ -43,9 +43,24 @@ def toggle_japanese(editor: Editor, command: Command) -> None:
 def compose(editor: Editor, command: Command) -> None:
     key, composition = command.args[0], layer_of(editor).composition
     if key.isspace() and not composition:
-        editor.dispatch("Space" if key == " " == style_of(editor.settings).space else Text("　"))
+        _insert_space(editor, style_of(editor.settings).space if key == " " else key)
     else:
         act(editor, composition or Composition(editor), lambda composer: composer.type(key))
+
+
+@command("insert-other-space", "Type a space of the other width", "設定と逆の幅の空白を入力する", internal=True)
+def insert_other_space(editor: Editor, command: Command) -> None:
+    """Inside a reading it is always narrow, since there it parts Latin words."""
+    layer = layer_of(editor)
+    if layer.composition and layer.composition.takes_text:
+        act(editor, layer.composition, Composer.type_space)
+    else:
+        layer.flush()
+        _insert_space(editor, " " if style_of(editor.settings).wide_space else "　")
+
+
+def _insert_space(editor: Editor, space: str) -> None:
+    editor.dispatch("Space" if space == " " else Text(space))
 
 
 @command("commit", "Commit the text being composed", "入力中の文字列を確定する", internal=True)

@@ -42,7 +42,7 @@ _TABLES = {
     Composing: ("composing",),
     Suggesting: ("suggesting",),
     Converting: ("converting",),
-    Recutting: ("recutting",),
+    Recutting: ("recutting", "converting"),
     Trial: ("recutting", "converting"),
 }
 

@@ -51,7 +51,12 @@ _COMPOSING = (
     _KATAKANA,
     _SHAPES,
 )
-_LATIN = (("end-latin-word", "Latin so far", "ここまで英字"), *_COMPOSING)
+_LATIN = (
+    *_COMPOSING[:2],
+    ("end-latin-word", "Latin so far", "ここまで英字"),
+    ("insert-other-space", "space", "空白"),
+    *_COMPOSING[2:],
+)
 _SUGGESTING = (_NEXT, _COMMIT, _RETURN, _FORGET)
 _CONVERTING = (
     _NEXT,

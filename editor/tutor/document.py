@@ -11,7 +11,7 @@ from editor.tutor.exercises import CHAPTERS
 from keymaps.japanese import japanese_tables
 from userdata.settings import Settings
 
-KEYS, GOAL, PRACTICE = "　キー　：", "　お手本：", "　練習　："
+KEYS, GOAL, PRACTICE = "  キー  ：", "  お手本：", "  練習  ："
 _COMMAND = re.compile("<([a-z-]+)>")
 # The exercises count on these.
 _STANDARD = ("start_in_japanese", "comma", "full_stop", "digit_width", "latin_width", "idiom_style", "idiom_codes")
@@ -20,12 +20,13 @@ _INTRODUCTION = """\
 kakite 練習帳
 =============
 
-実際に打ちながら、kakite の日本語入力を十分ほどでひととおり覚えましょう。
+実際に打ちながら、kakite の日本語入力を 10 分ほどでひととおり覚えましょう。
 この文書は自由に書き換えてかまいません。保存も学習も残りません。
 
 [C-a] は Ctrl を押しながら a、[M-1] は Alt を押しながら 1 を打つ印です。
 「練習」の行の末尾で「キー」のとおりに打ち、「お手本」と同じにしてください。
 キーの間の空白は打ちません。入力中は、使えるキーが画面の最下行に出ます。
+日本語入力のオンとオフは <toggle-japanese> です。最初の練習でオンにして、そのまま進みます。
 
 {moving}
 """

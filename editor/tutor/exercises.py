@@ -79,7 +79,7 @@ CHAPTERS = {
             "<start-recut> を押すと、二つの文節が読みに戻り、区切りにカーソルが出ます。\n"
             "<move-cut-left> と <move-cut-right> で区切りを動かし、<try-cut> で試しに変換します。\n"
             "違っていたらそのまま動かし直し、よければ <convert> で決めます。",
-            "kurumadematsu <convert> <start-recut> <move-cut-left> <move-cut-left> <try-cut> <convert> <commit>",
+            "kurumadematsu <convert> <start-recut> <move-cut-left> <try-cut> <move-cut-left> <try-cut> <convert> <commit>",
             "来るまで待つ",
         ),
     ),
@@ -103,9 +103,9 @@ CHAPTERS = {
         Exercise(
             "形で候補を絞る",
             "漢字の形を三つに分けて、キーで伝えます。\n"
-            "　<mark-left-right> 左右に分かれる字（漢・幹・特）\n"
-            "　<mark-top-bottom> 上下に分かれる字（字・監・吉）\n"
-            "　<mark-other> そのほかの字（事・長・出）\n"
+            "  <mark-left-right> 左右に分かれる字（漢・幹・特）\n"
+            "  <mark-top-bottom> 上下に分かれる字（字・監・吉）\n"
+            "  <mark-other> そのほかの字（事・長・出）\n"
             "変換中に押すと、一回目は最初の漢字、二回目は最後の漢字で絞り込みます。\n"
             "一覧の右側に出る {2}{3} などが、その候補の形です。",
             "kanji <convert> <mark-top-bottom> <mark-other> <next-candidate>（「監事」になるまで） <commit>",

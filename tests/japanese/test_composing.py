@@ -74,6 +74,11 @@ def test_width_settings():
     assert Writer(space_width="half", digit_width="full", latin_width="full").type(keys).text == "Ｔｏｋｙｏ １２"
 
 
+def test_the_other_space():
+    assert Writer().type("a<CR><C-]> VisualWord<C-]> Studiode <CR>").text == "あ VisualWord Studioで"
+    assert Writer(space_width="half").type("<C-]> ").text == "　"
+
+
 def test_digits_that_the_converter_writes_follow_the_width_setting():
     writer = Writer(digit_width="full").type("nijuugonin ").cut_after("にじゅうごにん").type(" ")
     assert writer.candidates.index("２５人") < writer.candidates.index("25人")

@@ -75,6 +75,10 @@ def test_leaving_a_recut_restores_the_conversion(keys):
     assert (writer.type(keys).cut, writer.shown) == before
 
 
+def test_enter_while_recutting_commits_at_the_cut():
+    assert Writer().type(SHOES).cut_after("ここでは").type("<C-r><Left><CR>").text == "ここで履物を脱ぐ"
+
+
 def test_the_last_bunsetsu_is_recut_with_the_one_before():
     assert Writer().type("gakkouniiku <Right><C-r>").shown == "がっこうにいく"
 
