@@ -64,7 +64,7 @@ CHAPTERS = {
             "別の区切り方にする",
             "文節の区切りが違うときは、まず <take-next-cut> を押してみてください。\n"
             "次に有力な区切り方に変わります。行き過ぎたら <undo-recut> で戻れます。",
-            "kokodehakimonowonugu <convert> <take-next-cut>（「ここで履物を」になるまで） <commit>",
+            "kokodehakimonowonugu <convert> <take-next-cut>（「履物」になるまで） <commit>",
             "ここで履物を脱ぐ",
         ),
         Exercise(
@@ -79,7 +79,8 @@ CHAPTERS = {
             "<start-recut> を押すと、二つの文節が読みに戻り、区切りにカーソルが出ます。\n"
             "<move-cut-left> と <move-cut-right> で区切りを動かし、<try-cut> で試しに変換します。\n"
             "違っていたらそのまま動かし直し、よければ <convert> で決めます。",
-            "kurumadematsu <convert> <start-recut> <move-cut-left> <try-cut> <move-cut-left> <try-cut> <convert> <commit>",
+            "kurumadematsu <convert> <start-recut> <move-cut-left> <try-cut> "
+            "<move-cut-left> <try-cut> <convert> <commit>",
             "来るまで待つ",
         ),
     ),

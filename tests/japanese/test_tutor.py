@@ -31,6 +31,7 @@ def follow(driver, instructions):
 def test_every_exercise_can_be_done_as_written(keymap, home):
     driver = Driver(keymap=keymap, comma="，", full_stop="．", idiom_style="strict")
     open_tutor(driver.editor)
+    driver.editor.remove_buffer(driver.editor.buffers[0])
     lines = driver.editor.buffer.lines
     assert "割り当てなし" not in driver.text
     done = 0
