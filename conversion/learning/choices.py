@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
 from conversion.learning.entries import LONGEST_READING, LONGEST_TEXT, Choice
@@ -48,6 +49,7 @@ def choice_at(bunsetsu: Sequence[Bunsetsu], index: int, context: str, now: int) 
     return Choice(whole.reading, whole.text, before_reading, before_text, after_reading, now, tuple(words))
 
 
+@lru_cache(4096)
 def head_of(choice: Choice) -> tuple[Word, ...]:
     return head(usable(choice.reading, choice.text, choice.words))
 
@@ -58,8 +60,7 @@ def weigh(matches: Iterable[tuple[int, Choice]], reading: str, context: str) -> 
     leanings: dict[tuple[int, str], Preference] = {}
     for start, choice in matches:
         words = head_of(choice)
-        content = joined(words)
-        head_end, end = start + len(content.reading), start + len(choice.reading)
+        head_end, end = start + sum([len(word.reading) for word in words]), start + len(choice.reading)
         opens = start == 0 or reading[start - 1] in PUNCTUATION
         same_ending = reading.startswith(choice.reading, start)
         closes = same_ending and (end == len(reading) or reading[end] in PUNCTUATION)
@@ -68,7 +69,10 @@ def weigh(matches: Iterable[tuple[int, Choice]], reading: str, context: str) -> 
         else:
             left = bool(choice.before_text) and context.endswith(choice.before_text)
         right = same_ending and bool(choice.after_reading) and reading.startswith(choice.after_reading, end)
+        if head_end - start <= 2 and not (left or right or (opens and closes)):
+            continue
 
+        content = joined(words)
         if right or closes:
             preference = Preference(start, end, usable(choice.reading, choice.text, choice.words), FORCED)
         else:

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator, Sequence
 from enum import Enum, auto
 from functools import cache
+from itertools import groupby
 from typing import NamedTuple
 
 from conversion.kana import KANJI, KANJI_CLASS, to_hiragana
@@ -49,6 +50,8 @@ class _Part(Enum):
     LOOSE_SUFFIX = auto()  # 中, 後, さん: part of a compound only if more follows
 
 
+_NEVER_FIRST = (_Part.SUFFIX, _Part.LOOSE_SUFFIX)
+_NEVER_LAST = (_Part.PREFIX, _Part.LOOSE_SUFFIX, _Part.NUMBER)
 # The first match counts.
 _PARTS = (
     (("名詞,接尾,副詞可能", "名詞,接尾,人名"), _Part.LOOSE_SUFFIX),
@@ -78,6 +81,8 @@ def _part(word: Word) -> _Part | None:
         return _Part.NOUN
     if part is None and _COMPOUND_VERB.fullmatch(word.text) and ",連用形" in class_names()[word.right_id]:
         return _Part.VERBAL
+    if part is None and KANJI.fullmatch(word.text):  # 縮 of 爆縮レンズ, or 見 of 見た
+        return _Part.LOOSE_SUFFIX
     return part
 
 
@@ -117,10 +122,12 @@ def extract(words: Sequence[Word]) -> Iterator[Found]:
     """The terms in a text. 機械翻訳システム化 is written whole, and holds 機械翻訳システム and システム."""
     for run in _runs([word._replace(reading=to_hiragana(word.reading)) for word in words]):
         found: dict[str, Found] = {}
-        whole = _trimmed(run, (_Part.SUFFIX, _Part.LOOSE_SUFFIX), (_Part.PREFIX, _Part.LOOSE_SUFFIX, _Part.NUMBER))
+        whole = _trimmed(run, _NEVER_FIRST, _NEVER_LAST)
+        scripts = groupby(run, key=lambda word: word.text.isascii())
+        pieces = (_trimmed(list(piece), _NEVER_FIRST, _NEVER_LAST) for _, piece in scripts)
         core = _trimmed(whole, (_Part.PREFIX, _Part.TIME), (_Part.SUFFIX,))
         parts = ((word,) for word in run if len(word.text) > 3 or _part(word) is _Part.NAME or word.text.isascii())
-        for term in (whole, core, *parts):
+        for term in (whole, core, *pieces, *parts):
             if _is_term(term):
                 reading, text, *_ = joined(term)
                 found.setdefault(text, Found(reading, text, term, int(term is whole)))

@@ -3,6 +3,7 @@
 from bisect import bisect_left, bisect_right, insort
 from collections.abc import Collection, Iterator
 from dataclasses import replace
+from functools import lru_cache
 from math import log
 from operator import itemgetter
 from typing import NamedTuple
@@ -11,6 +12,7 @@ from conversion.kana import to_narrow
 from conversion.learning.entries import Key, Term
 from conversion.learning.records import Suggestion
 from conversion.learning.words import ENDING, LONGEST_ENDING, PUNCTUATION, joined, usable
+from conversion.types import Word
 
 # The mean similarity of the shorthands in the paper's survey is 0.46 to 0.70, by word; the minimum, 0.23 to 0.53.
 DEFAULT_THRESHOLD = 0.3
@@ -18,7 +20,9 @@ DEFAULT_THRESHOLD = 0.3
 # Similarity decides which terms are offered. Their order also weighs what the paper leaves out: kana that the term
 # lacks or has in another order, how often it was used, and how many terms were used since. The weights are rounded
 # from a softmax fit to the writer of tools/bench_shorthand.py.
-_SIMILARITY, _STRAY, _DISORDER, _PARTICLE, _USES, _AGE, _WRITTEN = 7.0, 3.5, 1.6, 1.5, 0.7, 0.75, 1.5
+_SIMILARITY, _STRAY, _DISORDER, _PREFIX, _PARTICLE = 7.0, 3.5, 1.6, 0.8, 1.8
+_USES, _AGE, _WRITTEN, _HABIT = 0.7, 0.75, 1.5, 1.0
+_WHOLE = 4.0  # set by hand: the full reading with one slip means its term
 _RECENT = 8  # the last few terms are about equally fresh
 _MOST_STRAYS = 4
 
@@ -82,18 +86,25 @@ def _in_order(typed: str, reading: str) -> int:
     return row.bit_count()
 
 
+class _Entry(NamedTuple):
+    bag: int
+    reading: str  # folded
+    threshold: float
+    weight: float  # the part of its score that no reading changes
+    term: Term
+
+
 class _Match(NamedTuple):
     score: float  # a log-likelihood, before order is weighed
     similarity: float
     shared: int
     typed: str  # folded
-    reading: str  # folded
-    term: Term
+    entry: _Entry
 
 
 class _Ranked(NamedTuple):
     rank: tuple[float, ...]
-    explained: int  # kana in the term's order, less twice the others
+    explained: int  # kana in the term's order, less two for each of the others but one
     start: int
     match: _Match
 
@@ -102,14 +113,15 @@ class ShorthandIndex:
     """Terms by the first character of their reading, which a shorthand must share."""
 
     def __init__(self) -> None:
-        self._buckets: dict[str, dict[Key, tuple[int, str, Term]]] = {}
+        self._buckets: dict[str, dict[Key, _Entry]] = {}
         self._times: list[int] = []  # of every term's last use, sorted
 
     def file(self, term: Term, present: bool) -> None:
         reading = _folded(term.reading)
         bucket = self._buckets.setdefault(reading[0], {})
         if present:
-            bucket[term.key] = _bag(reading), reading, term
+            weight = _USES * log(term.uses) + _WRITTEN * (term.typed or term.uses > 1)
+            bucket[term.key] = _Entry(_bag(reading), reading, threshold_of(term), weight, term)
             insort(self._times, term.last_used)
         else:
             del bucket[term.key], self._times[bisect_left(self._times, term.last_used)]
@@ -124,13 +136,9 @@ class ShorthandIndex:
         reached: list[list[_Ranked]] = []
         short: list[list[_Ranked]] = []
         for start in dict.fromkeys((0, *range(max(0, size - _LONGEST_TAIL), size - 2))) if size else ():
-            above: list[_Match] = []
-            below: list[_Match] = []
-            for match in self._matches(folded, start, ends):
-                (above if match.similarity >= threshold_of(match.term) else below).append(match)
-            for groups, matches in ((reached, above), (short, below)):
+            for groups, matches in zip((reached, short), self._matches(folded, start, ends), strict=True):
                 if matches:
-                    groups.append(_ranked(matches, start, limit))
+                    groups.append(_ranked(matches, start, len(folded.rstrip(PUNCTUATION)) - start, limit))
         seen: set[str] = set()
         return [
             _suggestion(reading, ranked, under_threshold)
@@ -138,49 +146,57 @@ class ShorthandIndex:
             for ranked in _best(groups, limit, seen)
         ]
 
-    def _matches(self, reading: str, start: int, ends: list[int]) -> Iterator[_Match]:
-        """The terms for `reading[start:end]`, where what follows `end` is a particle."""
-        entries: Collection[tuple[int, str, Term]] = self._buckets.get(reading[start], {}).values()
-        times = self._times
+    def _matches(self, reading: str, start: int, ends: list[int]) -> tuple[list[_Match], list[_Match]]:
+        """The terms above and below their threshold for `reading[start:end]`, where a particle follows `end`."""
+        above: list[_Match] = []
+        below: list[_Match] = []
+        entries: Collection[_Entry] = self._buckets.get(reading[start], {}).values()
         for end in ends if entries else ():
             typed = reading[start:end]
-            size, has_particle = len(typed), reading[end:].strip(PUNCTUATION) != ""
-            if start == 0:
-                if size < (1 if end == len(reading) else 2):
+            size, least = len(typed), _least_shared(reading, start, end)
+            if least > size:
+                continue
+            bag, particle = _bag(typed), _PARTICLE * bool(reading[end:].strip(PUNCTUATION))
+            for entry in [entry for entry in entries if (bag & entry[0]).bit_count() >= least]:
+                other, full, threshold, weight, term = entry
+                if start and _in_order(typed, full) < least:
                     continue
-                least = max(size // 3 + 1, size - _MOST_STRAYS)  # the first, for a similarity above 0
-            else:
-                # Any stretch of a sentence resembles some term, so it takes more: kana in order, and one slip at most.
-                if size < (3 if reading[start - 1] in _BEFORE_A_WORD or typed.isascii() else 4):
-                    continue
-                least = size if size < 6 else size - 1
-            bag = _bag(typed)
-            for other, full, term in [entry for entry in entries if (bag & entry[0]).bit_count() >= least]:
-                if start == 0 or _in_order(typed, full) >= least:
-                    shared = (bag & other).bit_count()
-                    value = (3 * shared - size) / (size + len(full))
-                    score = (
-                        _SIMILARITY * value
-                        - _STRAY * (size - shared)
-                        - _PARTICLE * has_particle
-                        + _USES * log(term.uses)
-                        - _AGE * log(_RECENT + len(times) - bisect_right(times, term.last_used))
-                        + _WRITTEN * (term.typed or term.uses > 1)
-                    )
-                    yield _Match(score, value, shared, typed, full, term)
+                shared, is_prefix = (bag & other).bit_count(), full.startswith(typed)
+                value = (3 * shared - size) / (size + len(full))
+                score = _SIMILARITY * value - _STRAY * (size - shared) - particle + _PREFIX * is_prefix
+                if value >= threshold or (is_prefix and size > 1 and term.threshold is None):
+                    age = len(self._times) - bisect_right(self._times, term.last_used)
+                    is_whole = size >= len(full) - (len(full) > 6) and shared >= max(5, size - 1, len(full) - 1)
+                    score += weight - _AGE * log(_RECENT + age) + _WHOLE * is_whole
+                    above.append(_Match(score, value, shared, typed, entry))
+                else:
+                    below.append(_Match(score + weight, value, shared, typed, entry))
+        return above, below
 
 
-def _ranked(matches: list[_Match], start: int, limit: int) -> list[_Ranked]:
+def _least_shared(reading: str, start: int, end: int) -> int:
+    """How many characters a term must share with `reading[start:end]`. More than it has, if it is too short."""
+    size = end - start
+    if start == 0:
+        return max(size // 3 + 1, size - _MOST_STRAYS, 1 if end == len(reading) else 2)  # a similarity above 0
+    # Any stretch of a sentence resembles some term, so it takes more: kana in order, and one slip at most.
+    shortest = 3 if reading[start - 1] in _BEFORE_A_WORD or reading[start:end].isascii() else 4
+    return max(shortest, size if size < 6 else size - 1)
+
+
+def _ranked(matches: list[_Match], start: int, size: int, limit: int) -> list[_Ranked]:
     """The likeliest matches. Order is dear to measure, so it is measured for few."""
     matches.sort(key=itemgetter(0), reverse=True)
     ranked = []
     for place, match in enumerate(matches):
-        score, _, shared, typed, reading, term = match
-        is_habit = typed in (reading, term.shorthand)
-        if is_habit or place < 2 * limit:
+        score, _, shared, typed, (_, reading, _, _, term) = match
+        is_habit = typed == reading or typed == term.shorthand
+        if is_habit or place < limit + 6:
             ordered = _in_order(typed, reading)
-            rank = (is_habit, len(typed) * is_habit, term.last_used * is_habit, score - _DISORDER * (shared - ordered))
-            ranked.append(_Ranked(rank, ordered - 2 * (len(typed) - ordered), start, match))
+            # Before a particle a habit only weighs in, because the particle may be another term's kana.
+            is_sure = is_habit and len(typed) == size
+            rank = (is_sure, term.last_used * is_sure, score + _HABIT * is_habit - _DISORDER * (shared - ordered))
+            ranked.append(_Ranked(rank, min(ordered, 3 * ordered - 2 * len(typed) + 2), start, match))
     return sorted(ranked, key=itemgetter(0), reverse=True)
 
 
@@ -191,14 +207,25 @@ def _best(groups: list[list[_Ranked]], limit: int, seen: set[str]) -> Iterator[_
         group = max(groups, key=lambda each: each[-1].explained)
         ranked = group.pop()
         groups = [each for each in groups if each]
-        if ranked.match.term.text not in seen:
-            seen.add(ranked.match.term.text)
+        if ranked.match.entry.term.text not in seen:
+            seen.add(ranked.match.entry.term.text)
             limit -= 1
             yield ranked
 
 
 def _suggestion(reading: str, ranked: _Ranked, under_threshold: bool) -> Suggestion:
-    start, match, term = ranked.start, ranked.match, ranked.match.term
+    start, match, term = ranked.start, ranked.match, ranked.match.entry.term
     end = start + len(match.typed)
-    word = joined(usable(term.reading, term.text, term.words))
-    return Suggestion(start, reading[start:end], word, reading[end:], match.similarity, under_threshold)
+    return Suggestion(
+        start,
+        reading[start:end],
+        _word_of(term.reading, term.text, term.words),
+        reading[end:],
+        match.similarity,
+        under_threshold,
+    )
+
+
+@lru_cache(1024)
+def _word_of(reading: str, text: str, words: tuple[Word, ...]) -> Word:
+    return joined(usable(reading, text, words))

@@ -19,13 +19,13 @@ _MOST_LINES = 50_000
 _SENTENCE = re.compile("[^。]{1,2000}")
 _STRETCHES_A_BATCH = 200
 _TERMS_A_STEP = 40
-_PAUSE = 0.25  # seconds since the last key
+_PAUSE = 0.15  # seconds since the last key
 
 Reader = Callable[[str], list[Word]]
 
 
 class Scanner:
-    """Takes its steps only while the writer pauses, because one step can take as long as several keys."""
+    """Takes its steps only while the writer pauses, so that no key in a run of typing waits for one."""
 
     def __init__(self, editor: Editor) -> None:
         self._editor = editor

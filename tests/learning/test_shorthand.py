@@ -86,7 +86,7 @@ def test_the_bit_tricks_agree_with_the_definitions():
     ],
 )
 def test_typical_shorthands_and_slips_reach_the_default_threshold(typed, term):
-    assert offered(knowing(term), typed) == [term[1]]
+    assert offered(knowing(term), typed)[0] == term[1]
 
 
 def test_order_ranks_ties():

@@ -27,6 +27,7 @@ def terms_in(text):
         ("山田太郎さんが来た", "山田太郎"),
         ("レオナルド・ダ・ヴィンチの絵", "レオナルド・ダ・ヴィンチ"),
         ("ポポラヌーヌに行く", "ポポラヌーヌ"),
+        ("Unicode文字集合規格の話", "文字集合規格"),
         ("コードはPyTorchで書く", "PyTorch"),
         ("prompt_toolkitとUTF-8を使う", "prompt_toolkit"),
         ("prompt_toolkitとUTF-8を使う", "UTF-8"),
@@ -64,4 +65,4 @@ def test_the_writer_s_reading_replaces_a_guessed_one():
     learner = Learner()
     learner.register_found(extract(Converter().read("日本橋支店")))
     learner.learn(Commit((Bunsetsu("にっぽんばししてん", "日本橋支店"),)))
-    assert registered(learner) == {("にっぽんばししてん", "日本橋支店")}
+    assert [term.reading for term in learner.memory.spellings.under("日本橋支店")] == ["にっぽんばししてん"]

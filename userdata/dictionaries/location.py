@@ -9,6 +9,7 @@ import stat
 from pathlib import Path
 from typing import NamedTuple
 
+from userdata.atomic import write_private
 from userdata.paths import data_dir, make_private_dir
 
 FOLDER = ".kakite"
@@ -56,10 +57,8 @@ class Location(NamedTuple):
         if status.st_mode & 0o077:
             with contextlib.suppress(OSError):  # some file systems have no modes
                 os.chmod(self.folder, 0o700)
-        with contextlib.suppress(FileExistsError):
-            ignore = os.open(self.folder / ".gitignore", os.O_WRONLY | os.O_CREAT | os.O_EXCL, 0o600)
-            with open(ignore, "wb") as file:
-                file.write(b"*\n")
+        if not os.path.lexists(ignore := self.folder / ".gitignore"):
+            write_private(ignore, b"*\n")
 
 
 def locate(document: Path | None, always_data_folder: bool = False) -> Location:

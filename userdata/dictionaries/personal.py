@@ -53,7 +53,7 @@ class WordFile:
     def change(self, add: Iterable[UserWord] = (), remove: Callable[[UserWord], bool] = lambda word: False) -> int:
         """Add the words that are new, remove others, and count both. Comments and damaged lines stay."""
         make_private_dir(self.path.parent)
-        with locked(self.path.parent / "words.lock"):
+        with locked(self.path.with_suffix(".lock")):
             old = self._read()
             lines = [line for line in old if isinstance(line, str) or not remove(line)]
             known = {line[:3] for line in lines if isinstance(line, UserWord)}
@@ -87,7 +87,8 @@ class WordFile:
                 if kept.stem == f"{prefix}-{len(mapped)}":  # it has not been cut short
                     return mapped
         data = compile_words(self.read(), self.bulk)
-        if write and not self.problems:  # a file with damaged lines is read, and they are reported, every time
+        # With no index, damaged lines are reported at every start. A bulk file is too slow to read for that.
+        if write and (self.bulk or not self.problems):
             with contextlib.suppress(OSError):
                 for stale in self.path.parent.glob(f"{self.path.stem}.*.index"):
                     stale.unlink()
