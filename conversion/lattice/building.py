@@ -18,7 +18,8 @@ from conversion.types import Learned, Word, WordList
 
 KANA_RUN = re.compile("[ぁ-ゖー]+")
 _GIVEN = re.compile(f"[{KANJI_CLASS}ァ-ヺ]")
-USER_WORD_BONUS = 250  # for each kana: the corpus never saw the user's words, which must not count against them
+# The corpus never saw the user's words, which must not count against them, least of all if they were given a low cost.
+_BONUS_EACH_KANA, _ORDINARY_COST = 250, 6000
 
 _LITERAL = re.compile(
     r"(?P<digits>[0-9０-９]+(?:[.,．，][0-9０-９]+)*)"
@@ -145,7 +146,8 @@ def _listed(reading: str, words: WordList) -> Iterator[tuple[int, int, Word]]:
 
 def _user_words(reading: str, learned: Learned) -> Iterator[Extra]:
     for start, end, word in _listed(reading, learned):
-        yield extra(start, end, (word,), -USER_WORD_BONUS * max(0, min(len(word.reading), 12) - 2))
+        bonus = _BONUS_EACH_KANA * max(0, min(len(word.reading), 12) - 2) + 2 * max(0, _ORDINARY_COST - word.cost)
+        yield extra(start, end, (word,), -bonus)
 
 
 def _suppressed(lattice: Lattice, learned: Learned) -> Lattice:

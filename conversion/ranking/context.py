@@ -17,8 +17,9 @@ from conversion.ranking.models import Models
 from conversion.ranking.words import Context, tokens_of
 
 LONGEST_CONTEXT = 4000
-_UNFINISHED = re.compile(r"[^。．！？!?\s]{0,24}\Z")
+_UNFINISHED = re.compile(r"[^。．！？!?\s]*\Z")
 _TERM = re.compile(f"[{KANJI_CLASS}]{{2}}|[ァ-ヺー]{{3,}}")
+_LEAD_IN = 14  # characters of the unfinished sentence that are read into words
 _RECENT = 400  # characters that set the topic
 
 
@@ -67,7 +68,7 @@ def _topic(models: Models, text: str) -> Array | None:
 @lru_cache(16)
 def context_of(models: Models, text: str) -> Context:
     text = text[-LONGEST_CONTEXT:]
-    found = _UNFINISHED.search(text[-24:])
+    found = _UNFINISHED.search(text[-_LEAD_IN:])
     pieces = read_text(models, sentence := found[0] if found else "")
     tokens = tuple(token for _, _, word, entry in pieces for token in tokens_of(models, word, entry))
     return Context(text, sentence, tokens, pieces[-1].word.right_id if pieces else 0, _topic(models, text))

@@ -1,6 +1,7 @@
 """Finds the best path in three passes, each with more evidence and fewer rivals than the last."""
 
 import heapq
+from bisect import bisect_left, bisect_right
 from collections.abc import Iterator
 from dataclasses import replace
 from functools import cached_property
@@ -44,12 +45,13 @@ class Decoding:
             costs = extra_costs(self.scene, path, detours)
             taken: list[Detour] = []
             waiting = []
+            covered = bytearray(len(self.scene.lattice.reading))
             for index in costs.argsort()[: (costs < 0).sum()].tolist():
-                detour = detours[index]
-                gap = min((max(other.start - detour.end, detour.start - other.end) for other in taken), default=_APART)
-                if gap >= _APART:
+                start, end, _ = detour = detours[index]
+                if not any(covered[max(0, start - _APART) : end + _APART]):
                     taken.append(detour)
-                elif gap >= 0:
+                    covered[start:end] = b"\1" * (end - start)
+                elif not any(covered[start:end]):
                     waiting.append(detour)
             path = self.along(path, taken)
             place = places(self.scene, path)
@@ -73,7 +75,7 @@ class Decoding:
         whole = [Detour(a, b, ()) for a, b in pairwise(shared)]
         for start, end, nodes in self.detours + whole:
             # Each was a detour from the first path, which it follows until it meets the best one.
-            before, after = shared[np.searchsorted(shared, start, "right") - 1], shared[np.searchsorted(shared, end)]
+            before, after = shared[bisect_right(shared, start) - 1], shared[bisect_left(shared, end)]
             middle = nodes or self.first_path[first_place[start] : first_place[end]]
             lead = self.first_path[first_place[before] : first_place[start]]
             nodes = (*lead, *middle, *self.first_path[first_place[end] : first_place[after]])

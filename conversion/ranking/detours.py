@@ -25,6 +25,7 @@ FEATURES = (
     *("recurrent.cost", "recurrent.end", "recurrent.surprise", "recurrent.shared"),
 )
 _MARGIN = 5  # nodes of the path that are scored on either side of a detour
+_LONGEST = 12  # nodes in a detour; without a bound, a repetitive reading has paths that never rejoin
 _AFTERMATH = 3  # tokens after a detour that the recurrent model reads
 
 
@@ -62,11 +63,13 @@ def find_detours(scene: Scene, paths: Paths, limit: int, margin: float) -> list[
         if node in done:
             continue
         nodes = [node]
-        while (step := paths.previous[nodes[0]]) not in on_path:
+        while (step := paths.previous[nodes[0]]) not in on_path and len(nodes) <= _LONGEST:
             nodes.insert(0, step)
-        while (step := paths.following[nodes[-1]]) not in on_path:
+        while (step := paths.following[nodes[-1]]) not in on_path and len(nodes) <= _LONGEST:
             nodes.append(step)
         done.update(nodes)
+        if len(nodes) > _LONGEST:
+            continue
         start, end = starts[nodes[0]], ends[nodes[-1]]
         old, new = written[offsets[start] : offsets[end]], "".join([texts[n] for n in nodes])
         first, same = offsets[start], 0

@@ -44,9 +44,8 @@ def _found(texts: Path, work: Path, segmenter: Segmenter) -> Counter[tuple[str, 
         runs.update(_KANJI_RUN.findall(text))
         katakana.update(_KATAKANA_WORD.findall(text))
         for kanji, kana in _GLOSSED.findall(corpus.read(path)):
-            units = open_mixed_index().align(kanji, kana)
-            # A gloss of only the last few kanji leaves too few kana for the rest.
-            if all(len(chars) == 1 or 1.5 * len(chars) <= len(sound) <= 3.5 * len(chars) for chars, sound in units):
+            # Brackets also hold remarks, and glosses of only the last few kanji.
+            if kana.startswith(tuple(open_mixed_index().readings.get(kanji[0], ()))):
                 words[kana, kanji, "名詞"] += _LEAST_COUNT
     sudachi = Dictionary().create(SplitMode.C)
     for run, count in counted(runs.items(), "reading the corpus's compounds", len(runs)):
