@@ -1,13 +1,12 @@
 """Upper, lower and title case."""
 
-import re
 from collections.abc import Callable
 from itertools import groupby
 
 from editor.emacs.context import Context, emacs_command
 from editor.emacs.scan.text import end_of
 from editor.emacs.scan.words import is_word, word_edge
-from editor.text.position import Pos
+from editor.text.position import Change, Pos
 
 Recase = Callable[[str], str]
 
@@ -28,11 +27,9 @@ def _recase(c: Context, start: Pos, end: Pos, recase: Recase) -> Pos:
     text = recase(c.buffer.text(start, end))
     version = c.buffer.version
     c.overwrite(start, end, text)
-    if c.buffer.version == version and (plain := re.search("[ -~]", text)):
-        at = end_of(start, text[: plain.start()])  # In Emacs this is a step for undo even if nothing changes.
-        with c.excursion():
-            c.buffer.replace(at, Pos(at.line, at.col + 1), plain[0])
     if start != end:
+        if c.buffer.version == version:  # In Emacs this is a step for undo even if nothing changes.
+            c.buffer.history.record(Change(start, start, start, "", ""))
         c.region.deactivate()
     return end_of(start, text)
 

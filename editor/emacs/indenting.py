@@ -157,13 +157,12 @@ def shift_to_next_stop(c: Context) -> None:
 
 def _center(c: Context, numbers: range) -> None:
     with c.excursion():
-        for number in numbers:
+        for number in (number for number in numbers if len(numbers) == 1 or not c.text.is_blank(number)):
             c.delete(Pos(number, 0), c.text.indentation_end(number))
             end = c.text.line_end(number)
             c.delete(c.text.skip_back(end, BLANKS), end)
-            if c.text[number]:
-                spare = c.editor.settings.fill_column - c.column(c.text.line_end(number))
-                indent_line_to(c, number, max(0, spare) // 2)
+            spare = c.editor.settings.fill_column - c.column(c.text.line_end(number))
+            indent_line_to(c, number, max(0, spare) // 2)
 
 
 @emacs_command("center-line", "Centre the line within the fill column", "行を中央にそろえる")

@@ -66,7 +66,7 @@ def end_of_line(c: Context) -> None:
 
 @emacs_command("move-to-indentation", "Move to the line's first non-blank", "行の最初の空白でない文字へ移動する")
 def back_to_indentation(c: Context) -> None:
-    c.point = c.text.indentation_end(c.point.line)
+    c.point = Pos(c.point.line, len(c.line) - len(c.line.lstrip()))
 
 
 @emacs_command("move-over-word", "Move to the end of the word", "単語の末尾へ移動する")

@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 
 from editor.emacs.context import Context, emacs_command
 from editor.emacs.regexp import Query, Syntax, expand, match_case
+from editor.emacs.region import Region
 from editor.emacs.scan.text import START, Lines, end_of
 from editor.errors import CommandError
 from editor.help.listing import describe_table
@@ -46,7 +47,7 @@ class _Replacer:
         start, end = (c.point, START if self.backward else c.text.end)
         if c.has_region:
             start, end = c.bounds[::-1] if self.backward else c.bounds
-        self.limit = self.buffer.mark(end)
+        self.limit = self.buffer.mark(end, advances=not self.backward)
         self.visits: list[_Visit] = []
         self.count = 0
         c.point = start
@@ -88,6 +89,8 @@ class _Replacer:
             text = expand(self.template, match, self.count) if self.expands else self.template
             visit.written = match_case(text, match[0]) if self.query.ignores_case else text
             self.buffer.replace(start, end, visit.written)
+            if start == end and (mark := self.buffer.state(Region).mark) and mark.pos == start:
+                mark.pos = visit.end
             self.count += 1
             self._stand_at(visit)
 

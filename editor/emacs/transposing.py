@@ -6,9 +6,9 @@ from editor.commands.motion import edge_error, position_after
 from editor.emacs.context import Context, emacs_command, repeated
 from editor.emacs.marks import swap_point_and_mark
 from editor.emacs.motion import move_sentences
-from editor.emacs.scan.expressions import expression_edge, is_symbol
+from editor.emacs.scan.expressions import expression_edge, is_filler, is_symbol
 from editor.emacs.scan.prose import paragraph_edge
-from editor.emacs.scan.text import BLANKS, end_of
+from editor.emacs.scan.text import end_of
 from editor.emacs.scan.words import word_edge
 from editor.errors import CommandError
 from editor.text.position import Pos
@@ -116,9 +116,9 @@ def transpose_expressions(c: Context) -> None:
         direction = 1 if count > 0 else -1
         if is_symbol(c.text.beside(c.point, -direction)) and is_symbol(c.text.beside(c.point, direction)):
             skip(-direction, is_symbol)
-        skip(-direction, lambda char: char in BLANKS + "\n.,;:?!#@~^'`、。")
+        skip(-direction, is_filler)
         far = expression_edge(c.text, c.point, count)
-        skip(direction, lambda char: char in BLANKS + "\n.,;:?!#@~^'`、。")
+        skip(direction, is_filler)
         return far, c.point
 
     _transpose_spans(c, span)

@@ -73,7 +73,7 @@ def _undo(c: Context, redoes: bool) -> None:
     buffer.check_writable()
     buffer.history.keep_undone = True
     if c.editor.last_command != _UNDO or sequence.version != buffer.version:
-        selective = c.region.active or c.universal
+        selective = (c.region.active or c.universal) and c.mark != c.point
         if redoes or selective:
             buffer.history.fold()
         sequence.in_region = _changes_within(buffer.history.done, *c.bounds) if selective else None

@@ -19,6 +19,11 @@ def is_symbol(char: str) -> bool:
     return is_word(char) or char in "〜＿＼" or category(char)[0] in "SN"
 
 
+def is_filler(char: str) -> bool:
+    """Space and punctuation, which lie between expressions."""
+    return not (is_symbol(char) or char == '"' or char in _OPENERS or char in _CLOSERS)
+
+
 def _unbalanced() -> CommandError:
     return CommandError(tr("There is no balanced expression there", "対応する括弧がありません"))
 
