@@ -268,7 +268,7 @@ def main() -> None:
     parser.add_argument("corpus", type=Path, help="a folder of text files, with a blank line between documents")
     parser.add_argument("--sources", nargs="+", help=f"default: those of {', '.join(SOURCES)} that it has, or else all")
     parser.add_argument("--characters", type=int, default=15_000, help="from each source")
-    parser.add_argument("--seed", type=int, default=1)
+    parser.add_argument("--seed", type=int, default=2, help="the ranking was tuned on the documents of seed 1")
     arguments = parser.parse_args()
     paths = sources(arguments.corpus)
     names = arguments.sources or [name for name in SOURCES if name in paths] or list(paths)

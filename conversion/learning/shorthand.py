@@ -104,7 +104,7 @@ class _Match(NamedTuple):
 
 class _Ranked(NamedTuple):
     rank: tuple[float, ...]
-    explained: int  # kana in the term's order, less two for each of the others but one
+    explained: int  # kana in the term's order, less two for each of the others; a full reading is allowed one slip
     start: int
     match: _Match
 
@@ -196,7 +196,8 @@ def _ranked(matches: list[_Match], start: int, size: int, limit: int) -> list[_R
             # Before a particle a habit only weighs in, because the particle may be another term's kana.
             is_sure = is_habit and len(typed) == size
             rank = (is_sure, term.last_used * is_sure, score + _HABIT * is_habit - _DISORDER * (shared - ordered))
-            ranked.append(_Ranked(rank, min(ordered, 3 * ordered - 2 * len(typed) + 2), start, match))
+            misses = max(0, len(typed) - ordered - (len(typed) + 1 >= len(reading)))
+            ranked.append(_Ranked(rank, ordered - 2 * misses, start, match))
     return sorted(ranked, key=itemgetter(0), reverse=True)
 
 

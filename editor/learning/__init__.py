@@ -1,6 +1,7 @@
 """Ties buffers to what their directories have learned, and keeps it saved."""
 
 from collections.abc import Iterator
+from importlib import import_module
 from typing import TYPE_CHECKING
 
 from userdata.language import tr
@@ -11,9 +12,12 @@ if TYPE_CHECKING:
 
 def install(editor: "Editor") -> None:
     def start() -> Iterator[None]:
+        # One at a time, since a key waits for the step under way.
+        for name in ("conversion.learning.entries", "conversion.learning.learner", "editor.learning.readonly"):
+            import_module(name)
+            yield
         from editor.learning.session import session_of
 
-        yield
         session_of(editor)
 
     editor.hooks.started.append(lambda: editor.scheduler.idle(start()))

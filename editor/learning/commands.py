@@ -61,7 +61,7 @@ def register_word(editor: Editor, command: Command) -> None:
         shown = f"{word.text} ({word.reading}, {word.part_of_speech})"
         editor.message(tr(f"Registered {shown}", f"{shown} を登録しました"))
 
-    if selected := _selected(editor):
+    if selected := str(command.args[0]) if command.args else _selected(editor):
         editor.clear_selection()
         ask_reading(selected)
     else:
@@ -92,7 +92,7 @@ def show_threshold(editor: Editor, command: Command) -> None:
             f"{term.text}（{term.reading}）: 閾値 {threshold_of(term):g}（{state}）、使用 {term.uses} 回",
         )
 
-    _with_term(editor, tr("Show the threshold of", "閾値を表示する用語"), show)
+    _with_term(editor, command, tr("Show the threshold of", "閾値を表示する用語"), show)
 
 
 @command("reset-threshold", "Let a term's next two shorthands set its threshold anew", "用語の閾値を既定値に戻す")
@@ -101,7 +101,7 @@ def reset_threshold(editor: Editor, command: Command) -> None:
         learner.reset_thresholds(terms)
         return tr(f"Reset the threshold of {terms[0].text}", f"「{terms[0].text}」の閾値を既定値に戻しました")
 
-    _with_term(editor, tr("Reset the threshold of", "閾値を戻す用語"), reset)
+    _with_term(editor, command, tr("Reset the threshold of", "閾値を戻す用語"), reset)
 
 
 @command("forget-term", "Remove a term from this directory's dictionary", "用語をこのディレクトリの辞書から消す")
@@ -110,10 +110,12 @@ def forget_term(editor: Editor, command: Command) -> None:
         learner.forget_terms(terms)
         return tr(f"Forgot {terms[0].text}", f"「{terms[0].text}」を辞書から消しました")
 
-    _with_term(editor, tr("Forget the term", "辞書から消す用語"), forget)
+    _with_term(editor, command, tr("Forget the term", "辞書から消す用語"), forget)
 
 
-def _with_term(editor: Editor, label: str, action: Callable[[DocumentLearner, list[Term]], str]) -> None:
+def _with_term(
+    editor: Editor, command: Command, label: str, action: Callable[[DocumentLearner, list[Term]], str]
+) -> None:
     """Ask for a term by its text or its reading, offering the one at the cursor, and show what `action` says."""
     buffer, cursor = editor.document_window.buffer, editor.document_window.cursor
     learner = learner_for(editor, buffer)
@@ -138,6 +140,9 @@ def _with_term(editor: Editor, label: str, action: Callable[[DocumentLearner, li
             {term.text for term in memory.terms if term.text.startswith(start) or term.reading.startswith(start)}
         )
 
+    if command.args:  # as in :forget-term 機械翻訳
+        accept(str(command.args[0]))
+        return
     editor.prompt(f"{label} ({printable(default, limit=20)}): " if default else f"{label}: ", accept, complete=complete)
 
 

@@ -78,6 +78,7 @@ def _register(lines: list[str], learner: "DocumentLearner") -> Iterator[None]:
 def _hand_over(pending: dict[str, Found], learner: "DocumentLearner") -> Iterator[None]:
     while not learner.store.wait(0.002):  # counts are compared with those on disk
         yield
+    yield from learner.store.catch_up()
     terms = list(pending.values())
     pending.clear()
     for start in range(0, len(terms), _TERMS_A_STEP):

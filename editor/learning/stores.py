@@ -1,10 +1,11 @@
 """Dictionaries kept in step with their files by a thread, so that no key waits for the disk."""
 
 import threading
-from collections.abc import Callable
+from collections import deque
+from collections.abc import Callable, Iterator
 from pathlib import Path
 
-from conversion.learning.entries import HistoryLine
+from conversion.learning.entries import Entry, HistoryLine, Key
 from conversion.learning.memory import Memory
 from conversion.learning.userwords import WordIndex
 from editor.editor import Editor
@@ -17,6 +18,8 @@ from userdata.dictionaries.personal import WordFile
 from userdata.textfile import TextFileError
 
 Finish = Callable[[], None]
+
+_ENTRIES_A_STEP = 150
 
 
 class Store:
@@ -105,9 +108,23 @@ class DirectoryStore(Store):
         self.memory = Memory(editor.settings.shorthand_limit)
         self._file = DictionaryFile(location)
         self._history: dict[Path, tuple[list[HistoryLine], list[HistoryLine]]] = {}
+        self._arriving: deque[tuple[Key, Entry | None]] = deque()  # read from the file, and not yet in the memory
 
     def is_stale(self) -> bool:
         return self._file.is_stale()
+
+    def refresh(self, patience: float) -> None:
+        super().refresh(patience)
+        self._take_in(len(self._arriving))
+
+    def catch_up(self) -> Iterator[None]:
+        """Short steps, after which the memory has all that was read."""
+        while self._arriving:
+            self._take_in(_ENTRIES_A_STEP)
+            yield
+
+    def _take_in(self, count: int) -> None:
+        self.memory.load(dict(self._arriving.popleft() for _ in range(min(count, len(self._arriving)))))
 
     def note(self, history: Path, added: HistoryLine | None, removed: HistoryLine | None) -> None:
         for lines, line in zip(self._history.setdefault(history, ([], [])), (added, removed), strict=True):
@@ -115,6 +132,7 @@ class DirectoryStore(Store):
                 lines.append(line)
 
     def _job(self) -> Callable[[], Finish]:
+        self._take_in(len(self._arriving))
         changes, history, self._history = self.memory.take_unsaved(), self._history, {}
 
         def job() -> Finish:
@@ -127,7 +145,9 @@ class DirectoryStore(Store):
                     failure = error
 
             def finish() -> None:
-                self.memory.load(stored)
+                if stored:
+                    self._arriving.extend(stored.items())
+                    self._editor.scheduler.idle(self.catch_up())
                 self._report(self._file.problems)
                 if failure:
                     self._fail(failure)

@@ -98,7 +98,7 @@ def test_a_term_typed_in_full_keeps_its_spelling():
 @pytest.mark.parametrize(
     ("word", "forms"),
     [
-        (("もふる", "藻振る", "動詞ラ行五段"), "る った らない ります れば ろう れる って"),
+        (("ぬぽる", "沼歩る", "動詞ラ行五段"), "る った らない ります れば ろう れる って"),
         (("ぬぽく", "沼歩く", "動詞カ行五段"), "く いた かない きます けば こう"),
         (("ぬぽむ", "沼歩む", "動詞マ行五段"), "む んだ まない みたい んでいる"),
         (("ぬぽう", "沼歩う", "動詞ワ行五段"), "う った わない います"),
@@ -109,7 +109,7 @@ def test_a_term_typed_in_full_keeps_its_spelling():
 def test_user_verbs_and_adjectives_inflect(word, forms):
     learner = with_words(word)
     for form in forms.split():
-        assert convert(learner, "すこし" + word[0][:-1] + form).endswith(word[1][:-1] + form)
+        assert convert(learner, "とても" + word[0][:-1] + form).endswith(word[1][:-1] + form)
 
 
 def test_every_part_of_speech_converts():

@@ -4,6 +4,7 @@ import pytest
 
 from editor.cli import main
 from editor.learning.session import session_of
+from editor.text.position import Pos
 from tests.support.driver import Driver
 from tests.support.terminal import Terminal
 from userdata.paths import data_dir
@@ -121,7 +122,8 @@ def test_seeing_and_resetting_a_threshold_and_forgetting_a_term(tmp_path):
     assert "threshold 0.5 (its own)" in run(driver, "show-threshold", "")
     run(driver, "list-terms")
     assert driver.text.split("\n")[3].split() == [NLP, "しぜんげんごしょり", "3", "0.5"]
-    run(driver.type("<C-s>3  <CR>"), "reset-threshold", "")
+    driver.editor.cursor = Pos(3, 0)
+    assert "Reset" in run(driver, "reset-threshold", "")
     assert driver.text.split("\n")[3].endswith("0.3 (default)")
     assert "not a term" in run(driver, "forget-term", "nanimonai")
     run(driver, "forget-term", "shizengengoshori")
@@ -154,3 +156,8 @@ def test_a_dictionary_that_cannot_be_saved_is_reported_once_and_learning_goes_on
     assert saved(driver, tmp_path / ".kakite/dictionary.txt") == "# kakite dictionary format 9\n"
     assert driver.text == NLP * 2
     assert sum("newer kakite" in message for message in driver.editor.messages) == 1
+
+
+def test_registering_a_visual_selection_under_vim_keys():
+    driver = Driver("これは統語解析です", keymap="vim").type("3lv3l:register-word<CR>")
+    assert "統語解析 (とうごかいせき, 名詞)" in driver.type("<CR><CR>").message

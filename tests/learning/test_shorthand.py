@@ -96,6 +96,15 @@ def test_order_ranks_ties():
         assert offered(learner, "かけき") == ["関係教材", "環境経済"]
 
 
+def test_the_term_that_is_used_more_beats_a_shorter_one_that_fits_as_well():
+    longer = "きかいほんやくき", "機械翻訳機"
+    learner = knowing(longer, ("きかいほんやく", "機械翻訳"))
+    assert offered(learner, "きかほん")[0] == "機械翻訳"
+    for _ in range(3):
+        write(learner, *longer)
+    assert offered(learner, "きかほん")[0] == "機械翻訳機"
+
+
 def test_a_shorthand_keeps_meaning_the_term_that_it_was_last_used_for():
     learner = knowing(NLP, ("しげんしょり", "資源処理"))
     assert offered(learner, "しげんしょ")[0] == "資源処理"
