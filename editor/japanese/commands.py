@@ -70,7 +70,10 @@ def commit(editor: Editor, command: Command) -> None:
 
 @command("drop-reading", "Drop the reading", "入力中の読みを捨てる", internal=True)
 def drop_reading(editor: Editor, command: Command) -> None:
-    layer_of(editor).composition = None
+    layer = layer_of(editor)
+    if layer.composition:
+        layer.composition.leave()
+    layer.composition = None
 
 
 def _mark(shape: int, editor: Editor, command: Command) -> None:

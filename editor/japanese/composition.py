@@ -21,6 +21,7 @@ from editor.japanese.romaji import table_for
 from editor.learning.session import learner_for
 from editor.scheduler import Timer
 from editor.text.buffer import Buffer
+from editor.text.graphemes import previous_boundary
 from editor.text.position import Pos
 from editor.text.width import text_width
 from keymaps.keys import Text, format_keys
@@ -100,6 +101,7 @@ class Composition:
         self._version = self.buffer.version
         self._timer: Timer | None = None
         settings, cursor = editor.settings, editor.cursor
+        self._end = self.buffer.mark(cursor)
         context = text_before(self.buffer, Pos(cursor.line, cursor.col - len(covered)))
         document = editor.document_window
         if editor.active_prompt:  # what is searched for is most likely in the document
@@ -158,12 +160,8 @@ class Composition:
         """Put the text in as one edit, and learn from it."""
         editor, buffer, text = self.editor, self.buffer, committed.record.text
         self._version = buffer.version
-        typing = self.is_in_sight and editor.accepts_text
-        # A macro and Vim's . replay keys, so where they may be listening the old text goes by Backspace.
-        replayed = not editor.active_prompt and (editor.recording is not None or editor.settings.keymap == "vim")
-        if self.covered and not (typing and replayed and text != self.covered and self._covered_range()):
-            self._replace_covered(text)
-        elif typing:
+        self.hold_cursor()
+        if self._can_type(text):
             erase(editor, len(self.covered))
             if text:
                 editor.dispatch(Text(text))
@@ -172,11 +170,31 @@ class Composition:
         if text and not self.is_unwritten:
             committed.version, committed.end = buffer.version, self.window.cursor
             committed.taught = buffer.state(Lessons).teach(buffer, self.composer.source.learner, committed.record)
+        self.leave()
+
+    def _can_type(self, text: str) -> bool:
+        """Covered text goes by Backspace only where a macro or Vim's . may replay it. Elsewhere one edit is better."""
+        editor = self.editor
+        if not (self.is_in_sight and editor.accepts_text):
+            return False
+        replayed = not editor.active_prompt and (editor.recording is not None or editor.settings.keymap == "vim")
+        return not self.covered or (replayed and text != self.covered and self._covered_range() is not None)
+
+    def hold_cursor(self) -> None:
+        """Vim's Normal mode draws the cursor back from the end of a line, where covered text may need it."""
+        if self.covered and self.is_in_sight:
+            self.window.cursor = self._end.pos
+
+    def leave(self) -> None:
+        """In Normal mode, put the cursor on the last character, as leaving Insert mode does."""
+        if self.covered and self.is_in_sight and not self.editor.accepts_text:
+            line, col = self.window.cursor
+            self.window.cursor = Pos(line, previous_boundary(self.buffer.lines[line], col))
         self.covered = ""
 
     def _covered_range(self) -> tuple[Pos, Pos] | None:
         """None if the text is no longer there, because the file was read again."""
-        end = self.window.cursor
+        end = self._end.pos if self.covered else self.window.cursor
         start = self.buffer.clamp(Pos(end.line, end.col - len(self.covered)))
         return (start, end) if self.buffer.text(start, end) == self.covered else None
 

@@ -28,6 +28,7 @@ class JapaneseInput(InputMethod):
         self._on_in_prompts: WeakKeyDictionary[Prompt, bool] = WeakKeyDictionary()
         editor.hooks.started.append(self._started)
         editor.hooks.prompt_opened.append(self._prompt_opened)
+        editor.hooks.after_key.append(lambda: self.composition and self.composition.hold_cursor())
 
     @property
     def is_on(self) -> bool:

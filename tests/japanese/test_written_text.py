@@ -56,3 +56,16 @@ def test_refusals(text, keys, message):
     writer = Writer(text).type(keys + "<C-]>r")
     assert message in writer.message
     assert (writer.text, writer.shown) == (text, "")
+
+
+@pytest.mark.parametrize("keys", ["<CR>", "<C-g><C-g>"])
+@pytest.mark.parametrize("after", ["", "。後"])
+def test_normal_modes_cursor_is_left_on_the_last_character(keys, after):
+    assert Writer("汽車" + after, "vim").type("<Esc>0l<C-]>r" + keys + "x").written == "汽" + after
+
+
+@pytest.mark.parametrize("select", ["", "0v$", "V", "0<C-v>l"])
+def test_reconverting_at_the_end_of_a_line_in_normal_mode(select):
+    writer = Writer("汽車", "vim").type(f"<Esc>{select}<C-]>r").choose("記者")
+    assert writer.screen()[0] == "記者"
+    assert writer.type("<CR>").written == "記者"
