@@ -15,5 +15,4 @@ def install(editor: Editor) -> None:
     editor.keymap = VimKeymap(editor.tables, vim)
     editor.prompt_keymap = TableKeymap("", editor.tables["prompt"], escape_is_meta=False)
     editor.hide_final_newline = True
-    editor.auto_boundary = False
     connect(vim)

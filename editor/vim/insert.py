@@ -179,7 +179,7 @@ def type_register(vim: Vim, order: Order) -> None:
             "=", lambda text: type_keys(vim, quote(evaluate(vim, text), "\n\t")), history=EXPRESSION_HISTORY
         )
     elif register := vim.registers.get(vim.editor, order.char):
-        type_keys(vim, quote(register.text.replace("\r", "\n"), "\n\t"))
+        type_keys(vim, quote(register.text if order.literal else register.text.replace("\r", "\n"), "\n\t"))
 
 
 @action("vim-type-last-insert", "Type the last inserted text", "前回入力した文字列を入力する")

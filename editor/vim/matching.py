@@ -157,7 +157,9 @@ class Matcher:
 
         def is_beyond(found: Found) -> bool:
             pos = self.last_character(found) if by_end else found.start
-            if forward and not by_end and pos.col == len(lines[pos.line]) > 0:  # the cursor would rest before it
+            if by_end and not here and found.start == found.end:  # an empty match ends before it starts
+                pos = Pos(pos.line, pos.col - 1)
+            elif forward and not by_end and pos.col == len(lines[pos.line]) > 0:  # the cursor would rest before it
                 pos = Pos(pos.line, previous_boundary(lines[pos.line], pos.col))
             return (pos > origin if forward else pos < origin) or (here and pos == origin)
 

@@ -7,7 +7,7 @@ from editor.errors import CommandError
 from editor.prompt import Completer, Prompt
 from editor.vim.command import action, run
 from editor.vim.state import Order, Vim
-from keymaps.keys import raw_of
+from keymaps.keys import Event, raw_of
 from keymaps.vim.grammar import read_literal
 from userdata.language import tr
 
@@ -35,9 +35,19 @@ def ask_for_text(
         on_close()
         vim.pending = None
 
-    vim.editor.prompt(
-        label, accept, initial=initial, history=history, complete=complete, on_change=on_change, on_cancel=cancel
-    )
+    def type_tab(event: Event) -> bool:
+        if wanted := event == "Tab" and not complete:
+            _type(vim, "\t")
+        return wanted
+
+    prompt = vim.editor.prompt(label, accept, initial=initial, history=history, complete=complete, on_cancel=cancel)
+    prompt.on_change, prompt.on_key = on_change, type_tab
+    _show_romaji(vim, prompt)
+
+
+def _show_romaji(vim: Vim, prompt: Prompt) -> None:
+    if prompt.history is vim.editor.histories.get(SEARCH_HISTORY):
+        prompt.label = tr("romaji ", "ローマ字 ") * vim.editor.settings.romaji_search + prompt.label[-1]
 
 
 def _prompt(vim: Vim) -> Prompt:
@@ -59,8 +69,17 @@ def erase(vim: Vim, order: Order) -> None:
     prompt = _prompt(vim)
     if prompt.window.cursor != (0, 0):
         vim.editor.run("delete-backward")
-    elif not prompt.text and len(prompt.label) == 1:
+    elif not prompt.text and prompt.label.endswith((":", "/", "?", "=")):
         vim.editor.run("cancel-prompt")
+
+
+@action("vim-prompt-toggle-romaji", "Search by romaji, or stop that", "ローマ字検索を切り替える", internal=True)
+def toggle_romaji(vim: Vim, order: Order) -> None:
+    prompt = _prompt(vim)
+    vim.editor.run("toggle-romaji-search")
+    _show_romaji(vim, prompt)
+    if prompt.on_change:
+        prompt.on_change(prompt.text)
 
 
 class _Recall:

@@ -70,7 +70,7 @@ def _put_over_selection(vim: Vim, order: Order, register: Register | None, passi
     kind, rows = vim.visual, abs(vim.row - vim.anchor.line) + 1
     operate_on_selection(vim, Order("vim-delete", register="_" if order.name == "vim-put-before" else ""))
     start, emptied = vim.marks.named.get("[", vim.cursor), vim.is_empty
-    register = register or vim.registers.need(vim.editor, order.register or "_")
+    register = register or vim.registers.need(vim.editor, order.register)
     if kind == LINES:
         put_lines(vim, start.line, register.lines * order.n, passing)
         if emptied:

@@ -76,8 +76,9 @@ def end_insert(vim: Vim, *, repeat: bool = True, step_back: bool = True) -> None
 
 def _repeat(vim: Vim, insertion: Insertion) -> None:
     again, times = "\n" * insertion.opens_lines + "".join(insertion.typed), insertion.times - 1
+    if not again:
+        return
     check_size(times * len(again))
-    vim.touch()
     if not vim.options.autoindent and not insertion.replacing and again.replace("\n", "").isprintable():
         _put_text(vim, insertion, again * times)
         return

@@ -95,6 +95,7 @@ class VimKeymap:
         self._waiting = ""  # the command that needs a character, or `"`
         self._literal: str | None = None  # what has been typed since C-v
         self._as_is = False
+        self._typed: Keys = ()  # printable keys, already typed, that begin a binding of Insert mode
 
     @property
     def mode(self) -> str:
@@ -121,6 +122,8 @@ class VimKeymap:
         typing = self._context.mode in (Mode.INSERT, Mode.REPLACE)
         if not typing and not self.prefix and self._counts(event):
             return []
+        if typing and not self.prefix and (char := char_of(event)):
+            return self._type(event, char)
         keys = (*self.prefix, event)
         if self._context.mode is Mode.OPERATOR and keys in (self._last_keys, self._last_keys[-1:]):
             return self._emit("vim-move-over-lines")
@@ -130,12 +133,21 @@ class VimKeymap:
         if any(table.is_prefix(keys) for table in self.tables):
             self.prefix = keys
             return []
-        if typing and len(keys) == 1 and (char := char_of(event)):
-            return self._emit("vim-type-text", char)
         if typing and event in ("Esc", "C-c"):
             self.reset()
             return [] if keys[0] == "C-g" else self.feed(event)
         return self._emit("vim-drop-keys" if event == "Esc" else "vim-refuse-keys")
+
+    def _type(self, key: str, char: str) -> Sequence[Command]:
+        """A binding of printable keys, such as `j k`, never holds text back: they are typed, and erased at its end."""
+        table, typed = self._tables["vim-insert"], (*self._typed, key)
+        for keys in (typed[start:] for start in range(len(typed))):
+            if name := table.lookup(keys):
+                return [Command("vim-erase-character") for _ in keys[1:]] + list(self._found(name, keys))
+            if table.is_prefix(keys):
+                commands, self._typed = self._emit("vim-type-text", char), keys
+                return commands
+        return self._emit("vim-type-text", char)
 
     def use_register(self, name: str) -> None:
         """Go on as if `"` and this name had been typed."""

@@ -254,6 +254,7 @@ _PROMPT = {
     "vim-prompt-erase": "Backspace, C-h",
     "vim-prompt-recall-older": "Up",
     "vim-prompt-recall-newer": "Down",
+    "vim-prompt-toggle-romaji": "C-t",
     "vim-prompt-register": "C-r",
     "vim-prompt-literal": "C-v, C-q",
 }

@@ -14,10 +14,27 @@ __all__ = ["SAVE_AND_QUIT", "generate", "reference"]
 
 SAVE_AND_QUIT = "<Esc>:wq<CR>"
 # A window of 22 rows, as kakite has on a terminal of 24, and room for messages that would otherwise wait for a key.
-_SETUP = "set enc=utf-8 bs=2 sw=4 et nojs ttimeout ttm=10 noesckeys nomore lines=32 columns=80 cmdheight=10 ttymouse=sgr"
+_SETUP = (
+    "set enc=utf-8 bs=2 sw=4 et nojs ttimeout ttm=10 noesckeys nomore lines=32 columns=80 cmdheight=10 ttymouse=sgr"
+)
 # With this event defined, Vim takes piped characters one by one, as it does typed ones.
 _ONE_BY_ONE = "autocmd InsertCharPre * :"
-_COMMAND = ["vim", "--not-a-term", "-T", "dumb", "-u", "NONE", "-N", "-i", "NONE", "-n", "--cmd", _SETUP, "--cmd", _ONE_BY_ONE]
+_COMMAND = [
+    "vim",
+    "--not-a-term",
+    "-T",
+    "dumb",
+    "-u",
+    "NONE",
+    "-N",
+    "-i",
+    "NONE",
+    "-n",
+    "--cmd",
+    _SETUP,
+    "--cmd",
+    _ONE_BY_ONE,
+]
 
 
 def _bytes(keys: str) -> bytes:

@@ -54,29 +54,36 @@ _RULES = {
     "c": 'e o a t ␣ , ( ) " x n 1 . は を',
     "reg": '∅ ∅ ∅ ∅ ∅ ∅ "a "b "A "_ "0 "1 "2 "-',
     "go": "{n}j {n}j {n}w {n}w {n}e {n}l $ G 3G 4G f{c} {n}jw {n}j{n}w 2j$ 5G2w",
-    "motion": "{n}h {n}l {n}j {n}k {n}w {n}W {n}b {n}B {n}e {n}E {n}ge {n}gE 0 ^ {n}$ {n}g_ {n}| 12| gg {n}G {n}+ {n}- "
-    "{n}_ {n}<CR> {n}<Space> {n}<BS> {n}f{c} {n}F{c} {n}t{c} {n}T{c} {n}; {n}, % 50% {n}( {n}) {n}{ {n}} {rare} {find}",
+    "motion": "{n}h {n}l {n}j {n}k {n}w {n}W {n}b {n}B {n}e {n}E {n}ge {n}gE 0 ^ {n}$ {n}g_ {n}| 12| gg "
+    "{n}G {n}+ {n}- "
+    "{n}_ {n}<CR> {n}<Space> {n}<BS> {n}f{c} {n}F{c} {n}t{c} {n}T{c} {n}; {n}, % 50% {n}( {n}) {n}{ {n}} "
+    "{rare} {find}",
     "rare": "H M L 2H 2L [( ]) [{ ]} [[ ]] [] ][ g0 g^ gm gM `a 'a `` '' `[ `] `< `> '< '> `. `^ <C-n> <C-p> 9go ]' [`",
     "find": "/{pattern}<CR> ?{pattern}<CR> {n}n {n}N {n}* {n}# g* g# /{pattern}/{offset}<CR> ?{pattern}?{offset}<CR> "
     "2/{pattern}<CR> /<CR> //e<CR> /fox/;/e<CR>",
     "offset": "e e+1 e-1 s+2 b-1 +1 -1 0",
-    "pattern": r"fox fox e t. o\+ \<lt>t e\> \<lt>\w\{3}\> [aeiou]\{2} ^\s* $ ^ ^$ \d\+ \u\l \v(a|i)(n|t) \cTHE f\zsox "
+    "pattern": r"fox fox e t. o\+ \<lt>t e\> \<lt>\w\{3}\> [aeiou]\{2} ^\s* $ ^ ^$ \d\+ \u\l \v(a|i)(n|t) "
+    r"\cTHE f\zsox "
     r"fo\zex \s\+$ .* x* \(o\).*\1 n\n \n\n \_s\+ [^␣]* \V. a.\{-}e \W \%(in\|it\) t\@<lt>=h o\(x\)\@! [[:upper:]] "
     r"と \k\+ \%3l. \%Vo . nothing \a\= \S\+ \v<lt>\w \.$",
     "object": '{n}iw {n}aw {n}iW {n}aW {n}is {n}as {n}ip {n}ap {n}i( {n}a( ib i[ a[ {n}i{ a} iB i" a" 2i" i\' a\' i` '
     "i<lt> a> {n}it {n}at iw aw",
     "target": "{motion} {motion} {motion} {object} {object} v{motion} V{motion} <C-v>{motion} gn gN",
     "word": "X new a␣b 語 12 (x) foo.␣Bar",
-    "key": '{word} {word} {word} {word} <CR> <BS> <BS><BS> <C-w> <C-u> <Tab> <C-t> <C-d> <C-r>" <C-r>a <C-r>0 <C-e> <C-y> '
+    "key": '{word} {word} {word} {word} <CR> <BS> <BS><BS> <C-w> <C-u> <Tab> <C-t> <C-d> <C-r>" <C-r>a '
+    "<C-r>0 <C-e> <C-y> "
     "<C-a> <C-v><Tab> <C-v>u3042 <C-v>065 <C-o>{one} <C-g>u <C-r>. ␣",
     "one": "0 $ w b dw D x j k p dd ~ u yy e",
     "text": "{word}<Esc> {word}<Esc> {key}{key}<Esc> {key}{key}{key}<Esc> {word}{key}{word}<Esc> <Esc>",
     "insert": "{n}i{text} {n}a{text} {n}I{text} {n}A{text} {n}o{text} {n}O{text} gI{text} gi{text} {n}R{text} "
     "{n}s{text} {n}S{text} {n}C{text} {reg}{n}cc{text}",
     # Should the motion fail, what follows it must be harmless in Normal mode.
-    "operator": "{reg}{n}d{target} {reg}{n}d{target} {reg}{n}y{target} {reg}y{target}P {reg}{n}c{target}語<Esc> >{target} "
-    "<lt>{target} gU{target} gu{target} g~{target} g?{target} {reg}{n}dd {reg}{n}yy {n}>> {n}<lt><lt> {n}gUU {n}g~~ guu",
-    "simple": "{reg}{n}x {reg}{n}X {reg}{n}D {reg}{n}Y {n}J {n}gJ {n}~ {n}r{c} {n}r<CR> r<Tab> {n}<C-a> {n}<C-x> 15<C-x> "
+    "operator": "{reg}{n}d{target} {reg}{n}d{target} {reg}{n}y{target} {reg}y{target}P "
+    "{reg}{n}c{target}語<Esc> >{target} "
+    "<lt>{target} gU{target} gu{target} g~{target} g?{target} {reg}{n}dd {reg}{n}yy {n}>> {n}<lt><lt> "
+    "{n}gUU {n}g~~ guu",
+    "simple": "{reg}{n}x {reg}{n}X {reg}{n}D {reg}{n}Y {n}J {n}gJ {n}~ {n}r{c} {n}r<CR> r<Tab> {n}<C-a> "
+    "{n}<C-x> 15<C-x> "
     "{put} {put} {put} {n}. . . {n}u u {n}<C-r> ma mb",
     "put": "{reg}{n}p {reg}{n}P {reg}{n}gp {reg}{n}gP ]p [p",
     "mode": "v v V <C-v> <C-v>",
@@ -93,7 +100,8 @@ _RULES = {
     "s/{pattern}/{replacement}{flags} s/{pattern}/{replacement}{flags} s/{pattern}/{replacement}{flags} s//Y/ s && "
     "normal␣{normal} normal␣{normal} le␣2 ce␣40 ri␣50 retab",
     "normal": "Ax dw I#␣ x. wD yyp dd 2~ . fox J @a ciwZ",
-    "ex": ":{range}{command}<CR> :{range}{command}<CR> :{range}{command}<CR> :{address}<CR> :{lines}g/{pattern}/{command}<CR> "
+    "ex": ":{range}{command}<CR> :{range}{command}<CR> :{range}{command}<CR> :{address}<CR> "
+    ":{lines}g/{pattern}/{command}<CR> "
     ":{lines}v/{pattern}/{command}<CR> :{lines}sort{sort}<CR> & g& @: :d|d<CR> :u<CR> :red<CR> 2:d<CR> "
     ":%s/{pattern}/X/gc<CR>{answer}<Esc>",
     "answer": "<Esc> y<Esc>",

@@ -2,12 +2,11 @@
 
 from collections.abc import Sequence
 
+from editor.text.words import SENTENCE_ENDS
 from editor.vim.scan.walker import Step, Walker
 
 SPACES = " \t\u3000"
-# A Japanese sentence ends at its stop, with no space after it.
-_JAPANESE_STOPS = "。！？．｡"
-_STOPS = ".!?" + _JAPANESE_STOPS
+_STOPS = ".!?" + SENTENCE_ENDS
 _CLOSERS = ")]\"'」』）】〕〉》”’"
 _SECTION_MACROS = ("SH", "NH", "H ", "HU", "nh", "sh")
 _PARAGRAPH_MACROS = ("IP", "LP", "PP", "QP", "P ", "TP", "HP", "LI", "Pp", "Lp", "It", "pp", "lp", "ip", "bp")
@@ -42,7 +41,7 @@ def _back_over_sentence_end(at: Walker, forward: bool) -> None:
         before = at.copy()
         if before.previous_char() is Step.STUCK or (forward and not before.line):
             return
-        if seen_stop and not (at.on(_JAPANESE_STOPS) and not forward):
+        if seen_stop and not (at.on(SENTENCE_ENDS) and not forward):
             return
         seen_stop = seen_stop or at.on(_STOPS)
         if at.on(_CLOSERS) and not before.on(_STOPS + _CLOSERS):
@@ -51,14 +50,14 @@ def _back_over_sentence_end(at: Walker, forward: bool) -> None:
 
 
 def _sentence_after(at: Walker) -> Walker | None:
-    """If a sentence's stop is under the walker, the place after it and its closers."""
+    """If a sentence's stop is under the walker, the place after it and its closers. 。 needs no space after it."""
     if not at.on(_STOPS):
         return None
-    after, japanese = at.copy(), at.on(_JAPANESE_STOPS)
+    after, japanese = at.copy(), at.on(SENTENCE_ENDS)
     after.forward()
     if at.char == "．" and after.char.isdigit():
         return None
-    while after.on(_CLOSERS + _JAPANESE_STOPS if japanese else _CLOSERS):
+    while after.on(_CLOSERS + SENTENCE_ENDS if japanese else _CLOSERS):
         after.forward()
     if not after.char:
         after.forward()
