@@ -1,7 +1,6 @@
 """Putting an editor together from its features."""
 
 from importlib import import_module
-from importlib.util import find_spec
 
 from editor import registry
 from editor.editor import Editor
@@ -15,9 +14,8 @@ def create_editor(settings: Settings) -> Editor:
     """An editor with every feature installed, and no buffer yet."""
     editor = Editor(settings)
     for feature in (settings.keymap, *_FEATURES):
-        name = f"editor.{feature}"
-        if find_spec(name):
-            registry.add_package(name)
-            if install := getattr(import_module(name), "install", None):
-                editor.hooks.fire([install], editor)
+        package = import_module(f"editor.{feature}")
+        registry.add_package(package.__name__)
+        if hasattr(package, "install"):
+            editor.hooks.fire([package.install], editor)
     return editor

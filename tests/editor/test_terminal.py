@@ -134,3 +134,11 @@ def test_a_failing_thread_is_reported_without_a_traceback(file):
     with Terminal(file.with_suffix(".py"), command=[*KAKITE[:2], sabotage + KAKITE[2]]) as terminal:
         terminal.wait_for("Internal error")
         assert b"Traceback" not in terminal.output
+
+
+def test_three_presses_stop_a_command_that_never_expected_it(file):
+    sabotage = "import editor.commands.editing as e; e._insert = lambda *_: any(False for _ in iter(int, 1)); "
+    with Terminal(file, command=[*KAKITE[:2], sabotage + KAKITE[2]]) as terminal:
+        terminal.wait_for("はじめ")
+        terminal.send(encode_paste("x") + b"\x07" * 3)
+        terminal.wait_for("Interrupted")

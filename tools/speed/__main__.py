@@ -61,11 +61,12 @@ def _measure_japanese(parts: list[str], sentences: list[japanese.Sentence], repe
     has_mozc = bool(shutil.which(mozc.HELPER))
     _heading("", "kakite", *["Mozc"] * has_mozc)
     if "typing" in parts:
-        typed = japanese.typable(sentences, repeats)
+        typed = japanese.typable(sentences, 2 * repeats)
         runs = [japanese.type_in_kakite(sentences, typed), *([japanese.type_in_mozc(typed)] if has_mozc else [])]
         _row("key while composing, median ms", (median(run.keys) for run in runs))
         _row("key while composing, 99th percentile ms", (quantiles(run.keys, n=100)[-1] for run in runs))
         _row("Space after 40 to 50 kana, median ms", (median(run.spaces) for run in runs))
+        _row("... with no pause before it", (median(run.hurried) for run in runs))
         _row("peak memory while converting, MB", (run.megabytes for run in runs))
         _row("... without mapped files, MB", (run.private_megabytes for run in runs))
     if "convert" in parts:

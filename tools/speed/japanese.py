@@ -24,6 +24,7 @@ Sentence = list[tuple[str, str]]  # the reading and the text of each bunsetsu
 class Typing(NamedTuple):
     keys: list[float]
     spaces: list[float]
+    hurried: list[float]  # Space with no pause before it, so that nothing can be done ahead
     megabytes: float | None = None
     private_megabytes: float | None = None
 
@@ -54,7 +55,9 @@ def type_in_kakite(sentences: list[Sentence], typed: list[str]) -> Typing:
     terms = list(dict.fromkeys(pairs))[:_TERMS]
     if len(terms) < _TERMS:
         raise SystemExit(f"the set gives only {len(terms)} of the {_TERMS} terms to learn")
-    keys, spaces = [], []
+    keys: list[float] = []
+    spaces: list[float] = []
+    hurried: list[float] = []
     with TemporaryDirectory() as home:
         Path(home, ".kakite").mkdir(0o700)
         Path(home, ".kakite/dictionary.txt").write_text("".join(f"{a}\t{b}\t2\n" for a, b in terms), "utf-8")
@@ -62,15 +65,16 @@ def type_in_kakite(sentences: list[Sentence], typed: list[str]) -> Typing:
             session.exchange("", "sample.md")
             session.exchange("\x1c", _PAINTED)
             session.settle()
-            for romaji in typed:
+            for index, romaji in enumerate(typed):
                 for key in romaji:
-                    keys.append(session.exchange(key, _PAINTED))
                     session.pause(_KEY_INTERVAL)
-                spaces.append(session.exchange(" ", _CONVERTED))
+                    keys.append(session.exchange(key, _PAINTED))
+                session.pause(0 if index % 2 else _KEY_INTERVAL)
+                (hurried if index % 2 else spaces).append(session.exchange(" ", _CONVERTED))
                 session.pause(_KEY_INTERVAL)
                 session.exchange("\r\r", _PAINTED)
                 session.pause(5 * _KEY_INTERVAL)
-            return Typing(keys, spaces, session.peak_megabytes(), session.private_megabytes())
+            return Typing(keys, spaces, hurried, session.peak_megabytes(), session.private_megabytes())
 
 
 def type_in_mozc(typed: list[str]) -> Typing:
@@ -81,7 +85,7 @@ def type_in_mozc(typed: list[str]) -> Typing:
         spaces.append(mozc.press("space"))
         mozc.cancel()
     mozc.close()
-    return Typing(keys, spaces)
+    return Typing(keys, spaces, spaces)
 
 
 def convert_in_kakite(readings: list[str]) -> float:
