@@ -72,8 +72,7 @@ def _follow(vim: Vim, old: list[str], new: list[str], row: int, col: int) -> tup
 @operator("vim-format", "Fill lines to the text width", "行の長さをそろえて整形する", on_lines=True)
 @operator("vim-format-in-place", "Fill lines, keeping the cursor", "カーソルを動かさずに整形する", on_lines=True)
 def format_lines(vim: Vim, order: Order, region: Region) -> None:
-    in_place = order.name == "vim-format-in-place"
-    vim.cursor = origin = kept = (in_place and region.origin) or region.start
+    vim.cursor = origin = kept = region.origin or region.start
     vim.touch()
     width = vim.options.textwidth or min(_WIDEST, max(1, vim.window.text_width - 1))
     row = old_row = region.start.line
@@ -91,5 +90,5 @@ def format_lines(vim: Vim, order: Order, region: Region) -> None:
         row, old_row = row + len(new), old_row + len(old)
     vim.go_to_text(row - 1 + region.backed_up)
     vim.mark_change(region.start, vim.cursor)
-    if in_place:
+    if order.name == "vim-format-in-place":
         vim.cursor = kept

@@ -55,7 +55,14 @@ def connect(vim: Vim) -> None:
     focus: list[Window] = []
     place: list[tuple[Buffer, Pos]] = []
 
+    def arrive() -> None:
+        """A file opens at its line's text."""
+        if not vim.marks.visited and vim.cursor.col == 0 and not vim.insertion:
+            vim.go_to_text(vim.row)
+        vim.marks.visited = True
+
     def before(command: Command) -> None:
+        arrive()
         focus[:], place[:] = [vim.window], [(vim.buffer, vim.cursor)]
         vim.jumps.displaced, insertion = None, vim.insertion
         if insertion and (insertion.buffer, insertion.cursor) != (vim.buffer, vim.cursor):
@@ -93,6 +100,10 @@ def connect(vim: Vim) -> None:
             editor.run("vim-run-one-command")
         vim.pending, vim.visual, vim.anchor = None, CHARACTERS, anchor
 
+    def deselect() -> None:
+        vim.leave_visual()
+        vim.pending = None
+
     def highlight(window: Window, row: int) -> Iterable[tuple[int, int, str]]:
         if not (vim.search.preview or (vim.search.highlighted and vim.options.hlsearch)):
             return ()
@@ -104,16 +115,18 @@ def connect(vim: Vim) -> None:
         return tr(f"recording @{vim.recording}", f"記録中 @{vim.recording}") if vim.recording else ""
 
     def rest() -> None:
+        arrive()
         if not editor.active_prompt:
             vim.keep_on_text()
 
+    editor.hooks.started.append(arrive)
     editor.hooks.before_command.append(before)
     editor.hooks.after_command.append(after)
     editor.hooks.after_key.append(rest)
     editor.hooks.buffer_added.append(lambda buffer: buffer.listeners.append(changed))
     editor.hooks.buffer_added.append(lambda buffer: buffer.reset_listeners.append(Marks.forget_history))
     editor.hooks.select.append(select)
-    editor.hooks.clear_selection.append(vim.leave_visual)
+    editor.hooks.clear_selection.append(deselect)
     editor.selection_source = lambda: None if editor.active_prompt else _selection(vim)
     editor.cursor_shape = lambda: "bar" if editor.active_prompt else _CURSOR_SHAPES.get(vim.mode, "block")
     editor.decorators.append(highlight)

@@ -85,6 +85,7 @@ class Marks:
     changes: list[Spot] = field(default_factory=list)
     change_index: int = 0
     by_character: bool = False  # the edit under way joins or splits lines, even if it looks like one of whole lines
+    visited: bool = False
     queue: LineQueue | None = None
     snapshots: dict[int, Snapshot] = field(default_factory=dict)  # by the state that a step leads to
     reverted: list[Shape] = field(default_factory=list)  # the shapes of the undo or redo under way

@@ -4,6 +4,7 @@ import re
 from collections.abc import Callable
 
 from editor.errors import CommandError
+from editor.japanese.layer import layer_of
 from editor.prompt import Completer, Prompt
 from editor.vim.command import action, run
 from editor.vim.state import Order, Vim
@@ -77,6 +78,8 @@ def erase(vim: Vim, order: Order) -> None:
 def toggle_romaji(vim: Vim, order: Order) -> None:
     prompt = _prompt(vim)
     vim.editor.run("toggle-romaji-search")
+    if vim.editor.settings.romaji_search:
+        layer_of(vim.editor).turn(False)
     _show_romaji(vim, prompt)
     if prompt.on_change:
         prompt.on_change(prompt.text)

@@ -7,7 +7,7 @@ from editor.vim.command import action, operate_on_selection
 from editor.vim.document import check_size
 from editor.vim.expressions import evaluate
 from editor.vim.prompts import EXPRESSION_HISTORY, ask_for_text
-from editor.vim.registers import BLOCK, CHARACTERS, LINES, Register
+from editor.vim.registers import BLOCK, CHARACTERS, LINES, Register, empty_register
 from editor.vim.scan.walker import indent_length, last_column
 from editor.vim.state import Order, Redo, Vim
 from keymaps.vim.grammar import VimKeymap
@@ -70,7 +70,8 @@ def _put_over_selection(vim: Vim, order: Order, register: Register | None, passi
     kind, rows = vim.visual, abs(vim.row - vim.anchor.line) + 1
     operate_on_selection(vim, Order("vim-delete", register="_" if order.name == "vim-put-before" else ""))
     start, emptied = vim.marks.named.get("[", vim.cursor), vim.is_empty
-    register = register or vim.registers.need(vim.editor, order.register)
+    if not register:
+        raise empty_register(order.register)
     if kind == LINES:
         put_lines(vim, start.line, register.lines * order.n, passing)
         if emptied:

@@ -25,6 +25,11 @@ class Register(NamedTuple):
         return cls(text[:-1].split("\n"), LINES) if text.endswith("\n") else cls(text.split("\n"))
 
 
+def empty_register(name: str) -> CommandError:
+    name = name or '"'
+    return CommandError(tr(f"Nothing in register {name}", f"レジスタ {name} は空です"))
+
+
 class Registers:
     def __init__(self) -> None:
         self.stored: dict[str, Register] = {}
@@ -42,8 +47,7 @@ class Registers:
     def need(self, editor: Editor, name: str) -> Register:
         if found := self.get(editor, name):
             return found
-        name = name or '"'
-        raise CommandError(tr(f"Nothing in register {name}", f"レジスタ {name} は空です"))
+        raise empty_register(name)
 
     def put(self, editor: Editor, name: str, new: Register) -> None:
         """Store a text, or add to it if the name is a capital. The unnamed register then stands for it."""

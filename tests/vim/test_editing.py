@@ -42,8 +42,13 @@ def test_an_arrow_key_starts_a_new_change_and_is_kept_in_a_macro():
     assert start().type("qaA<Left>!<Esc>jq@a").text == "one tw!o\nthree !4\nfive\n"
 
 
+def test_a_file_opens_at_its_first_text():
+    assert start("  ab\n").type("x").text == "  b\n"
+
+
 def test_reindenting_c():
-    code = "int f(a,\n        b)\n{\n    if (a)\n        g();\n    switch (b) {\n        case 1:\n            h();\n    }\n}\n"
+    code = "int f(a,\n        b)\n{\n    if (a)\n        g();\n"
+    code += "    switch (b) {\n        case 1:\n            h();\n    }\n}\n"
     flush = "".join(line.lstrip() for line in code.splitlines(keepends=True))
     assert start(flush).type("=G").text == code
 

@@ -68,7 +68,7 @@ def test_conversion_works_in_the_prompts():
     assert typed("a\n", ":s/a/<C-\\>kana<CR><CR>") == "かな\n"
 
 
-@pytest.mark.parametrize("start", ["/<C-t>", ":set migemo<CR>/"])
+@pytest.mark.parametrize("start", ["/<C-t>", "i<C-^><Esc>/<C-t>", ":set migemo<CR>/"])
 def test_romaji_search(start):
     assert typed("x検索、けんさく、ケンサク\n", start + "kensaku<CR>xnxnx") == "x索、んさく、ンサク\n"
 

@@ -89,7 +89,8 @@ _RULES = {
     "mode": "v v V <C-v> <C-v>",
     "grow": "{motion} {motion} {go} {go} {object} o O $ {mode}{go}",
     "select": "{mode}{grow} {mode}{grow}{grow} v{go}{go} <C-v>{n}j{n}l <C-v>{n}j{n}w V{n}j gv gv{go} {mode} 1v 3v gn",
-    "act": "{reg}d {reg}y {reg}x X D Y c語<Esc> s語<Esc> C語<Esc> S語<Esc> R語<Esc> r{c} ~ u U J gJ {n}> {n}<lt> {reg}p P "
+    "act": "{reg}d {reg}y {reg}x X D Y c語<Esc> s語<Esc> C語<Esc> S語<Esc> R語<Esc> r{c} ~ u U J gJ "
+    "{n}> {n}<lt> {reg}p P "
     "I語<Esc> A語<Esc> {n}<C-a> g<C-a> <C-x> <Esc> g? :d<CR> :s/{pattern}/-/g<CR> :normal␣A;<CR> :m0<CR>",
     "visual": "{select}{act}<Esc> <C-v>{n}j{n}lI{word}<Esc> <C-v>{n}j{n}lA{word}<Esc> <C-v>{n}j$A{word}<Esc>",
     "address": "1 2 3 5 . $ .+1 .-1 $-1 +2 - /fox/ ?e? /e/+1 'a",

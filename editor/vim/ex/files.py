@@ -166,7 +166,9 @@ def edit(vim: Vim, call: Call) -> None:
     if "ff" in options:
         files.set_line_ending(vim.buffer, options["ff"])
     vim.buffer.read_only |= call.name == "view"
-    execute(vim, options.get("+", ""))
+    if "+" in options:
+        execute(vim, options["+"])
+        vim.marks.visited = True
 
 
 @ex("r[ead]", Takes.RANGE | Takes.ZERO | Takes.ARGUMENT, completes="file")

@@ -101,7 +101,8 @@ def _at_top(source: _Source, row: int, step: int) -> int:
         return 0
     before, start = source.code(above), source.start_of(above)
     if before.endswith((",", "\\")):
-        return source.indent(start) or step
+        declared = re.match(r"\w+[ \t]+(?=\w)", source.lines[start])  # line up under the first name
+        return source.indent(start) or (source.width(declared[0]) if declared else step)
     if source.is_function(above) or before.startswith("}") or before.endswith("};"):
         return 0
     if before.endswith(";") and (earlier := source.previous(start)) >= 0 and source.code(earlier).endswith(","):
