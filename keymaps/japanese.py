@@ -2,13 +2,16 @@
 
 from keymaps.table import KeyTable
 
-# These work on text that is already written, so they need not wait for Japanese input to be on.
+# These work on written text and on the dictionaries, so they need not wait for Japanese input to be on.
 _ALWAYS = {
     "C-\\": "toggle-japanese",
     "C-] u": "undo-commit",
     "C-] r": "reconvert",
     "C-] c": "convert-text",
     "C-] e": "resume-composing",
+    "C-] a": "register-word",
+    "C-] t": "list-terms",
+    "C-] p": "toggle-private-mode",
 }
 
 _SHAPES = ("dummy", "left-right", "top-bottom", "other", "name")

@@ -28,7 +28,7 @@ class JapaneseInput(InputMethod):
         self._on_in_prompts: WeakKeyDictionary[Prompt, bool] = WeakKeyDictionary()
         editor.hooks.started.append(self._started)
         editor.hooks.prompt_opened.append(self._prompt_opened)
-        editor.hooks.after_key.append(lambda: self.composition and self.composition.hold_cursor())
+        editor.hooks.after_key.append(self._after_key)
 
     @property
     def is_on(self) -> bool:
@@ -47,6 +47,10 @@ class JapaneseInput(InputMethod):
 
     def _started(self) -> None:
         self.editor.scheduler.call_later(0 if self._on_in_documents else _WARM_UP_DELAY, self._prepare)
+
+    def _after_key(self) -> None:
+        if self.composition:
+            self.composition.hold_cursor()
 
     def _prepare(self) -> None:
         from editor.japanese import warmup
@@ -86,6 +90,8 @@ class JapaneseInput(InputMethod):
         for table in tables:
             name = table.lookup(keys)
             if name and not (self.composition and not prefix and self.composition.types_through(key, name)):
+                if table.name == "japanese":  # its commands act on the buffer, or leave it
+                    self.flush()
                 return self._run(Command(name))
             if table.is_prefix(keys):
                 self.prefix = keys

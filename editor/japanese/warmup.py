@@ -5,6 +5,7 @@ import threading
 from collections.abc import Callable
 
 _SAMPLE = "きょうはにほんごでぶんしょうをかきます。"
+_CONTEXT = "図書館の本で"  # the first context builds tables of its own
 _thread: threading.Thread | None = None
 
 
@@ -18,7 +19,7 @@ def start(then: Callable[[], object] = lambda: None) -> None:
             from conversion.converter import Converter
 
             converter = Converter()
-            converter.analyse(_SAMPLE).candidates(0)
+            converter.analyse(_SAMPLE, _CONTEXT).candidates(0)
             converter.predict(_SAMPLE[:3], 1)
         then()
 

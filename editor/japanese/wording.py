@@ -91,6 +91,7 @@ _WRITTEN_KEYS = (
     ("reconvert", "reconvert", "再変換"),
     ("convert-text", "convert", "変換"),
     ("resume-composing", "resume", "続きを入力"),
+    ("register-word", "register", "単語登録"),
 )
 # C-i is Tab to a terminal, but it is as C-i that people know it beside C-o.
 _KNOWN_AS: dict[tuple[str, Keys], str] = {("shorten-bunsetsu", ("Tab",)): "C-i"}

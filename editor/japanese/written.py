@@ -27,10 +27,10 @@ _ROMAJI = re.compile(r"(?<![A-Za-z])[a-z][a-z'-]*[,.]?$")
 @command("undo-commit", "Take the last commit back to its candidates", "直前の確定を取り消して候補に戻す")
 def undo_commit(editor: Editor, command: Command) -> None:
     layer = layer_of(editor)
+    layer.flush()
     last = layer.last_commit
     if (
-        layer.composition
-        or not last
+        not last
         or not last.composition.is_in_sight
         or (editor.buffer.version, editor.cursor) != (last.version, last.end)
         or not editor.accepts_text

@@ -89,3 +89,9 @@ def test_the_first_sentence_in_a_real_terminal(tmp_path, keymap, start):
         terminal.type("<Esc>:wq<CR>" if keymap == "vim" else "<C-x><C-s><C-x><C-c>")
         assert terminal.wait_exit() == 0
     assert path.read_text().removesuffix("\n") == "明日は図書館で勉強します。"
+
+
+def test_a_command_on_written_text_commits_first():
+    writer = Writer().type("gakkou <C-]>a")
+    assert (writer.text, writer.layer.composition) == ("学校", None)
+    assert writer.editor.active_prompt
