@@ -36,7 +36,7 @@ def _values(option: argparse.Action) -> str:
 
 def _bash(levels: list[_Level]) -> Iterator[str]:
     yield "_kakite() {"
-    yield '    local current=${COMP_WORDS[COMP_CWORD]} before="${COMP_WORDS[*]:1:COMP_CWORD-1} " words='
+    yield '    local current=${COMP_WORDS[COMP_CWORD]} before="${COMP_WORDS[*]:1:$((COMP_CWORD-1))} " words='
     yield "    case $before in"
     for path, subcommands, options in levels:
         start = " ".join(path) + " "
