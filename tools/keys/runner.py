@@ -4,12 +4,14 @@ import json
 import os
 import re
 import tempfile
+import time
 from collections.abc import Callable
 from pathlib import Path
 from random import Random
 from typing import NamedTuple, Protocol
 
 GARBLED = "\ufffd"  # in an answer of the real editor, it makes the case worthless
+_AFTER_ESC = 0.25  # seconds, so that Esc and the next key are not taken for one
 _KEY = re.compile(r"<(?:(?:[CM]-)+(?:\w+|.)|\w\w+)>|.", re.DOTALL)
 
 
@@ -57,7 +59,9 @@ def run_kakite_in_terminal(keymap: str, case: Case, save_and_quit: str) -> str:
         path.write_text(case.text, "utf-8")
         with Terminal("--keymap", keymap, str(path), cwd=folder) as terminal:
             terminal.wait_for("case")
-            terminal.type(case.keys + save_and_quit)
+            for keys in re.split("(?<=<Esc>)", case.keys + save_and_quit):
+                terminal.type(keys)
+                time.sleep(_AFTER_ESC)
             terminal.wait_exit()
         return path.read_text("utf-8")
 
