@@ -1,16 +1,19 @@
 """Balanced expressions: a symbol, a string in double quotes, or anything in brackets, 「」 included."""
 
+import re
 from unicodedata import category
 
 from editor.emacs.scan.text import Lines
 from editor.emacs.scan.words import is_word
 from editor.errors import CommandError
+from editor.interrupt import interruptible
 from editor.text.position import Pos
 from editor.text.words import BRACKETS
 from userdata.language import tr
 
 _OPENERS = frozenset(BRACKETS) - set("“‘")
 _CLOSERS = frozenset(BRACKETS[opener] for opener in _OPENERS)
+_STRUCTURE = re.compile(f'["{re.escape("".join(_OPENERS | _CLOSERS))}]')
 
 
 def is_symbol(char: str) -> bool:
@@ -39,11 +42,23 @@ def _step(text: Lines, pos: Pos, direction: int) -> tuple[str, Pos]:
     return char, past
 
 
+def _skip_plain_lines(text: Lines, pos: Pos, direction: int) -> Pos:
+    """From a line's edge, pass the lines that hold no bracket or quote."""
+    number = pos.line
+    if pos != (Pos(number, 0) if direction > 0 else text.line_end(number)):
+        return pos
+    while 0 <= number + direction < len(text) and not _STRUCTURE.search(text[number]):
+        number += direction
+    return Pos(number, 0) if direction > 0 else text.line_end(number)
+
+
 def _scan(text: Lines, pos: Pos, direction: int, depth: int, atoms: bool) -> Pos:
     """Go on until `depth` comes to 0. With `atoms`, a symbol or a string at depth 0 is an expression too."""
     deeper, shallower = (_OPENERS, _CLOSERS) if direction > 0 else (_CLOSERS, _OPENERS)
     floor = min(depth, 0)
     while True:
+        if depth or not atoms:
+            pos = _skip_plain_lines(text, pos, direction)
         char, pos = _step(text, pos, direction)
         if not char:
             if depth:
@@ -71,11 +86,13 @@ def _scan(text: Lines, pos: Pos, direction: int, depth: int, atoms: bool) -> Pos
 
 def expression_edge(text: Lines, pos: Pos, count: int, atoms: bool = True) -> Pos:
     for _ in range(abs(count)):
-        before, pos = pos, _scan(text, pos, 1 if count > 0 else -1, 0, atoms)
+        with interruptible():
+            before, pos = pos, _scan(text, pos, 1 if count > 0 else -1, 0, atoms)
         if pos == before:
             break
     return pos
 
 
 def change_depth(text: Lines, pos: Pos, direction: int, inward: bool) -> Pos:
-    return _scan(text, pos, direction, -1 if inward else 1, False)
+    with interruptible():
+        return _scan(text, pos, direction, -1 if inward else 1, False)
