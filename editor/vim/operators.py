@@ -120,6 +120,9 @@ def _append_to(vim: Vim, order: Order, region: Region) -> None:
     if region.kind != BLOCK:
         vim.cursor = region.last
         vim.keep_on_text()
+        left = vim.cells(region.start)[0] if len(region.rows) == 1 else 0
+        if region.goal != END and left != vim.cells(region.last)[1] - 1:
+            vim.cursor = vim.after(vim.cursor)
     elif region.to_line_ends:
         vim.cursor = vim.row, len(vim.line)
     else:

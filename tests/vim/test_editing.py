@@ -24,6 +24,8 @@ HABITS = [
     (':g/ /exe "normal! A!\\<lt>Esc>0x"<CR>', "ne two!\nhree 4!\nfive\n"),
     (":$put =range(1,2)<CR>", TEXT + "1\n2\n"),
     (":2c<CR>new<CR>.<CR>", "one two\nnew\nfive\n"),
+    (":s/o/0/<CR>$&x", "0ne tw\nthree 4\nfive\n"),
+    ("wvlA!<Esc>", "one tw!o\nthree 4\nfive\n"),
     ("d:3<CR>", "five\n"),
 ]
 

@@ -12,6 +12,7 @@ from editor.vim.document import check_size
 from editor.vim.ex.run import execute, take_count, trailing
 from editor.vim.ex.table import Call, Takes, ex
 from editor.vim.expressions import evaluate
+from editor.vim.marks import END
 from editor.vim.matching import Found, Matcher, last_pattern, not_found
 from editor.vim.pattern import split_at
 from editor.vim.prompts import SEARCH_HISTORY
@@ -160,6 +161,7 @@ def _read_command(vim: Vim, call: Call) -> tuple[str | None, str]:
 def substitute(vim: Vim, call: Call) -> str:
     search = vim.search
     pattern, text = _read_command(vim, call)
+    stays_at_end = pattern is None and vim.goal == END
     keep, flags, text = re.findall(r"(?s)(&?)([cegiInp#lr]*)(.*)", text)[0]
     flags = search.flags = (search.flags if keep else "") + flags
     if (rest := take_count(vim, call, text))[:1] not in ("", "|", '"'):
@@ -198,6 +200,8 @@ def substitute(vim: Vim, call: Call) -> str:
         if flags.count("c") % 2 and vim.marks.queue:
             raise CommandError(tr("The c flag does not work within :global", ":global の中では c フラグを使えません"))
         (run.ask if flags.count("c") % 2 else run.replace_all)()
+        if stays_at_end and not vim.marks.queue and not vim.editor.reader:
+            vim.go_to_cell(vim.row, END)
         vim.mark_change(Pos(call.first, 0), Pos(call.last + run.shift.new_end.line - run.shift.old_end.line, 0))
     return rest[1:] if rest[:1] == "|" else ""
 
