@@ -151,6 +151,9 @@ class ShorthandIndex:
         above: list[_Match] = []
         below: list[_Match] = []
         entries: Collection[_Entry] = self._buckets.get(reading[start], {}).values()
+        if start and (size := ends[-1] - start) > 2:  # the shortest stretch rules out nearly all, once for every end
+            bag = _bag(reading[start : ends[-1]])
+            entries = [entry for entry in entries if (bag & entry[0]).bit_count() >= size - 1]
         for end in ends if entries else ():
             typed = reading[start:end]
             size, least = len(typed), _least_shared(reading, start, end)
