@@ -9,10 +9,10 @@ from editor.text.kinsoku import is_japanese
 from editor.text.position import Pos
 from editor.vim import blocks
 from editor.vim.command import Region, action, operate_on_selection, operation, operator, run
-from editor.vim.registers import BLOCK, LINES
+from editor.vim.registers import BLOCK, LINES, Register
 from editor.vim.scan.walker import indent_length, last_column
 from editor.vim.state import Order, Redo, Vim
-from editor.vim.typing import begin_insert, end_insert, type_keys
+from editor.vim.typing import begin_insert, end_insert, quote, type_keys
 
 
 def spans(vim: Vim, region: Region) -> Iterator[tuple[int, int, int]]:
@@ -146,6 +146,7 @@ def replace_character(vim: Vim, order: Order) -> None:
     after = vim.splice(row, col, end, text)
     vim.cursor = row, last_column(vim.line[: after.col])
     vim.mark_change(Pos(row, col), vim.cursor)
+    vim.last_insert, vim.registers.stored["."] = quote(text[-1:]), Register([text[-1:]])
 
 
 def _gap(vim: Vim, left: str, piece: str, right: str) -> str:

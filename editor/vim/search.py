@@ -129,7 +129,7 @@ def search_again(vim: Vim, order: Order) -> Kind:
     forward, origin = vim.search.forward == (order.name == "vim-search-again"), vim.cursor
     vim.window.goal_column = None
     kind = _arrive(vim, *_search(vim, origin, order.n, forward))
-    if vim.cursor == origin and order.n == 1:  # an offset has led back to the same place
+    if vim.cursor == origin and order.n == 1 and kind is not Kind.LINEWISE:  # an offset has led back to the same place
         kind = _arrive(vim, *_search(vim, origin, order.n + 1, forward))
     return kind
 

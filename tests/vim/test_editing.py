@@ -26,6 +26,8 @@ HABITS = [
     (":2c<CR>new<CR>.<CR>", "one two\nnew\nfive\n"),
     (":s/o/0/<CR>$&x", "0ne tw\nthree 4\nfive\n"),
     ("wvlA!<Esc>", "one tw!o\nthree 4\nfive\n"),
+    ("/two/+1<CR>dN", "one two\nfive\n"),
+    ("rxA<C-a><Esc>", "xne twox\nthree 4\nfive\n"),
     ("d:3<CR>", "five\n"),
 ]
 
