@@ -118,7 +118,8 @@ def reverse_region(c: Context) -> None:
     if first > last:
         raise CommandError(tr("There are no whole lines in the region", "選択範囲に完全な行がありません"))
     _rewrite_lines(c, Pos(first, 0), text.line_start(last + 1), lambda lines: lines[::-1])
-    c.point = Pos(first, 0)
+    if first <= c.point.line <= last:
+        c.point = Pos(first, 0)
 
 
 @emacs_command(

@@ -55,7 +55,7 @@ def delete_indentation(c: Context) -> None:
     else:
         joins = 1
         if c.count is not None:
-            joins = int(c.point.line + 1 < len(c.text))
+            joins = int(c.point.line + 1 < len(c.text) or not c.line)
             c.point = c.text.line_start(c.point.line + 1)
     c.region.deactivate()
     prefix = c.modes.fill_prefix
