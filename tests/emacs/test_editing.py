@@ -27,6 +27,7 @@ def after(text, keys, **settings):
         ("", "<C-x>8<CR>3042<CR><C-x>8<CR>black star<CR>", "あ★|"),
         ("a\n", "<M->><C-u><M-^>", "a|"),
         ("a\nb\n", "<C-Space><M->><M-x>reverse-region<CR>", "b\na\n|"),
+        ("  a", "<M-a>", "  |a"),
         ("ab", "<C-x>nnX", "X|ab"),
         ("one two", "<S-Right><S-Right><BS>", "|e two"),
         ("one two", "<S-Right><Right><BS>", "o|e two"),
