@@ -74,7 +74,7 @@ class Learner:
         claims, leanings = choices.weigh(self.memory.choices.within(reading), reading, context)
         claims += self._whole_user_word(reading)
         settled = list(choices.settle(claim for claim in claims if self._allowed(*claim.preference.words)))
-        others = (*leanings, *self._term_preferences(reading))
+        others = (*leanings, *self._term_preferences(reading), *self._short_user_words(reading))
         return settled + [preference for preference in others if self._allowed(*preference.words)]
 
     def cuts(self, reading: str) -> list[LearnedCut]:
@@ -94,6 +94,12 @@ class Learner:
                 words = [word for index in self.user_words for word in index.whole(reading[:end], bare)]
                 for order, word in enumerate(words):
                     yield choices.Claim((0, end, -order), Preference(0, end, (word,), FORCED))
+
+    def _short_user_words(self, reading: str) -> Iterator[Preference]:
+        for end in range(1, min(2, len(reading)) + 1):
+            if ENDING.fullmatch(reading, end):
+                for index in self.user_words:
+                    yield from (Preference(0, end, (word,), 0) for word in index.short(reading[:end]))
 
     def _term_preferences(self, reading: str) -> Iterator[Preference]:
         """A term typed in full is spelled as it was last time."""

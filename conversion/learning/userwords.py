@@ -13,10 +13,10 @@ from conversion.lexicon.classes import class_id
 from conversion.types import Word
 
 # Raise this whenever the same words would compile to other bytes, so that stored indexes are made again.
-INDEX_VERSION = 1
+INDEX_VERSION = 2
 
 _BLOCK = 2048
-_BASE, _INFLECTED, _WHOLE_ONLY, _SUGGESTED = "b", "i", "w", "s"
+_BASE, _INFLECTED, _WHOLE_ONLY, _SUGGESTED, _SHORT = "b", "i", "w", "s", "x"
 _KINDS = {ABBREVIATION: _WHOLE_ONLY, SUGGESTION_ONLY: _SUGGESTED}
 _SUPPRESSED = "\x01"
 # By length of reading: a short one occurs by chance in every sentence.
@@ -46,6 +46,8 @@ def compile_words(words: Iterable[UserWord], bulk: bool = False) -> bytes:
         for form_reading, form_text, form in inflect(reading, text, part_of_speech):
             cost = costs[min(len(form_reading), len(costs)) - 1] + form.rarity + min(50 * earlier, 2000)
             cost += _BULK_HOMOPHONE if rivals else 0
+            if bulk and len(form_reading) <= 2 and kind in (_BASE, _INFLECTED):
+                kind = _SHORT
             lines.append(f"\n{form_reading}\t{form_text}\t{class_id(form.class_name)}\t{cost}\t{kind}")
             kind = _INFLECTED
     return "".join([*sorted(lines), "\n"]).encode()
@@ -84,6 +86,10 @@ class WordIndex:
             rows = [row for row in rows if bare and row[4] == _WHOLE_ONLY]
         words = [_word(row) for row in rows if row[4] != _INFLECTED or len(reading) > 2]
         return sorted(words, key=lambda word: word.cost)
+
+    def short(self, reading: str) -> list[Word]:
+        """Bulk words of one or two kana. `words` leaves them out, as they would double every sentence's lattice."""
+        return [_word(row) for row in self._rows(reading + "\t") if row[4] == _SHORT]
 
     def completions(self, prefix: str, limit: int) -> list[Word]:
         """Words in their dictionary form whose readings start with `prefix`, shortest first."""

@@ -144,3 +144,9 @@ def test_bulk_words_add_to_the_lexicon_without_outranking_it():
     assert convert(learner, "きしゃ") == convert(None, "きしゃ")
     assert "忌舎" in [each.text for each in Converter(learner).analyse("きしゃ").candidates(0)]
     assert convert(learner, "ぬぽぽやまにのぼる").startswith("沼歩々山")
+
+
+def test_short_bulk_words_stay_out_of_sentences_but_can_be_picked_alone():
+    learner = with_words(("しか", "紫鹿"), bulk=True)
+    assert learner.words("しか") == learner.preferences("しかたがない", "") == []
+    assert "紫鹿が" in [each.text for each in Converter(learner).analyse("しかが", lengths=[3]).candidates(0)]
