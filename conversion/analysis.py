@@ -24,7 +24,7 @@ from conversion.types import FORCED, Bunsetsu, Candidate, Conversion, Learned, W
 Groups = list[list[Piece]]
 
 NEAR = 3500  # paths within this cost of the best decide where blocks end
-_SECOND_WORD_COST = 2000  # in a stretch that the user cut as one bunsetsu
+_SECOND_WORD_COST = 4500  # in a stretch that the user cut as one bunsetsu
 _AROUND = 4  # bunsetsu on either side that a choice is weighed in
 _MOST_BLOCK_CUTS = 3
 

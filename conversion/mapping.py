@@ -10,7 +10,7 @@ DATA = Path(__file__).parent / "data"
 
 
 # Linux counts 64 KB around each byte that is read as resident, so the lexicon would soon count whole.
-_RESIDENT_BUDGET = 78 << 20
+_RESIDENT_HIGH, _RESIDENT_LOW, _OTHER_MEMORY = 126 << 20, 114 << 20, 56 << 20
 _releasable: "weakref.WeakSet[mmap.mmap]" = weakref.WeakSet()
 
 
@@ -27,12 +27,19 @@ def map_file(path: Path, releasable: bool = True) -> mmap.mmap:
 
 
 def release_pages() -> None:
-    """Unmap the pages that were read, if they have piled up. They stay in the system's cache."""
+    """If the process has grown large, unmap what was read of the largest files. It stays in the system's cache."""
+    if _is_over(_RESIDENT_HIGH):
+        for mapped in sorted(_releasable, key=len, reverse=True):
+            mapped.madvise(mmap.MADV_DONTNEED)
+            if not _is_over(_RESIDENT_LOW):
+                break
+
+
+def _is_over(limit: int) -> bool:
+    """A large document is no reason to release pages, so only so much other memory counts."""
     try:
         with open("/proc/self/statm", "rb", buffering=0) as file:
-            resident = int(file.read(256).split()[2]) * mmap.PAGESIZE
+            resident, mapped = (int(pages) * mmap.PAGESIZE for pages in file.read(256).split()[1:3])
     except OSError:
-        return
-    if resident > _RESIDENT_BUDGET:
-        for mapped in list(_releasable):
-            mapped.madvise(mmap.MADV_DONTNEED)
+        return False
+    return min(resident, mapped + _OTHER_MEMORY) > limit

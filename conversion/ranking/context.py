@@ -1,5 +1,6 @@
 """Reads finished text back into words, and the document left of the cursor into a context."""
 
+import math
 import re
 from functools import lru_cache
 from itertools import pairwise
@@ -7,12 +8,13 @@ from itertools import pairwise
 import numpy as np
 
 from conversion.archive import Array, unpack_lines
-from conversion.kana import KANJI_CLASS
+from conversion.kana import KANJI, KANJI_CLASS
 from conversion.lattice.building import build
 from conversion.lattice.bunsetsu import ENDS_PHRASE, FOLLOWERS, split_phrase
 from conversion.lattice.given import converting
 from conversion.lattice.graph import Lattice, Piece, lay_out
 from conversion.lattice.search import lexicon_path
+from conversion.lexicon.mixed import open_mixed_index
 from conversion.ranking.models import Models
 from conversion.ranking.words import Context, tokens_of
 
@@ -20,6 +22,7 @@ LONGEST_CONTEXT = 4000
 _UNFINISHED = re.compile(r"[^。．！？!?\s]*\Z")
 _TERM = re.compile(f"[{KANJI_CLASS}]{{2}}|[ァ-ヺー]{{3,}}")
 _LEAD_IN = 14  # characters of the unfinished sentence that are read into words
+_ODD_READING_COST = 1000
 _RECENT = 400  # characters that set the topic
 
 
@@ -45,7 +48,19 @@ def read_text(models: Models, text: str) -> list[Piece]:
         return []
     lattice = build(text)
     lattice = lattice.select(~converting(lattice))
+    lattice = lattice.biased(_odd_readings(lattice))
     return pieces_of(models, lattice, lexicon_path(lattice)[1])
+
+
+def _odd_readings(lattice: Lattice) -> Array:
+    """A bias against a lone kanji in a compound that has a rare reading there: 長野市 is not ながのいち."""
+    text, known = lattice.reading, open_mixed_index().readings
+    bias = np.zeros(len(lattice), np.int64)
+    for node in np.flatnonzero(lattice.end - lattice.start == 1).tolist():
+        at, _, word, _ = lattice.pieces(node)[0]
+        if (counts := known.get(word.text)) and len(KANJI.findall(text[max(0, at - 1) : at + 2])) > 1:
+            bias[node] = _ODD_READING_COST * math.log(max(counts.values()) / counts.get(word.reading, 1))
+    return bias
 
 
 @lru_cache(1)
