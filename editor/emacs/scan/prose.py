@@ -73,7 +73,7 @@ def _sentence_start(text: Lines, pos: Pos) -> Pos:
     start = pos
     while True:
         edge = paragraph_edge(text, start, -1)
-        if (first := text.skip(edge, _SPACE)) < start or edge == start:
+        if (first := text.skip(edge, _SPACE)) < start or (edge == start and first.line == start.line):
             break
         first = start = edge
         if edge == START:
