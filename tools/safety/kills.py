@@ -150,6 +150,8 @@ def main() -> int:
                 for fault in check(document, *type_and_kill(document, rng), counts):
                     failures += 1
                     print(f"kill {number + 1}: {fault}", flush=True)
+                if (number + 1) % 50 == 0:
+                    print(f"{number + 1} of {arguments.kills}", file=sys.stderr, flush=True)
     details = ", ".join(f"{count} {what}" for what, count in counts.items())
     print(f"{arguments.kills} kills ({details}): {failures} faults")
     return bool(failures)
