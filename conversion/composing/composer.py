@@ -11,7 +11,7 @@ from conversion.composing.romaji import RomajiTable
 from conversion.composing.source import Source
 from conversion.composing.states import PAGE_SIZE, Composing, Converting, Offer, Recutting, State, Suggesting, Trial
 from conversion.composing.transliteration import Script, transliterate
-from conversion.kana import compose_kana
+from conversion.kana import compose_kana, to_narrow
 from conversion.learning.records import Commit
 from conversion.lexicon.shapes import CODES
 from conversion.types import MAX_READING, Bunsetsu, Candidate
@@ -45,6 +45,9 @@ class Composer:
     # The reading
 
     def type(self, key: str) -> Notice | None:
+        if self.continues_phrase(key):
+            self.return_to_reading()
+            self.type_space()
         if isinstance(self.state, Composing) and len(self.state.reading.cells) >= MAX_READING - 50:
             return Notice.READING_TOO_LONG
         self._edit(lambda reading: self.typist.type(reading, key))
@@ -52,6 +55,15 @@ class Composer:
 
     def type_space(self) -> None:
         self._edit(lambda reading: self.typist.end_latin_word(replace(self.typist.finish(reading), pending=" ")))
+
+    def continues_phrase(self, key: str) -> bool:
+        """Whether the Space that converted was meant as a space, as in Visual Studio and Windows 11."""
+        state = self.state
+        if not (isinstance(state, Converting) and state.analysis) or state.menu or state.chosen or state.cuts:
+            return False
+        last = state.reading.cells[-1]
+        is_latin = last.keys.isascii() and last.keys.isalpha() and not last.stray and to_narrow(last.char) == last.keys
+        return is_latin and key.isascii() and (key.isupper() or key.isdigit())
 
     def take_up(self, text: str) -> None:
         """Make written text the reading. Its kanji will stay as they are."""

@@ -7,6 +7,7 @@ romaji must spell kana, and usually starts with a particle after a word that is 
 import re
 from bisect import bisect_left
 from functools import cache
+from itertools import takewhile
 from pathlib import Path
 
 from conversion.composing.romaji import RomajiTable
@@ -16,10 +17,12 @@ WORD_LIST = Path(__file__).with_name("latin.txt")
 _PARTICLE = re.compile(
     "[はがをにでとのもへや]|から|まで|より|など|なら|または|および|あるいは|さん|だ[。、がとっけ]|って|する|し[たてま]"
 )
+_LETTER_AND_PARTICLE = ("Aha", "Amo", "Ano", "Ato", "Awo", "Aga", "Ade", "Ani")  # far likelier than these as words
 _NO_START = re.compile("[んぁぃぅぇぉ]|っ(?!て)")
 _UNLIKE_ROMAJI = re.compile("(?<![td]e)(?<![fhuv]u)[lx][aiueo]|l[^aiueoty]|c[^chy]|q")
 _ENDINGS = ("", "s", "ed", "d", "ing")
-_CAPITALS = re.compile("[A-Z]+")
+_CAPITALS = re.compile("[A-Z](?:[A-Z0-9&/]*[A-Z])?")  # URL, H2O, Q&A
+_LETTERS_END = re.compile("(?<=[a-z])[0-9+#]")
 _WORD = re.compile("[A-Z][a-z]+")
 _CLOSING = ",.!?:;()[]"
 _PARTICLE_BONUS = 2.5  # in letters of the word: Java|nohon beats Javan|ohon
@@ -28,6 +31,7 @@ _JUDGED_KANA = 6
 _SETTLED_KEYS = 24
 _LONGEST_RUN = 48
 _VOWELS = "aiueo"
+_COMMON_START = 3  # words
 
 
 @cache
@@ -44,7 +48,16 @@ class WordEnds:
 
     def find(self, keys: str, final: bool = False) -> int:
         """How many of `keys`, which are capitals and then anything else, are Latin. In doubt, all of them are."""
+        # A number belongs to the word only if all before it does: Python3, but Python|de3kai.
+        for mark in _LETTERS_END.finditer(keys):
+            if (end := self._find(keys[: mark.start()], final=True)) < mark.start():
+                return end
+        return self._find(keys, final)
+
+    def _find(self, keys: str, final: bool) -> int:
         capitals = len(match[0]) if (match := _CAPITALS.match(keys)) else 1
+        if final and keys in _LETTER_AND_PARTICLE:
+            return 1
         if self._is_known(keys, capitals):
             return len(keys)
         ends = (
@@ -64,8 +77,15 @@ class WordEnds:
         particle = bool(_PARTICLE.match(kana))
         score = end + _PARTICLE_BONUS * particle
         if end == capitals:
-            # Cgengo is no word's start, but Chicago is.
-            return score if end > 1 or not (self._starts_word(keys[:3]) or self._kana(keys.lower())) else 0
+            if end > 1:  # JR|higashi rather than JRhi|gashi
+                return score if keys[end] in _VOWELS else max(score, _UNKNOWN_WORD)
+            if keys.startswith(_LETTER_AND_PARTICLE):
+                return 0 if self._starts_words(keys, 1) else score
+            # Few words start as Cgengo and Tshatsu do, but many as Grafana.
+            is_word = self._starts_words(keys[:3], _COMMON_START) or self._starts_words(keys, 1)
+            if is_word or self._kana(keys.lower()) or _UNLIKE_ROMAJI.search(keys, end, end + 4):
+                return 0
+            return max(score, _UNKNOWN_WORD)
         if self._is_known(word, capitals):
             if particle:
                 return score if end > 2 else score - 2 if len(kana) >= 3 else 0
@@ -84,19 +104,23 @@ class WordEnds:
             return _UNKNOWN_WORD - end / 100
         return 0
 
+    @staticmethod
+    def is_acronym(keys: str) -> bool:
+        return bool(_CAPITALS.fullmatch(keys))
+
     def is_settled(self, keys: str) -> bool:
         """Whether so much has been typed after the word that no later key can move its end."""
         return len(keys) >= _LONGEST_RUN or len(keys) - self.find(keys) >= _SETTLED_KEYS
 
-    def _starts_word(self, keys: str) -> bool:
-        return self._next_word(keys).startswith(keys.lower())
+    def _starts_words(self, keys: str, count: int) -> bool:
+        return self._next_word(keys, count - 1).startswith(keys.lower())
 
     def _kana(self, keys: str, final: bool = False) -> str:
         """The first few kana that the keys spell, or nothing if they do not start as romaji. Later slips may pass."""
         if keys[0].isdigit() or keys[0] in "-'/_+#&@":
             return ""
         pieces, pending = self._table.parse(keys, final=final)
-        pieces = pieces[:_JUDGED_KANA]
+        pieces = list(takewhile(lambda piece: not piece.text.isdigit(), pieces[:_JUDGED_KANA]))
         if any(piece.stray and piece.text.isalpha() for piece in pieces):
             return ""
         kana = "".join(piece.text for piece in pieces) + "ん" * (pending == "n")
@@ -109,6 +133,6 @@ class WordEnds:
         return any(each in self._own_words or self._next_word(each) == each for each in (word.lower(), *stems))
 
     @staticmethod
-    def _next_word(word: str) -> str:
+    def _next_word(word: str, skip: int = 0) -> str:
         words = _known_words()
-        return words[min(bisect_left(words, word.lower()), len(words) - 1)]
+        return words[min(bisect_left(words, word.lower()) + skip, len(words) - 1)]

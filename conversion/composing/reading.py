@@ -68,7 +68,7 @@ class Typist:
         if not key.isascii():
             return self._type_kana(reading, key)
         if key.isupper() and not self._table.starts_rule(key):
-            if reading.in_latin_word and reading.pending.isalpha() and reading.pending.isupper():
+            if self._word_ends.is_acronym(reading.pending + key) and reading.pending:
                 return replace(reading, pending=reading.pending + key)
             joined = reading.pending.endswith(".") and reading.pending.isupper()  # ASP.NET
             return replace(self.end_latin_word(reading) if joined else self.finish(reading), pending=key)

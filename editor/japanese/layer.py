@@ -99,7 +99,8 @@ class JapaneseInput(InputMethod):
         if prefix:
             return key in ("C-g", "Esc") or self._run(Command("report-unbound-key", None, keys))
         char = char_of(key)
-        if char and self.composition and self.composition.takes_text:
+        composition = self.composition
+        if char and composition and (composition.takes_text or composition.composer.continues_phrase(char)):
             return self._run(Command("compose", None, (char,)))
         self.flush()
         return bool(char) and self._is_live and self._run(Command("compose", None, (char,)))

@@ -56,6 +56,18 @@ def test_every_kana_can_be_spelled():
         ("Node.jsde", "Node.jsで"),
         ("C++no", "C++の"),
         ("Cgengo", "Cげんご"),
+        ("Pythonde3kaikaku", "Pythonで3かいかく"),
+        ("AIha2020nennni", "AIは2020ねんに"),
+        ("Python3wo2kai", "Python3を2かい"),
+        ("Ubuntu22.04de", "Ubuntu22.04で"),
+        ("Tshatsuwokiru", "Tしゃつをきる"),
+        ("Grafanawotsukau", "Grafanaをつかう"),
+        ("Xcode15", "Xcode15"),
+        ("AtoBnochigai", "AとBのちがい"),
+        ("Anoataiha", "Aのあたいは"),
+        ("Atomwo", "Atomを"),
+        ("JRhigashinihon", "JRひがしにほん"),
+        ("H2OtoQ&Awo", "H2OとQ&Aを"),
         ("Linuxka-neru", "Linuxかーねる"),
         ("Zxqvwotsukau", "Zxqvをつかう"),
         ("Nagano<C-q>de", "Naganoで"),
@@ -64,6 +76,20 @@ def test_every_kana_can_be_spelled():
     ],
 )
 def test_a_word_begun_with_a_capital_stays_latin(keys, text):
+    assert Writer().type(keys + "<CR>").text == text
+
+
+@pytest.mark.parametrize(
+    ("keys", "text"),
+    [
+        ("Visual Studio Codewo ", "Visual Studio Codeを"),
+        ("koreha Windows 11desu ", "これはWindows 11です"),
+        ("GitHub wo ", "GitHubを"),
+        ("GitHubto GitLab ", "GitHubとGitLab"),
+        ("Git <CR>Hub ", "GitHub"),
+    ],
+)
+def test_a_space_between_latin_words_is_kept(keys, text):
     assert Writer().type(keys + "<CR>").text == text
 
 
