@@ -16,6 +16,10 @@ KANJI_DIGITS = _DIGITS + "".join(_PLACES) + "".join(_GROUPS)
 
 _FIGURES = "[0-9０-９]+(?:[,，][0-9０-９]{3})*"
 NUMBER = re.compile(f"(?:{_FIGURES}|[{_DIGITS}十百千])(?:{_FIGURES}|[{KANJI_DIGITS}])*")
+# The lexicon holds many a number with its counter as one ordinary noun: 一本, 二人, 二十日.
+_COUNTED = re.compile(
+    f"{NUMBER.pattern}(?:[ヶかカ]月|[時週日年分秒]間|[つ人名本個回階度番枚冊台匹頭羽杯件軒歳才点位倍円通着発泊歩票章節項巻割時分秒日月年週])目?"
+)
 _DECIMAL = re.compile("[0-9０-９][.．:：/／-][0-9０-９]")
 _TO_KANJI = str.maketrans("0123456789", _DIGITS)
 _FROM_KANJI = str.maketrans(_DIGITS, "0123456789", ",")
@@ -76,10 +80,12 @@ def other_styles(bunsetsu: Bunsetsu) -> list[Candidate]:
 
 
 def _numbers(bunsetsu: Bunsetsu) -> Iterator[tuple[re.Match[str], int]]:
-    """Kanji are a number only in a word that is one: not in 一緒 or 千葉, and not where the writer gave them."""
-    starts = accumulate((len(word.text) for word in bunsetsu.words), initial=0)
+    """Kanji are a number only in a word that is one or counts: not in 一緒 or 千葉, nor where the writer gave them."""
+    starts = list(accumulate((len(word.text) for word in bunsetsu.words), initial=0))
     numeric = {
-        start for start, word in zip(starts, bunsetsu.words, strict=False) if roles()[word.left_id] is Role.NUMBER
+        start
+        for start, word in zip(starts, bunsetsu.words, strict=False)
+        if roles()[word.left_id] is Role.NUMBER or any(_COUNTED.fullmatch(bunsetsu.text, start, end) for end in starts)
     }
     for number in NUMBER.finditer(bunsetsu.text):
         given = any(char in KANJI_DIGITS and char in bunsetsu.reading for char in number[0])
