@@ -198,7 +198,9 @@ def _ranked(matches: list[_Match], start: int, size: int, limit: int) -> list[_R
             ordered = _in_order(typed, reading)
             # Before a particle a habit only weighs in, because the particle may be another term's kana.
             is_sure = is_habit and len(typed) == size
-            rank = (is_sure, term.last_used * is_sure, score + _HABIT * is_habit - _DISORDER * (shared - ordered))
+            # Space gives the term whose full reading this is, so Tab keeps to the one whose shorthand it is.
+            claim = (is_sure, is_sure and typed != reading, term.last_used * is_sure)
+            rank = (*claim, score + _HABIT * is_habit - _DISORDER * (shared - ordered))
             misses = max(0, len(typed) - ordered - (len(typed) + 1 >= len(reading)))
             ranked.append(_Ranked(rank, ordered - 2 * misses, start, match))
     return sorted(ranked, key=itemgetter(0), reverse=True)

@@ -13,6 +13,7 @@ from editor.errors import CommandError
 from editor.japanese.composition import Composition, style_of
 from editor.japanese.layer import layer_of
 from editor.japanese.wording import notice_text
+from editor.learning.session import session_of
 from editor.registry import command
 from keymaps.command import Command
 from keymaps.keys import Text
@@ -76,6 +77,12 @@ def drop_reading(editor: Editor, command: Command) -> None:
     layer.composition = None
 
 
+@command("select-suggestion", "Select the first suggestion", "最初の予測候補を選ぶ", internal=True)
+def select_suggestion(editor: Editor, command: Command) -> None:
+    session_of(editor).scanner.hurry(editor.document_window.buffer)
+    _run(Composer.suggest, editor, command)
+
+
 def _mark(shape: int, editor: Editor, command: Command) -> None:
     layer = layer_of(editor)
     if layer.composition and layer.composition.tables == ("suggesting",):
@@ -99,7 +106,6 @@ _SHAPES = {
 
 _ACTIONS: dict[str, tuple[Action, str, str]] = {
     "convert": (Composer.convert, "Convert the reading", "読みを変換する"),
-    "select-suggestion": (Composer.suggest, "Select the first suggestion", "最初の予測候補を選ぶ"),
     "move-reading-left": (lambda c: c.move_cursor(-1), "Move left in the reading", "読みの中で左へ動く"),
     "move-reading-right": (lambda c: c.move_cursor(1), "Move right in the reading", "読みの中で右へ動く"),
     "move-to-reading-start": (lambda c: c.move_cursor(-MAX_READING), "Go to the reading's start", "読みの先頭へ動く"),

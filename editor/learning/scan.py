@@ -3,7 +3,9 @@
 import re
 import time
 from collections.abc import Callable, Generator, Iterable, Iterator
+from itertools import islice
 from typing import TYPE_CHECKING
+from weakref import WeakKeyDictionary
 
 from conversion.learning.extraction import Found, extract, stretches
 from conversion.types import ConversionError, Word
@@ -19,6 +21,7 @@ _MOST_LINES = 50_000
 _SENTENCE = re.compile("[^。]{1,2000}")
 _STRETCHES_A_BATCH = 200
 _TERMS_A_STEP = 40
+_HURRIED_STEPS = 400  # enough for a few pages, in a fraction of a second
 _PAUSE = 0.15  # seconds since the last key
 
 Reader = Callable[[str], list[Word]]
@@ -30,11 +33,21 @@ class Scanner:
     def __init__(self, editor: Editor) -> None:
         self._editor = editor
         self._quiet_from = 0.0
+        self._unhurried: WeakKeyDictionary[Buffer, Iterator[None]] = WeakKeyDictionary()
         editor.hooks.after_key.append(self._hold_off)
 
     def scan(self, buffer: Buffer, learner: "DocumentLearner") -> None:
         """Register the text as it is now. Private mode, or closing the buffer, ends it."""
-        self._resume(buffer, _register(buffer.lines[:_MOST_LINES], learner))
+        steps = self._unhurried[buffer] = _register(buffer.lines[:_MOST_LINES], learner)
+        self._resume(buffer, steps)
+
+    def hurry(self, buffer: Buffer) -> None:
+        """Get ahead now, once a document, for a writer who asks for its terms before any pause."""
+        if not self._editor.settings.private and (steps := self._unhurried.pop(buffer, None)):
+            warmup.start()
+            warmup.wait()
+            for _ in islice(steps, _HURRIED_STEPS):
+                pass
 
     def _hold_off(self) -> None:
         self._quiet_from = self._editor.scheduler.clock() + _PAUSE

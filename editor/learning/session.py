@@ -37,7 +37,7 @@ class Session:
         self._words = [WordStore(editor, file, self._indexes) for file in word_files()]
         self._directories: dict[Location, DirectoryStore] = {}
         self._learners: dict[Buffer, DocumentLearner] = {}
-        self._scanner = Scanner(editor)
+        self.scanner = Scanner(editor)
         self._loading: list[Store] = []
         self._load(*self._words)
         editor.hooks.buffer_added.append(self._open)
@@ -89,7 +89,7 @@ class Session:
             self._load(self._directories[location])
         learner = self._learners[buffer] = DocumentLearner(self._directories[location], self._indexes, buffer.path)
         if buffer.path and not buffer.scratch and is_prose(buffer.path):
-            self._scanner.scan(buffer, learner)
+            self.scanner.scan(buffer, learner)
         return learner
 
 

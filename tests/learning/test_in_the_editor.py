@@ -75,6 +75,11 @@ def test_opening_a_document_registers_its_terms_once(tmp_path):
     assert knows(tmp_path / "other.txt")
 
 
+def test_tab_finds_the_documents_terms_before_any_pause(tmp_path):
+    (path := tmp_path / "thesis.txt").write_text(f"{NLP}を学ぶ。\n")
+    assert Driver(path=path).type(ON + "shigensho<Tab><CR>").text.startswith(NLP * 2)
+
+
 def test_saving_an_unnamed_buffer_brings_its_terms_along(tmp_path):
     driver = Driver().type(ON + WRITE + ON)
     assert NLP in saved(driver, data_dir() / "unnamed/dictionary.txt")

@@ -112,6 +112,13 @@ def test_a_shorthand_keeps_meaning_the_term_that_it_was_last_used_for():
     assert offered(learner, "しげんしょ")[0] == NLP[1]
 
 
+def test_a_shorthand_converted_by_mistake_keeps_its_meaning():
+    learner = knowing(NLP)
+    take(learner, "しげんしょ")
+    write(learner, "しげんしょ", "資源書")
+    assert offered(learner, "しげんしょ") == [NLP[1], "資源書"]
+
+
 @pytest.mark.parametrize(
     ("reading", "start", "particle"),
     [
