@@ -9,6 +9,7 @@ from collections.abc import Callable, Iterable
 from pathlib import Path
 from statistics import median, quantiles
 
+from tools.sets import Row, read_set
 from tools.speed import editing, japanese, mozc
 from tools.speed.editing import Program
 
@@ -57,7 +58,7 @@ def _measure_editing(parts: list[str], programs: dict[str, Program], repeats: in
         each("paste of 1 MB, ms", lambda program: editing.paste(program, _MEGABYTE))
 
 
-def _measure_japanese(parts: list[str], sentences: list[japanese.Sentence], repeats: int) -> None:
+def _measure_japanese(parts: list[str], sentences: list[Row], repeats: int) -> None:
     has_mozc = bool(shutil.which(mozc.HELPER))
     _heading("", "kakite", *["Mozc"] * has_mozc)
     if "typing" in parts:
@@ -70,7 +71,7 @@ def _measure_japanese(parts: list[str], sentences: list[japanese.Sentence], repe
         _row("peak memory while converting, MB", (run.megabytes for run in runs))
         _row("... without mapped files, MB", (run.private_megabytes for run in runs))
     if "convert" in parts:
-        readings = list(map(japanese.reading_of, sentences))
+        readings = [row.reading for row in sentences]
         converters = [japanese.convert_in_kakite, *[japanese.convert_in_mozc] * has_mozc]
         _row(f"converting {len(readings):,} sentences, with start-up, s", (run(readings) for run in converters))
         # The same kana in ever longer readings, with no punctuation to cut them at: linear time gives equal figures.
@@ -96,7 +97,7 @@ def main() -> None:
     if {"paint", "echo", "large"} & set(arguments.only):
         _measure_editing(arguments.only, programs, arguments.repeats)
     if arguments.set and {"typing", "convert"} & set(arguments.only):
-        _measure_japanese(arguments.only, japanese.read_set(arguments.set), arguments.repeats)
+        _measure_japanese(arguments.only, read_set(arguments.set), arguments.repeats)
 
 
 if __name__ == "__main__":

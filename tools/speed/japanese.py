@@ -9,6 +9,7 @@ from tempfile import TemporaryDirectory
 from typing import NamedTuple
 
 from tools.session import KAKITE, environment, running
+from tools.sets import Row
 from tools.speed.mozc import Mozc
 
 _KEY_INTERVAL = 0.06  # a fast typist
@@ -17,8 +18,6 @@ _CONVERTED = "Space next"  # in the hint, on the last row to be painted
 _SIGNS = {"、": ",", "。": ".", "ー": "-", "ん": "nn"}
 _TYPABLE = re.compile("[ぁ-わをんー、。]{40,50}")
 _TERMS = 3000
-
-Sentence = list[tuple[str, str]]  # the reading and the text of each bunsetsu
 
 
 class Typing(NamedTuple):
@@ -29,18 +28,9 @@ class Typing(NamedTuple):
     private_megabytes: float | None = None
 
 
-def read_set(path: Path) -> list[Sentence]:
-    rows = (line.split("\t") for line in path.read_text("utf-8").splitlines())
-    return [list(zip(row[1].split("|"), row[2].split("|"), strict=True)) for row in rows]
-
-
-def reading_of(sentence: Sentence) -> str:
-    return "".join(reading for reading, _ in sentence)
-
-
-def typable(sentences: list[Sentence], count: int) -> list[str]:
+def typable(sentences: list[Row], count: int) -> list[str]:
     """The romaji of sentences of about 45 kana."""
-    readings = list(filter(_TYPABLE.fullmatch, map(reading_of, sentences)))[:count]
+    readings = [row.reading for row in sentences if _TYPABLE.fullmatch(row.reading)][:count]
     return ["".join(map(_romaji, reading)) for reading in readings]
 
 
@@ -49,10 +39,10 @@ def _romaji(kana: str) -> str:
     return _SIGNS.get(kana) or "x" * ("small" in name) + name.split()[-1]
 
 
-def type_in_kakite(sentences: list[Sentence], typed: list[str]) -> Typing:
+def type_in_kakite(sentences: list[Row], typed: list[str]) -> Typing:
     """In a directory that has learned 3,000 terms, with suggestions on."""
-    pairs = (pair for sentence in sentences for pair in sentence if re.fullmatch("[ぁ-んー]{4,}", pair[0]))
-    terms = list(dict.fromkeys(pairs))[:_TERMS]
+    pairs = (pair for row in sentences for pair in zip(row.readings, row.texts, strict=True))
+    terms = list(dict.fromkeys(pair for pair in pairs if re.fullmatch("[ぁ-んー]{4,}", pair[0])))[:_TERMS]
     if len(terms) < _TERMS:
         raise SystemExit(f"the set gives only {len(terms)} of the {_TERMS} terms to learn")
     keys: list[float] = []
