@@ -52,6 +52,8 @@ def _fault(rule: Rule) -> str:
         return tr("it holds bytes that are not text", "文字として読めないバイトがあります")
     if not rule.keys or not (rule.text or rule.pending):
         return tr("a rule needs keys, a tab, and the text that they give", "入力と出力をタブで区切って書いてください")
+    if not rule.keys.isascii() and rule.text.isascii() and rule.text.isalpha():
+        return tr("the keys go first, then the kana", "入力（ローマ字）を先に、出力（かな）を後に書いてください")
     if len(rule.keys) > _LONGEST_KEYS or len(rule.text) > _LONGEST_TEXT:
         return tr(
             f"a rule may have {_LONGEST_KEYS} keys and {_LONGEST_TEXT} characters at most",

@@ -124,7 +124,7 @@ def test_a_bad_rule_is_named_and_the_rest_load(tmp_path):
     assert writer.type("a<CR>").text == "あ"
 
 
-@pytest.mark.parametrize("content", [None, "", "# kakite romaji table, format 2\nka\tカ\n"])
+@pytest.mark.parametrize("content", [None, "", "か\tka\nき\tki\n", "# kakite romaji table, format 2\nka\tカ\n"])
 def test_an_unusable_table_leaves_the_built_in_one(tmp_path, content):
     path = tmp_path / "romaji.txt"
     if content is not None:
