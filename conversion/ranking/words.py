@@ -26,7 +26,7 @@ NODE_FEATURES = (
     *("script.guessed", "script.guessed_length", "script.phrase"),
     *("words.tokens", "words.frequency", "words.shared", "words.shared_cost", "words.inner_bigrams"),
     *("topic.words", "topic.mean", "topic.nearest", "topic.repeated"),
-    *("document.topic", "document.word", "document.kanji", "document.spelling"),
+    *("document.topic", "document.word", "document.rare_word", "document.kanji", "document.spelling"),
 )
 _COLUMNS = {name: column for column, name in enumerate(NODE_FEATURES)}
 LINK_FEATURES = ("lexicon.link", "lexicon.end", "words.bigram", "words.end", "characters.bigram")
@@ -34,6 +34,7 @@ LINK_FEATURES = ("lexicon.link", "lexicon.end", "words.bigram", "words.end", "ch
 # The corpus has nothing to say of a user's entry for an address or a symbol, so it is scored as a katakana word.
 _ABBREVIATED = re.compile(f"[^ぁ-ヺー{KANJI_CLASS}]|.{{12}}")
 _REACH = 100  # how far, in kana, a word of the reading counts as another's context
+_COMMON = 7  # nats: the frequency of words that any document has
 _SCRAMBLE = 0x9E3779B97F4A7C15 - (1 << 64)
 
 
@@ -94,7 +95,8 @@ class Scene:
         self._script = (script_counts > 0) @ (1 << np.arange(5))
         self._form = (_class_roles()[self.left] * 32 + self._script) * 4 + np.minimum(self.character_counts, 4) - 1
 
-        columns = self._describe(entries, script_counts[: self.end]) | self._weigh_context(anchors, context)
+        columns = self._describe(entries, script_counts[: self.end])
+        columns |= self._weigh_context(anchors, context, columns["lexicon.text_frequency"])
         self.features = np.zeros((self.end + 2, len(NODE_FEATURES)))
         for name, column in columns.items():
             self.features[: self.end, _COLUMNS[name]] = column
@@ -180,7 +182,7 @@ class Scene:
             "words.inner_bigrams": inner,
         }
 
-    def _weigh_context(self, anchors: Array, context: Context) -> dict[str, Array]:
+    def _weigh_context(self, anchors: Array, context: Context, rarity: Array | int) -> dict[str, Array]:
         """Closeness in meaning to the reading's other words and to the document, and use in the document."""
         lattice, table = self.lattice, self.models.tokens
         written = self._script[: self.end] & (1 << characters.KANJI | 1 << characters.KATAKANA) > 0
@@ -206,5 +208,7 @@ class Scene:
             used = np.array([text in context.text for text in self.texts])
             long = self.character_counts[: self.end] > 1
             columns["document.word"], columns["document.kanji"] = used & written & long, used & written & ~long
+            # A second use is about as likely for any word (Church, 2000), so it says more, the rarer the word is.
+            columns["document.rare_word"] = columns["document.word"] * np.maximum(rarity - _COMMON, 0)
             columns["document.spelling"] = used & ~written & long & (_class_roles()[lattice.left] != Role.PARTICLE)
         return columns

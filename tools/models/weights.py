@@ -5,6 +5,7 @@ margin: a rival must lose by more, the more characters it gets wrong.
 """
 
 import random
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
@@ -13,6 +14,7 @@ import numpy as np
 from scipy import optimize, sparse
 
 from conversion.archive import pack_archive
+from conversion.kana import KANJI_CLASS
 from conversion.lattice.building import build as build_lattice
 from conversion.ranking.context import context_of
 from conversion.ranking.decoder import Decoding
@@ -25,7 +27,8 @@ from tools.sets import Row, edit_distance
 
 Example = tuple[str, str, str]  # context, reading, text
 
-MARGIN, STRICTNESS, DENSE_DECAY, SPARSE_DECAY = 1.0, 3.0, 15.0, 8.0
+MARGIN, STRICTNESS, DENSE_DECAY, SPARSE_DECAY = 1.0, 3.0, 3.0, 8.0
+_NOUN = re.compile(f"([{KANJI_CLASS}]{{2,}})([がのをにはでともへや][のはも]?、?|する|して|した)")
 _FIRST_GUESS = {"lexicon.cost": 0.6, "lexicon.link": 0.6, "words.bigram": 0.4, "words.inner_bigrams": 0.4}
 _FIRST_GUESS |= {"script.guessed": 2.0, "script.guessed_length": 1.2}
 
@@ -44,16 +47,21 @@ class Contests:
 
 
 def examples(rows: list[Row]) -> Iterator[Example]:
-    """Sentences, half of them after their document so far, and some parts of them, as writers also convert."""
+    """Sentences, most after their document so far, and parts of them down to a bare noun, as writers also convert."""
     rng, document, before = random.Random(0), "", ""
     for row in rows:
         before = before if row.document == document else ""
-        yield before if rng.random() < 0.5 else "", row.reading, row.text
+        yield before if rng.random() < 0.8 else "", row.reading, row.text
         if len(row.texts) > 2 and rng.random() < 0.15:
             first = rng.randrange(len(row.texts))
             part = slice(first, first + rng.randint(1, 3))
             context = before + "".join(row.texts[:first]) if rng.random() < 0.7 else ""
             yield context, "".join(row.readings[part]), "".join(row.texts[part])
+        for index, (reading, text) in enumerate(zip(row.readings, row.texts, strict=True)):
+            noun = _NOUN.fullmatch(text)
+            if noun and reading.endswith(noun[2]) and rng.random() < 0.25:
+                context = before + "".join(row.texts[:index]) * (rng.random() < 0.5)
+                yield context, reading.removesuffix(noun[2]), noun[1]
         document, before = row.document, before + row.text
 
 
