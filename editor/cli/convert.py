@@ -7,8 +7,9 @@ import re
 import sys
 from collections.abc import Iterable, Sequence
 from contextlib import nullcontext
+from io import BufferedIOBase
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, cast
 
 from conversion.kana import KANJI, compose_kana, to_hiragana
 from conversion.lexicon.shapes import parse_codes, show_codes
@@ -61,7 +62,7 @@ def main(argv: Sequence[str]) -> int:
     path = None if options.file == Path("-") else options.file
     name = printable(path or tr("standard input", "標準入力"))
     try:
-        with path.open("rb") if path else nullcontext(sys.stdin.buffer) as file:
+        with path.open("rb") if path else nullcontext(cast(BufferedIOBase, sys.stdin.buffer)) as file:
             from conversion.converter import Converter
 
             converter = Converter(_learned(options.directory))
