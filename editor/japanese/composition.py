@@ -63,6 +63,16 @@ def text_before(buffer: Buffer, pos: Pos, limit: int = _CONTEXT) -> str:
     return "\n".join(reversed(parts))[-limit:]
 
 
+def text_after(buffer: Buffer, pos: Pos, limit: int = _CONTEXT) -> str:
+    parts = [buffer.lines[pos.line][pos.col : pos.col + limit]]
+    size, line = len(parts[0]), pos.line + 1
+    while line < len(buffer.lines) and size < limit:
+        parts.append(buffer.lines[line][:limit])
+        size += len(parts[-1]) + 1
+        line += 1
+    return "\n".join(parts)[:limit]
+
+
 def erase(editor: Editor, size: int) -> None:
     """Delete characters before the cursor by typing Backspace. What that key leaves is deleted directly."""
     window = editor.window
@@ -106,6 +116,9 @@ class Composition:
         document = editor.document_window
         if editor.active_prompt:  # what is searched for is most likely in the document
             context = text_before(document.buffer, document.cursor) + "\n" + context
+        # What follows the cursor is the document's wording too. It goes first, since a context ends at the reading.
+        if following := text_after(document.buffer, document.cursor).strip():
+            context = following + "\n" + context
         learner = document.buffer.state(OwnLearner).learner or learner_for(editor, document.buffer)
         source = Source(self._make_converter, learner, style_of(settings), context, settings.idiom_codes)
         self.composer = Composer(source, table_for(editor))

@@ -156,14 +156,20 @@ def test_an_error_in_conversion_leaves_the_buffer_and_the_reading(monkeypatch):
     assert writer.type(" <CR>").text == "前学校"
 
 
-def test_the_text_left_of_the_cursor_is_the_context(monkeypatch):
+def test_the_context_ends_with_the_text_left_of_the_cursor(monkeypatch):
     seen, analyse = [], Converter.analyse
     writer = Writer("一行目\n二行目").type("<Left>")
     monkeypatch.setattr(
         Converter, "analyse", lambda self, r, context, **options: seen.append(context) or analyse(self, r, context)
     )
     writer.type("a ")
-    assert seen == ["一行目\n二行"]
+    assert seen == ["目\n一行目\n二行"]
+
+
+@pytest.mark.parametrize("start", ["", "<C-s>"])
+@pytest.mark.parametrize("word", ["校正", "恒星"])
+def test_words_after_the_cursor_count_too(word, start):
+    assert Writer(f"\n{word}について述べる。").type(f"<M-<>{start}kousei ").shown == word
 
 
 def test_a_sentence_is_converted_ahead_of_space(monkeypatch):
