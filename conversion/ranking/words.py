@@ -192,11 +192,14 @@ class Scene:
         vectors = self.models.usage.vectors[table.meanings[telling] * is_word] * np.float32(1 / 127)
         anchors = anchors[is_word[anchors]]
         starts, ends = lattice.start, lattice.end
+        # An anchor with the node's own reading is as much in doubt as the node, so it is no evidence.
+        sounds = np.array([hash(lattice.reading[a:b]) for a, b in zip(starts.tolist(), ends.tolist(), strict=True)])
         mean, nearest, repeated = np.zeros((3, self.end))
         for first in range(0, self.end, 512):
             rows = slice(first, first + 512)
             near = anchors[(ends[anchors] > starts[first] - _REACH) & (starts[anchors] < starts[rows][-1] + _REACH)]
             apart = (ends[rows, None] <= starts[near]) | (starts[rows, None] >= ends[near])
+            apart &= sounds[rows, None] != sounds[near]
             closeness = np.minimum(vectors[rows] @ vectors[near].T, 0.7) * apart
             mean[rows] = closeness.sum(1) / np.sqrt(np.maximum(apart.sum(1), 1))
             nearest[rows] = closeness.max(1, initial=0)
