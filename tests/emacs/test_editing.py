@@ -129,6 +129,12 @@ def test_conversion_works_in_a_search_in_replacing_and_in_zapping():
     assert after("ねこ。いぬ", "<M-z><C-\\>.<CR>") == "|いぬ"
 
 
+@pytest.mark.parametrize("body", ["<C-x>z", "<C-x>h<M-x>apply-macro-to-region-lines<CR>"])
+def test_a_macro_that_calls_itself_is_stopped(body):
+    driver = Driver("x\n").type(f"<C-x>(a<C-x>)<C-x>({body}<C-x>)<C-x>e<C-x>e")
+    assert "nested too deeply" in driver.message
+
+
 def test_a_macro_repeats_committed_text_even_with_japanese_input_off():
     assert after("", "<C-\\><C-x>(neko<F7><CR><C-x>)<C-\\><C-x>e") == "ネコネコ|"
 
