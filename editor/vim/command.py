@@ -238,10 +238,13 @@ def operate_on_size(vim: Vim, order: Order, size: Size) -> None:
 def _apply(vim: Vim, order: Order, region: Region) -> None:
     vim.cursor = region.start
     marks, size, line_before = vim.marks, len(vim.lines), vim.marks.line_before
+    version = vim.buffer.version
     _operators[order.name].function(vim, order, region)
     if len(region.rows) > 1 and len(vim.lines) == size:  # `U` knows only of changes to one line
         marks.line_before = line_before
         marks.widen_step(vim.buffer, region.rows)
+        if vim.buffer.version != version:  # the lines changed one by one, but the change is at the first
+            marks.move_last_change(Pos(region.start.line, 0) if region.kind == LINES else region.start)
     keeps_column = order.name in ("vim-delete", "vim-shift-left", "vim-shift-right") and not vim.options.startofline
     if keeps_column and region.kind == LINES and region.goal is not None and not region.backed_up:
         vim.go_to_cell(vim.row, region.goal)

@@ -128,7 +128,10 @@ class Marks:
         if self.queue:
             self.queue.follow(first, end, shift)
         if not buffer.reverting:
-            self.changes[-1].pos = self.named["."] = change.start if shape.top == change.start.line else Pos(first, 0)
+            self.move_last_change(change.start if shape.top == change.start.line else Pos(first, 0))
+
+    def move_last_change(self, pos: Pos) -> None:
+        self.changes[-1].pos = self.named["."] = pos
 
     def _note(self, buffer: Buffer, change: Change, shape: Shape) -> None:
         start, new_step = change.start, buffer.history.state not in self.snapshots
@@ -139,7 +142,7 @@ class Marks:
         last = self.changes[-1].pos if self.changes else None
         if not last or (new_step and (last.line != start.line or abs(last.col - start.col) > _NEAR_CHANGE)):
             self.changes[:] = [*self.changes[1 - _CHANGES_KEPT :], Spot(buffer, start)]
-        self.changes[-1].pos = self.named["."] = start
+        self.move_last_change(start)
         self.change_index = len(self.changes)
         if shape.old != shape.new:
             self.line_before = None

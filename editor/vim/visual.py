@@ -94,7 +94,7 @@ def select_object(vim: Vim, order: Order) -> Kind:
     if reach.linewise:
         return Kind.LINEWISE
     vim.keep_on_text()
-    return Kind.INCLUSIVE if reach.inclusive else Kind.EXCLUSIVE
+    return Kind.INCLUSIVE if reach.inclusive else Kind.EXACT if order.char == "t" else Kind.EXCLUSIVE
 
 
 @action("vim-cancel", "Drop the selection or the operator", "選択やオペレータを取り消す")
