@@ -220,6 +220,12 @@ class Editor:
         if self._prompts:
             self.hooks.fire(self.hooks.prompt_closed, self._prompts.pop())
 
+    def cancel_prompt(self) -> None:
+        prompt = self.active_prompt
+        self.close_prompt()
+        if prompt and prompt.on_cancel:
+            prompt.on_cancel()
+
     def read_key(self, function: Callable[[str], object], label: str = "", raw: bool = False) -> None:
         self._readers.append(KeyReader(function, label, raw))
 
@@ -350,4 +356,11 @@ class Editor:
         spec = registry.find(command.name)
         if spec is None:
             raise CommandError(tr(f"There is no command {command.name}", f"{command.name} というコマンドはありません"))
-        spec.function(self, command)
+        window, buffer, prompts = self.document_window, self.document_window.buffer, self._prompts.copy()
+        try:
+            spec.function(self, command)
+        finally:
+            # A prompt asks about the text behind it, and a search holds places in that text.
+            if window is not self.document_window or buffer is not window.buffer:
+                while any(prompt in self._prompts for prompt in prompts):
+                    self.cancel_prompt()

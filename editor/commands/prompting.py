@@ -29,10 +29,8 @@ def accept_prompt(editor: Editor, command: Command) -> None:
 
 @command("cancel-prompt", "Leave the prompt", "入力を取り消す", internal=True)
 def cancel_prompt(editor: Editor, command: Command) -> None:
-    prompt = _prompt(editor)
-    editor.close_prompt()
-    if prompt.on_cancel:
-        prompt.on_cancel()
+    _prompt(editor)
+    editor.cancel_prompt()
 
 
 @command(

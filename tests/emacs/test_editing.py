@@ -129,6 +129,13 @@ def test_conversion_works_in_a_search_in_replacing_and_in_zapping():
     assert after("ねこ。いぬ", "<M-z><C-\\>.<CR>") == "|いぬ"
 
 
+@pytest.mark.parametrize("search", ["<C-r><CR>", "<C-r>x<C-]>a", "<M-%>"])
+def test_a_prompt_ends_when_another_buffer_comes_behind_it(search):
+    driver = Driver("x\n" * 9).type(f"<C-x>bother<CR><C-x>b<CR><M->>{search}<C-x><Right>")
+    assert driver.editor.active_prompt is None
+    assert driver.type("<C-r><C-w><CR>a").editor.buffer.text() == "a"
+
+
 @pytest.mark.parametrize("body", ["<C-x>z", "<C-x>h<M-x>apply-macro-to-region-lines<CR>"])
 def test_a_macro_that_calls_itself_is_stopped(body):
     driver = Driver("x\n").type(f"<C-x>(a<C-x>)<C-x>({body}<C-x>)<C-x>e<C-x>e")
