@@ -68,8 +68,9 @@ def put_register(vim: Vim, register: Register, times: int, after: bool, passing:
 
 def _put_over_selection(vim: Vim, order: Order, register: Register | None, passing: bool) -> None:
     kind, rows = vim.visual, abs(vim.row - vim.anchor.line) + 1
+    vim.mark_change(vim.cursor, vim.cursor)  # an empty selection deletes nothing, and leaves the marks as they were
     operate_on_selection(vim, Order("vim-delete", register="_" if order.name == "vim-put-before" else ""))
-    start, emptied = vim.marks.named.get("[", vim.cursor), vim.is_empty
+    start, emptied = vim.marks.named["["], vim.is_empty
     if not register:
         raise empty_register(order.register)
     if kind == LINES:

@@ -30,6 +30,7 @@ HABITS = [
     ("rxA<C-a><Esc>", "xne twox\nthree 4\nfive\n"),
     ("d:3<CR>", "five\n"),
     ("I<lt>b><Esc>jI<lt>/b><Esc>ggdit", "<b></b>three 4\nfive\n"),
+    ("Go<Esc>ggyyGvp", TEXT + "\none two\n\n"),
     ("gUjGg;x", "NE TWO\nTHREE 4\nfive\n"),
     ("2>>G'.x", "    ne two\n    three 4\nfive\n"),
 ]
