@@ -1,7 +1,7 @@
 """Rebuild the files of conversion/data from a folder of text. Needs `pip install '.[models]'`.
 
 The text is *.txt or *.txt.xz files: a paragraph a line, and a blank line between documents. Steps run in the order
-listed, and each needs those before it. All of them take about two hours on one core, half of that in `neural`.
+listed, and each needs those before it. All of them take about two hours on one core, most of it in `neural`.
 """
 
 import argparse

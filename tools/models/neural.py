@@ -81,7 +81,7 @@ def _epoch(sources: dict[str, np.ndarray], rng: np.random.Generator) -> np.ndarr
     return np.concatenate([sentences[index] for index in rng.permutation(len(sentences))])
 
 
-def build(sources: dict[str, np.ndarray], out: Path, epochs: int = 2) -> None:
+def build(sources: dict[str, np.ndarray], out: Path, epochs: int = 5) -> None:
     torch.manual_seed(0)
     rng = np.random.default_rng(0)
     tokens = Tokens(out / "tokens.bin")
@@ -94,6 +94,7 @@ def build(sources: dict[str, np.ndarray], out: Path, epochs: int = 2) -> None:
     network = Network(tokens, unigram)
     optimiser = torch.optim.AdamW(network.parameters(), betas=(0.9, 0.99), weight_decay=0.02, fused=True)
     total = (len(lanes) - 1) // STEPS
+    halved = torch.cpu._is_avx512_bf16_supported()  # twice as fast where the processor has it, and slower elsewhere
     state, running = None, 0.0
     for step in range(total):
         batch = torch.from_numpy(lanes[step * STEPS : (step + 1) * STEPS + 1].astype(np.int64))
@@ -102,11 +103,12 @@ def build(sources: dict[str, np.ndarray], out: Path, epochs: int = 2) -> None:
         vectors = network.vectors(ids).index_select(0, places)
         biases = (network.bias.take(ids)[:, 0] - log_noise[ids]).index_select(0, places)
         inputs, targets, negatives = slice(STEPS * LANES), slice(LANES, -NOISE), slice(-NOISE, None)
-        hidden, state = network.lstm(vectors[inputs].view(STEPS, LANES, WIDTH), state)
+        with torch.autocast("cpu", torch.bfloat16, enabled=halved):
+            hidden, state = network.lstm(vectors[inputs].view(STEPS, LANES, WIDTH), state)
+            guess = network.output(hidden.flatten(0, 1)).float()
+            wrong = (guess @ vectors[negatives].T).float() + biases[negatives]
         state = (state[0].detach(), state[1].detach())
-        guess = network.output(hidden.flatten(0, 1))
         right = (guess * vectors[targets]).sum(1) + biases[targets]
-        wrong = torch.addmm(biases[negatives], guess, vectors[negatives].T)
         loss = (functional.softplus(-right).sum() + functional.softplus(wrong).sum()) / len(right)
         optimiser.zero_grad()
         loss.backward()
