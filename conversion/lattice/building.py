@@ -38,7 +38,7 @@ _SMALL = "ぁぃぅぇぉゃゅょゎゕゖ"
 _NEVER_FIRST = _SMALL + "っんーを"
 # An unknown word ends where a particle, a copula or する may begin.
 _ENDS_WORD = re.compile("(?=[はがをにのとでもへやだ]|から|まで|より|する|した|して|され|な[のどらん]|って)")
-_UNKNOWN_COST, _UNKNOWN_COST_EACH, _LONGEST_UNKNOWN = 8000, 900, 12
+_UNKNOWN_COST, _UNKNOWN_COST_EACH, _LONGEST_UNKNOWN = 8000, 1400, 12
 _KANA_COST = 14000
 
 
