@@ -32,7 +32,7 @@ from userdata.settings import Settings
 T = TypeVar("T")
 Decorator = Callable[[Window, int], Iterable[tuple[int, int, str]]]
 
-_DEEPEST_MACRO = 20  # a level takes up to 30 of the 1,000 frames that Python allows
+_DEEPEST_MACRO = 20  # each level takes ten or more of the 1,000 frames that Python allows
 _CANCEL_KEYS = ("C-g", "C-c", "Esc")
 
 

@@ -30,7 +30,7 @@ class Source:
     make_converter: Callable[[Learner], "Converter"]
     learner: Learner
     style: Style
-    context: str = ""  # text of the document, ending with what is left of the composition
+    context: str = ""  # text of the document, ending with what precedes the composition
     idiom_codes: int = 3
     clock: Callable[[], datetime] = datetime.now
     _latest: "tuple[str, Analysis] | None" = field(default=None, init=False)

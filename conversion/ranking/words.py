@@ -211,7 +211,7 @@ class Scene:
             used = np.array([text in context.text for text in self.texts])
             long = self.character_counts[: self.end] > 1
             columns["document.word"], columns["document.kanji"] = used & written & long, used & written & ~long
-            # A second use is about as likely for any word (Church, 2000), so it says more, the rarer the word is.
+            # A second use is about as likely for any word, so it says more, the rarer the word is.
             columns["document.rare_word"] = columns["document.word"] * np.maximum(rarity - _COMMON, 0)
             columns["document.spelling"] = used & ~written & long & (_class_roles()[lattice.left] != Role.PARTICLE)
         return columns
