@@ -25,11 +25,7 @@ _LOOSE_MARGIN = 3500
 _MOST_SPELLINGS = 600
 
 
-def text_of(pieces: Sequence[Piece]) -> str:
-    return "".join([piece.word.text for piece in pieces])
-
-
-def spellings(lattice: Lattice) -> Iterator[Spelling]:
+def spellings_in(lattice: Lattice) -> Iterator[Spelling]:
     """For the lattice of one bunsetsu: each word with its ending, then the likelier paths through its other nodes."""
     size = len(lattice)
     first, second = edges(lattice)
