@@ -24,7 +24,7 @@ def main(argv: list[str] | None = None) -> int:
 
 
 def _report(error: Exception) -> int:
-    from editor.errors import describe_failure
+    from editor.text.errors import describe_failure
 
     print(f"kakite: {describe_failure(error)}", file=sys.stderr)
     return 70  # EX_SOFTWARE

@@ -7,12 +7,12 @@ import sys
 from collections.abc import Callable
 from typing import TYPE_CHECKING
 
-from editor.terminal.toolkit import import_output_only
-from editor.terminal.tty import HungUp, Tty
+from editor.ui.toolkit import import_output_only
+from editor.ui.tty import HungUp, Tty
 from userdata.language import tr
 
 if TYPE_CHECKING:
-    from editor.editor import Editor
+    from editor.core.editor import Editor
 
 KEYMAPS = ("emacs", "vim")
 SHELLS = ("bash", "zsh", "fish")
@@ -114,11 +114,11 @@ def _edit(tty: Tty, keymap: str | None, open_files: Callable[["Editor"], object]
 
     gc.disable()  # imports make many objects and no garbage
     import_output_only()
-    from editor.errors import CommandError
-    from editor.startup import create_editor
-    from editor.terminal.loop import Loop
+    from editor.cli.assembly import create_editor
     from editor.text.buffer import Buffer
+    from editor.text.errors import CommandError
     from editor.text.width import printable
+    from editor.ui.loop import Loop
     from userdata.settings_file import load_settings
 
     settings, problems = load_settings()

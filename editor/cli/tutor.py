@@ -7,7 +7,7 @@ from editor.cli.edit import KEYMAPS, run_editor
 from userdata.language import tr
 
 if TYPE_CHECKING:
-    from editor.editor import Editor
+    from editor.core.editor import Editor
 
 
 def build_parser() -> argparse.ArgumentParser:

@@ -1,10 +1,10 @@
 """Moving between buffers."""
 
 from editor.commands.completion import complete_buffer
-from editor.editor import Editor
-from editor.errors import CommandError
-from editor.registry import command
+from editor.core.editor import Editor
+from editor.core.registry import command
 from editor.text.buffer import Buffer
+from editor.text.errors import CommandError
 from keymaps.command import Command
 from userdata.language import tr
 

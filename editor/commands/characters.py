@@ -3,9 +3,9 @@
 from collections.abc import Callable
 
 from conversion import kana
-from editor.editor import Editor
-from editor.errors import CommandError
-from editor.registry import command
+from editor.core.editor import Editor
+from editor.core.registry import command
+from editor.text.errors import CommandError
 from editor.text.graphemes import clusters, is_simple
 from editor.text.position import Pos
 from keymaps.command import Command

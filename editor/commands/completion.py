@@ -2,8 +2,8 @@
 
 import os
 
-from editor.editor import Editor
-from editor.prompt import Completer
+from editor.core.editor import Editor
+from editor.core.prompt import Completer
 
 
 def complete_path(text: str) -> list[str]:

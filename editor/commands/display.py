@@ -1,7 +1,7 @@
 """How the screen looks, and leaving it for the shell."""
 
-from editor.editor import Editor
-from editor.registry import command
+from editor.core.editor import Editor
+from editor.core.registry import command
 from keymaps.command import Command
 
 

@@ -1,9 +1,9 @@
 """Typing, deleting and undoing."""
 
 from editor.commands.motion import position_after
-from editor.editor import Editor
-from editor.errors import CommandError
-from editor.registry import command
+from editor.core.editor import Editor
+from editor.core.registry import command
+from editor.text.errors import CommandError
 from editor.text.position import Pos
 from editor.text.words import Script, script_at
 from keymaps.command import Command

@@ -1,9 +1,9 @@
 """The motions that prompts and both key maps share."""
 
-from editor.editor import Editor
-from editor.errors import CommandError
-from editor.registry import command
+from editor.core.editor import Editor
+from editor.core.registry import command
 from editor.text.buffer import Buffer
+from editor.text.errors import CommandError
 from editor.text.graphemes import next_boundary, previous_boundary
 from editor.text.position import Pos
 from keymaps.command import Command

@@ -1,9 +1,9 @@
 """The commands of a prompt."""
 
-from editor.editor import Editor
-from editor.errors import CommandError
-from editor.prompt import Prompt
-from editor.registry import command
+from editor.core.editor import Editor
+from editor.core.prompt import Prompt
+from editor.core.registry import command
+from editor.text.errors import CommandError
 from keymaps.command import Command
 from userdata.language import tr
 

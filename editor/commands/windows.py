@@ -1,9 +1,9 @@
 """Splitting the screen, and moving between windows."""
 
-from editor.editor import Editor
-from editor.errors import CommandError
-from editor.registry import command
-from editor.window import Window
+from editor.core.editor import Editor
+from editor.core.registry import command
+from editor.core.window import Window
+from editor.text.errors import CommandError
 from keymaps.command import Command
 from userdata.language import tr
 

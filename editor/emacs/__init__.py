@@ -1,7 +1,7 @@
 """The commands of the Emacs keys. As in Emacs, the cursor is called point."""
 
-from editor.editor import Editor
-from editor.emacs.loop import CommandLoop
+from editor.core.editor import Editor
+from editor.emacs.base.lifecycle import CommandLoop
 from keymaps.emacs.grammar import EmacsKeymap
 from keymaps.emacs.tables import PROMPT_OVERRIDES, emacs_tables
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from editor.editor import Editor
+from editor.core.editor import Editor
 from editor.files.document import title_of
 from editor.files.saving import has_unsaved_text, save, unsaved_buffers
 from editor.text.buffer import Buffer

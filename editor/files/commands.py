@@ -5,13 +5,13 @@ from collections.abc import Callable, Iterable
 
 from editor import files
 from editor.commands.completion import complete_path
-from editor.editor import Editor
+from editor.core.editor import Editor
+from editor.core.registry import command
 from editor.files import disk, recovery
 from editor.files.content import LINE_ENDINGS
 from editor.files.document import Document, title_of
 from editor.files.saving import unsaved_buffers
 from editor.files.startup import recover_all
-from editor.registry import command
 from keymaps.command import Command
 from userdata.language import tr
 from userdata.recovery.journal import orphans_of

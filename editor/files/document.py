@@ -5,14 +5,14 @@ import time
 from collections.abc import Iterator
 from pathlib import Path
 
-from editor.editor import Editor
-from editor.errors import CommandError
+from editor.core.editor import Editor
 from editor.files import disk
 from editor.files.content import Form
 from editor.files.original import Splice
 from editor.files.recorder import Recorder
-from editor.interrupt import shielded
 from editor.text.buffer import Buffer
+from editor.text.errors import CommandError
+from editor.text.interrupt import shielded
 from editor.text.position import Change
 from userdata.language import tr
 from userdata.recovery.claims import Claim

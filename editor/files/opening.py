@@ -3,11 +3,11 @@
 import os
 from pathlib import Path
 
-from editor.editor import Editor
-from editor.errors import CommandError
+from editor.core.editor import Editor
 from editor.files import disk, loading, recovery
 from editor.files.document import Document, buffer_of, changed_on_disk, claim, reporting
 from editor.text.buffer import Buffer
+from editor.text.errors import CommandError
 from userdata.language import tr
 from userdata.textfile import printable
 from userdata.textfile.reading import problem

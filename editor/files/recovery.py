@@ -10,14 +10,14 @@ import zlib
 from dataclasses import replace
 from pathlib import Path
 
-from editor.editor import Editor
-from editor.errors import CommandError
+from editor.core.editor import Editor
 from editor.files import loading
 from editor.files.content import parse
 from editor.files.document import Document, reporting, set_form, title_of
 from editor.files.limits import FILE_LIMIT
 from editor.files.replay import recovered_lines, replay, typed_passages
 from editor.text.buffer import Buffer
+from editor.text.errors import CommandError
 from editor.text.position import Pos
 from userdata.language import tr
 from userdata.recovery.journal import Orphan, orphans_of

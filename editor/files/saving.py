@@ -7,15 +7,15 @@ from dataclasses import replace
 from pathlib import Path
 
 from editor.commands.completion import complete_path
-from editor.editor import Editor
-from editor.errors import CommandError
+from editor.core.editor import Editor
 from editor.files import disk, loading
 from editor.files.content import LINE_ENDINGS, Form, UnencodableError, first_misread_line, render
 from editor.files.document import Document, buffer_of, claim, reporting, set_form, start_journal, title_of
 from editor.files.limits import FILE_LIMIT
 from editor.files.opening import path_from
-from editor.interrupt import shielded
 from editor.text.buffer import Buffer
+from editor.text.errors import CommandError
+from editor.text.interrupt import shielded
 from editor.text.position import Pos
 from userdata.language import tr
 from userdata.textfile import explain, lookup, printable, read_bytes

@@ -3,13 +3,13 @@
 from collections.abc import Sequence
 from pathlib import Path
 
-from editor.editor import Editor
-from editor.errors import CommandError
+from editor.core.editor import Editor
 from editor.files import recovery
 from editor.files.content import Form
 from editor.files.document import buffer_of, reporting, set_form, start_journal, title_of
 from editor.files.opening import open_file, path_from
 from editor.text.buffer import Buffer
+from editor.text.errors import CommandError
 from editor.text.position import Pos
 from userdata.language import tr
 from userdata.recovery.journal import Orphan, all_orphans, orphans_of

@@ -1,7 +1,7 @@
 """The help commands."""
 
-from editor.editor import Editor
-from editor.errors import CommandError
+from editor.core.editor import Editor
+from editor.core.registry import Spec, command
 from editor.help.listing import (
     by_command,
     commands_for,
@@ -13,7 +13,7 @@ from editor.help.listing import (
     pad,
     show_beside,
 )
-from editor.registry import Spec, command
+from editor.text.errors import CommandError
 from keymaps.command import Command
 from keymaps.keymap import Keymap
 from keymaps.keys import char_of, format_keys
@@ -161,7 +161,7 @@ def describe_command(editor: Editor, command: Command) -> None:
 
     def describe(name: str) -> None:
         if editor.settings.keymap == "emacs":
-            from editor.emacs.names import EMACS_NAMES
+            from keymaps.emacs.names import EMACS_NAMES
 
             name = EMACS_NAMES.get(name, name)
         if name not in commands:

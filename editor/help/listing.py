@@ -2,8 +2,8 @@
 
 from collections.abc import Iterable
 
-from editor.editor import Editor
-from editor.registry import Spec, all_commands, find
+from editor.core.editor import Editor
+from editor.core.registry import Spec, all_commands, find
 from editor.text.fill import break_line
 from editor.text.width import text_width
 from keymaps.keys import format_keys

@@ -2,10 +2,10 @@
 
 import re
 
-from editor import registry
-from editor.editor import Editor
-from editor.errors import CommandError
+from editor.core import registry
+from editor.core.editor import Editor
 from editor.help.listing import KEYMAPS, commands_for
+from editor.text.errors import CommandError
 from keymaps.keys import NAMES, normalize, with_meta
 from keymaps.prompt import prompt_table
 from keymaps.table import Keys, KeyTable
@@ -87,7 +87,7 @@ def _command(name: str, keymap: str, table: KeyTable) -> str:
         return name
     aliases: dict[str, str] = {}
     if table.name.startswith("emacs"):
-        from editor.emacs.names import EMACS_NAMES
+        from keymaps.emacs.names import EMACS_NAMES
 
         aliases = EMACS_NAMES
     if name in aliases:

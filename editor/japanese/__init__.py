@@ -1,6 +1,6 @@
 """Japanese input: the layer that joins the composer to buffers, prompts and the screen."""
 
-from editor.editor import Editor
+from editor.core.editor import Editor
 from editor.japanese.layer import JapaneseInput
 from keymaps.japanese import japanese_tables
 

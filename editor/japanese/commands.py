@@ -8,13 +8,13 @@ from conversion.composing.notices import Notice
 from conversion.composing.transliteration import Script
 from conversion.lexicon import shapes
 from conversion.types import MAX_READING
-from editor.editor import Editor
-from editor.errors import CommandError
+from editor.core.editor import Editor
+from editor.core.registry import command
 from editor.japanese.composition import Composition, style_of
 from editor.japanese.layer import layer_of
 from editor.japanese.wording import notice_text
 from editor.learning.session import session_of
-from editor.registry import command
+from editor.text.errors import CommandError
 from keymaps.command import Command
 from keymaps.keys import Text
 from userdata.language import tr

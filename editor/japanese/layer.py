@@ -3,10 +3,10 @@
 from typing import TYPE_CHECKING
 from weakref import WeakKeyDictionary
 
-from editor.editor import Editor
-from editor.errors import CommandError
-from editor.input_method import InputMethod, Popup, Preedit
-from editor.prompt import Prompt
+from editor.core.editor import Editor
+from editor.core.input_method import InputMethod, Popup, Preedit
+from editor.core.prompt import Prompt
+from editor.text.errors import CommandError
 from keymaps.command import Command
 from keymaps.keys import char_of
 from keymaps.table import Keys, KeyTable

@@ -3,7 +3,7 @@
 from pathlib import Path
 
 from conversion.composing.romaji import RomajiTable, default_table
-from editor.editor import Editor
+from editor.core.editor import Editor
 from userdata.language import tr
 from userdata.romaji import load_rules
 

@@ -6,12 +6,12 @@ from conversion.composing.composer import Composer
 from conversion.composing.notices import Notice
 from conversion.kana import KANJI_CLASS
 from conversion.lexicon.shapes import CODE
-from editor.editor import Editor
-from editor.errors import CommandError
+from editor.core.editor import Editor
+from editor.core.registry import command
 from editor.japanese.commands import act
 from editor.japanese.composition import Composition, erase
 from editor.japanese.layer import layer_of
-from editor.registry import command
+from editor.text.errors import CommandError
 from editor.text.position import Pos
 from keymaps.command import Command
 from userdata.language import tr

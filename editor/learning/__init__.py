@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 from userdata.language import tr
 
 if TYPE_CHECKING:
-    from editor.editor import Editor
+    from editor.core.editor import Editor
 
 
 def install(editor: "Editor") -> None:

@@ -7,14 +7,14 @@ from conversion.kana import KANJI
 from conversion.learning.entries import LONGEST_READING, LONGEST_TEXT, Term
 from conversion.learning.parts_of_speech import NOUN, PARTS_OF_SPEECH
 from conversion.learning.shorthand import threshold_of
-from editor.editor import Editor
-from editor.errors import CommandError
+from editor.core.editor import Editor
+from editor.core.registry import command
 from editor.japanese import warmup
 from editor.japanese.romaji import table_for
 from editor.learning.listing import term_lines
 from editor.learning.readonly import describe_file_error
 from editor.learning.session import DocumentLearner, learner_for, session_of
-from editor.registry import command
+from editor.text.errors import CommandError
 from keymaps.command import Command
 from userdata.dictionaries.common import BadLine, check_text, clean_reading
 from userdata.dictionaries.grammar import ENGLISH_NAMES, VERB, make_word

@@ -9,7 +9,7 @@ from weakref import WeakKeyDictionary
 
 from conversion.learning.extraction import Found, extract, stretches
 from conversion.types import ConversionError, Word
-from editor.editor import Editor
+from editor.core.editor import Editor
 from editor.japanese import warmup
 from editor.text.buffer import Buffer
 

@@ -5,7 +5,7 @@ from pathlib import Path
 from conversion.learning.entries import HistoryLine
 from conversion.learning.learner import Learner
 from conversion.learning.userwords import WordIndex
-from editor.editor import Editor
+from editor.core.editor import Editor
 from editor.learning.scan import Scanner
 from editor.learning.stores import DirectoryStore, Store, WordStore
 from editor.text.buffer import Buffer

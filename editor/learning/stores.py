@@ -8,7 +8,7 @@ from pathlib import Path
 from conversion.learning.entries import Entry, HistoryLine, Key
 from conversion.learning.memory import Memory
 from conversion.learning.userwords import WordIndex
-from editor.editor import Editor
+from editor.core.editor import Editor
 from editor.learning.readonly import describe_file_error, describe_problems, open_index
 from userdata.dictionaries.common import Problem, Signature, signature
 from userdata.dictionaries.directory import DictionaryFile

@@ -1,6 +1,6 @@
 """What the searches of both key maps share: finding in a buffer, showing matches, and searching by romaji."""
 
-from editor.editor import Editor
+from editor.core.editor import Editor
 from editor.search.highlight import Highlight
 
 

@@ -2,11 +2,11 @@
 
 import re
 
-from editor.errors import Interrupted
-from editor.interrupt import interruptible
+from editor.core.window import Window
 from editor.text.buffer import Buffer
+from editor.text.errors import Interrupted
+from editor.text.interrupt import interruptible
 from editor.text.position import Pos
-from editor.window import Window
 
 
 class Highlight:

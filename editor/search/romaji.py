@@ -7,8 +7,8 @@ from itertools import groupby, islice
 from typing import TYPE_CHECKING
 
 from conversion import kana
-from editor.editor import Editor
-from editor.registry import command
+from editor.core.editor import Editor
+from editor.core.registry import command
 from keymaps.command import Command
 from userdata.language import tr
 

@@ -5,9 +5,9 @@ from pathlib import Path
 from typing import Any, TypeVar
 from weakref import WeakSet
 
-from editor.errors import CommandError
-from editor.interrupt import shielded
+from editor.text.errors import CommandError
 from editor.text.history import History, Step
+from editor.text.interrupt import shielded
 from editor.text.position import Change, Mark, Pos
 from userdata.language import tr
 

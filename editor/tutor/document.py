@@ -3,7 +3,7 @@
 import re
 
 from conversion.learning.learner import Learner
-from editor.editor import Editor
+from editor.core.editor import Editor
 from editor.japanese.composition import OwnLearner
 from editor.japanese.wording import key_name
 from editor.text.buffer import Buffer

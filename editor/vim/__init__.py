@@ -1,8 +1,8 @@
 """Vim's modes, commands, registers and ex line. The keys that reach them are in `keymaps.vim`."""
 
-from editor.editor import Editor
-from editor.vim.lifecycle import connect
-from editor.vim.state import Vim
+from editor.core.editor import Editor
+from editor.vim.base.lifecycle import connect
+from editor.vim.base.state import Vim
 from keymaps.keymap import TableKeymap
 from keymaps.vim.grammar import VimKeymap
 from keymaps.vim.tables import vim_tables

@@ -2,8 +2,8 @@ import random
 
 import pytest
 
-from editor.errors import CommandError
 from editor.text.buffer import Buffer
+from editor.text.errors import CommandError
 from editor.text.position import Pos
 
 

@@ -35,8 +35,8 @@ def test_a_line_number_and_odd_file_names(tmp_path):
 
 def test_nothing_heavy_is_imported_before_the_first_paint():
     code = (
-        "from editor.terminal.toolkit import import_output_only; import_output_only()\n"
-        "import sys; from tests.support.driver import *; from editor.terminal import loop\n"
+        "from editor.ui.toolkit import import_output_only; import_output_only()\n"
+        "import sys; from tests.support.driver import *; from editor.ui import loop\n"
         "for keymap in 'emacs', 'vim': loop.render(create_editor(Settings(keymap=keymap)))\n"
         "heavy = {'numpy', 'pygments.lexers', 'conversion.lexicon', 'asyncio'} & set(sys.modules)\n"
         "from prompt_toolkit import Application  # what was put off is still there\n"
@@ -66,7 +66,7 @@ def test_bash_completion(capsys, tmp_path, words, expected):
 
 def test_prompt_toolkit_is_imported_whole_if_it_cannot_be_in_part():
     code = (
-        "from editor.terminal import toolkit; toolkit._DEFERRED = toolkit._DEFERRED[:2]  # makes an import cycle\n"
-        "toolkit.import_output_only(); import sys, editor.terminal.painter; assert 'asyncio' in sys.modules"
+        "from editor.ui import toolkit; toolkit._DEFERRED = toolkit._DEFERRED[:2]  # makes an import cycle\n"
+        "toolkit.import_output_only(); import sys, editor.ui.painter; assert 'asyncio' in sys.modules"
     )
     subprocess.run([sys.executable, "-c", code], check=True, cwd=ROOT)

@@ -1,7 +1,7 @@
 import pytest
 
-from editor import registry
-from editor.input_method import InputMethod
+from editor.core import registry
+from editor.core.input_method import InputMethod
 from keymaps.keys import Text
 from tests.support.driver import Driver
 from userdata.paths import state_dir

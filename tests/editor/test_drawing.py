@@ -2,10 +2,10 @@ import random
 
 import pytest
 
-from editor.input_method import InputMethod, Popup, Preedit
+from editor.core.input_method import InputMethod, Popup, Preedit
 from editor.text.position import Pos
 from editor.text.width import text_width
-from editor.view.frame import crop
+from editor.ui.frame import crop
 from tests.support.driver import Driver
 
 

@@ -27,7 +27,7 @@ def test_colours_follow_an_edit_at_once_and_are_put_right_later(tmp_path):
 
 
 def test_only_lines_near_the_window_are_lexed(tmp_path):
-    from editor.view.highlight import Highlighter
+    from editor.ui.highlight import Highlighter
 
     driver = opened(tmp_path, "a.py", 'def f():\n    """a\n\nif\n"""\n\n' * 5000).type("<M->>")
     assert set(coloured(driver, "keyword")) == {"def"}

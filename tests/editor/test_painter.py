@@ -3,8 +3,8 @@ import random
 import pyte
 import pytest
 
-from editor.terminal.painter import Painter
-from editor.view import theme
+from editor.ui import theme
+from editor.ui.painter import Painter
 from tests.support.driver import Driver
 
 

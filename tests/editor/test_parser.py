@@ -2,7 +2,7 @@ import random
 
 import pytest
 
-from editor.terminal.parser import Mouse, Parser
+from editor.ui.parser import Mouse, Parser
 from keymaps.keys import Text, normalize
 
 

@@ -60,7 +60,7 @@ def test_a_signal_or_a_dropped_line_leaves_the_terminal_usable_and_the_text_reco
 
 
 def test_a_crash_of_the_loop_itself_leaves_the_terminal_usable(file):
-    sabotage = "from editor.terminal.loop import Loop; Loop._wait = None; "
+    sabotage = "from editor.ui.loop import Loop; Loop._wait = None; "
     with Terminal(file, command=[*KAKITE[:2], sabotage + KAKITE[2]]) as terminal:
         assert terminal.wait_exit() == 70
         assert_left_usable(terminal)
@@ -130,7 +130,7 @@ def test_an_endless_macro_can_be_interrupted(file):
 
 
 def test_a_failing_thread_is_reported_without_a_traceback(file):
-    sabotage = "import editor.view.highlight as highlight; highlight._find_lexer = None; "
+    sabotage = "import editor.ui.highlight as highlight; highlight._find_lexer = None; "
     with Terminal(file.with_suffix(".py"), command=[*KAKITE[:2], sabotage + KAKITE[2]]) as terminal:
         terminal.wait_for("Internal error")
         assert b"Traceback" not in terminal.output

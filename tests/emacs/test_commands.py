@@ -2,8 +2,8 @@
 
 import pytest
 
-from editor.emacs.names import EMACS_NAMES
 from editor.help.listing import commands_for
+from keymaps.emacs.names import EMACS_NAMES
 from tests.support.driver import Driver
 from tests.support.terminal import Terminal
 

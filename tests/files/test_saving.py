@@ -4,7 +4,7 @@ import os
 
 import pytest
 
-from editor.errors import CommandError
+from editor.text.errors import CommandError
 from tests.support.driver import Driver
 
 SAVE = "<C-x><C-s>"

@@ -7,8 +7,8 @@ from pathlib import Path
 
 import pytest
 
-from editor.emacs.names import EMACS_NAMES
-from editor.registry import all_commands
+from editor.core.registry import all_commands
+from keymaps.emacs.names import EMACS_NAMES
 from keymaps.keys import parse_keys
 from tests.support.driver import Driver
 from userdata.settings import Settings

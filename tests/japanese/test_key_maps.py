@@ -2,7 +2,7 @@ import random
 
 import pytest
 
-from editor import registry
+from editor.core import registry
 from keymaps.japanese import japanese_tables
 from tests.japanese.writer import Writer
 from tests.support.terminal import Terminal

@@ -3,9 +3,9 @@
 from pathlib import Path
 from typing import ClassVar
 
-from editor.startup import create_editor
-from editor.terminal.parser import Mouse, Parser
+from editor.cli.assembly import create_editor
 from editor.text.buffer import Buffer
+from editor.ui.parser import Mouse, Parser
 from keymaps.keys import parse_typed
 from tests.support.keys import encode_key, encode_paste
 from userdata.settings import Settings
@@ -40,7 +40,7 @@ class Driver:
         """Send bytes in one piece, then pause."""
         for event in self._parser.feed(data) + self._parser.flush():
             if isinstance(event, Mouse):
-                from editor.mouse import handle_mouse
+                from editor.ui.mouse import handle_mouse
 
                 handle_mouse(self.editor, event)
             else:
@@ -75,7 +75,7 @@ class Driver:
         return self
 
     def frame(self):
-        from editor.view.screen import render
+        from editor.ui.screen import render
 
         frame = render(self.editor)
         self._check()

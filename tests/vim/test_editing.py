@@ -2,7 +2,7 @@
 
 import pytest
 
-from editor import registry
+from editor.core import registry
 from tests.support.driver import Driver
 from userdata.settings import Rebinding
 

@@ -1,7 +1,7 @@
 import pytest
 
-from editor.errors import CommandError
-from editor.vim.pattern import compile_pattern
+from editor.text.errors import CommandError
+from editor.vim.searching.regexp import compile_pattern
 
 
 @pytest.mark.parametrize(

@@ -15,11 +15,11 @@ from pathlib import Path
 from typing import NamedTuple
 
 from editor import files
-from editor.errors import CommandError
 from editor.files.content import parse, render
 from editor.learning.readonly import load_learned
-from editor.terminal.parser import Parser
-from editor.vim.pattern import compile_pattern
+from editor.text.errors import CommandError
+from editor.ui.parser import Parser
+from editor.vim.searching.regexp import compile_pattern
 from tests.support.driver import Driver
 from tools.safety.faults import place_of, shrink
 from tools.safety.random_keys import DOCUMENTS

@@ -13,7 +13,8 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import NamedTuple
 
-from editor import files, registry
+from editor import files
+from editor.core import registry
 from editor.files import disk
 from editor.files.document import Document, set_form
 from editor.files.replay import recovered_lines

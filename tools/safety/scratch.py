@@ -13,7 +13,7 @@ from pathlib import Path
 from types import FrameType
 from typing import Any
 
-from editor import interrupt
+from editor.text import interrupt
 
 _CHECKOUT = Path(__file__).resolve().parents[2]
 _READABLE = tuple(os.path.realpath(path) + os.sep for path in (sys.prefix, sys.base_prefix, _CHECKOUT))

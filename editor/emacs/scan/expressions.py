@@ -5,8 +5,8 @@ from unicodedata import category
 
 from editor.emacs.scan.text import Lines
 from editor.emacs.scan.words import is_word
-from editor.errors import CommandError
-from editor.interrupt import interruptible
+from editor.text.errors import CommandError
+from editor.text.interrupt import interruptible
 from editor.text.position import Pos
 from editor.text.words import BRACKETS
 from userdata.language import tr

@@ -2,20 +2,20 @@
 
 import re
 
-from editor.errors import CommandError
-from editor.vim.command import Region, operator, run
+from editor.text.errors import CommandError
+from editor.vim.base.command import Region, operator, run
+from editor.vim.base.marks import LineQueue
+from editor.vim.base.registers import Register
+from editor.vim.base.state import Order, Vim
+from editor.vim.changing.undo import step_through
+from editor.vim.control.expressions import evaluate, evaluate_all, text_of
+from editor.vim.control.macros import run_as_normal
 from editor.vim.ex.run import execute, trailing
 from editor.vim.ex.syntax import number
 from editor.vim.ex.table import Call, Takes, ex
-from editor.vim.expressions import evaluate, evaluate_all, text_of
-from editor.vim.marks import LineQueue
-from editor.vim.matching import Matcher, last_pattern, not_found
-from editor.vim.pattern import split_at
-from editor.vim.registers import Register
-from editor.vim.repeat import run_as_normal
-from editor.vim.search import remember
-from editor.vim.state import Order, Vim
-from editor.vim.undo import step_through
+from editor.vim.searching.commands import remember
+from editor.vim.searching.finding import Matcher, last_pattern, not_found
+from editor.vim.searching.regexp import split_at
 from keymaps.command import Command
 from keymaps.vim.grammar import REGISTERS
 from userdata.language import tr
@@ -165,7 +165,7 @@ def run_shared(vim: Vim, call: Call) -> None:
 
 @ex("h[elp]", Takes.BANG | Takes.REST, completes="command")
 def show_help(vim: Vim, call: Call) -> None:
-    from editor import registry
+    from editor.core import registry
 
     if registry.find(topic := call.argument.strip()):
         vim.editor.run(Command("describe-command", None, (topic,)))

@@ -7,16 +7,16 @@ from pathlib import Path
 
 from editor import files
 from editor.commands.buffers import find_buffer
-from editor.errors import CommandError
 from editor.files.saving import unsaved_buffers
 from editor.text.buffer import Buffer
-from editor.vim.command import action
+from editor.text.errors import CommandError
+from editor.vim.base.command import action
+from editor.vim.base.state import Order, Vim
+from editor.vim.changing.put import put_lines
 from editor.vim.ex.control import no_shell
 from editor.vim.ex.run import execute
 from editor.vim.ex.syntax import number
 from editor.vim.ex.table import Call, Takes, ex
-from editor.vim.put import put_lines
-from editor.vim.state import Order, Vim
 from keymaps.command import Command
 from userdata.language import tr
 

@@ -3,25 +3,25 @@
 import re
 from collections.abc import Callable
 
-from editor.errors import CommandError
+from editor.text.errors import CommandError
 from editor.text.position import Pos
-from editor.vim.changes import join_rows
-from editor.vim.command import Region
-from editor.vim.document import check_size
+from editor.vim.base.command import Region
+from editor.vim.base.document import check_size
+from editor.vim.base.registers import LINES, Register
+from editor.vim.base.state import Order, Vim
+from editor.vim.changing.in_place import join_rows
+from editor.vim.changing.indenting import shift_rows
+from editor.vim.changing.operators import delete, yank
+from editor.vim.changing.put import put_lines
+from editor.vim.control.expressions import evaluate
 from editor.vim.ex.run import invalid_range, resolve, take_count, trailing
 from editor.vim.ex.syntax import number, parse_address
 from editor.vim.ex.table import Call, Takes, ex
-from editor.vim.expressions import evaluate
-from editor.vim.indenting import shift_rows
-from editor.vim.jumps import put_mark
-from editor.vim.matching import Matcher, last_pattern
-from editor.vim.motions import move_to_byte
-from editor.vim.operators import delete, yank
-from editor.vim.pattern import split_at
-from editor.vim.put import put_lines
-from editor.vim.registers import LINES, Register
+from editor.vim.moving.jumps import put_mark
+from editor.vim.moving.motions import move_to_byte
 from editor.vim.scan.walker import BLANKS
-from editor.vim.state import Order, Vim
+from editor.vim.searching.finding import Matcher, last_pattern
+from editor.vim.searching.regexp import split_at
 from userdata.language import tr
 
 _NUMBERS: dict[str, tuple[str, Callable[[str], float]]] = {

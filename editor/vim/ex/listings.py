@@ -2,13 +2,13 @@
 
 from contextlib import suppress
 
-from editor.errors import CommandError
+from editor.text.errors import CommandError
 from editor.text.position import Pos
-from editor.vim.command import action
+from editor.vim.base.command import action
+from editor.vim.base.state import Order, Vim
+from editor.vim.control.prompts import COMMAND_HISTORY, SEARCH_HISTORY
 from editor.vim.ex.table import Call, Takes, ex
-from editor.vim.jumps import find_mark, tidy_jumps
-from editor.vim.prompts import COMMAND_HISTORY, SEARCH_HISTORY
-from editor.vim.state import Order, Vim
+from editor.vim.moving.jumps import find_mark, tidy_jumps
 from keymaps.vim.grammar import REGISTERS
 from userdata.language import tr
 

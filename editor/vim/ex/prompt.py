@@ -2,17 +2,17 @@
 
 import re
 
-from editor import registry
 from editor.commands.completion import complete_buffer, complete_path
-from editor.errors import CommandError
-from editor.vim.command import Kind, motion
+from editor.core import registry
+from editor.text.errors import CommandError
+from editor.vim.base.command import Kind, motion
+from editor.vim.base.registers import LINES, Register
+from editor.vim.base.state import Order, Vim
+from editor.vim.control.prompts import COMMAND_HISTORY, ask_for_text
 from editor.vim.ex.run import execute
 from editor.vim.ex.settings import option_names
 from editor.vim.ex.syntax import parse_range
 from editor.vim.ex.table import ex_commands, find_ex
-from editor.vim.prompts import COMMAND_HISTORY, ask_for_text
-from editor.vim.registers import LINES, Register
-from editor.vim.state import Order, Vim
 
 _PARTS = re.compile(r"([a-zA-Z0-9-]*)(!?\s+(?:(?:\+|>>)\S*\s+)*)?(.*)", re.DOTALL)
 

@@ -2,18 +2,18 @@
 
 import re
 
-from editor import registry
-from editor.errors import CommandError
+from editor.core import registry
+from editor.text.errors import CommandError
 from editor.text.position import Pos
-from editor.vim.command import run
+from editor.vim.base.command import run
+from editor.vim.base.marks import END
+from editor.vim.base.registers import LINES
+from editor.vim.base.state import Order, Vim
 from editor.vim.ex.syntax import Address, Term, number, parse_range, split_at_bar, split_name
 from editor.vim.ex.table import Call, ExCommand, Takes, ex_commands, find_ex
-from editor.vim.jumps import find_mark
-from editor.vim.marks import END
-from editor.vim.matching import Matcher, last_pattern
-from editor.vim.registers import LINES
-from editor.vim.search import find_next, remember
-from editor.vim.state import Order, Vim
+from editor.vim.moving.jumps import find_mark
+from editor.vim.searching.commands import find_next, remember
+from editor.vim.searching.finding import Matcher, last_pattern
 from keymaps.command import Command
 from keymaps.vim.grammar import REGISTERS
 from userdata.language import tr

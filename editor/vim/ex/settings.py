@@ -6,11 +6,11 @@ from dataclasses import fields
 from typing import Any, NamedTuple
 
 from editor import files
-from editor.errors import CommandError
 from editor.files.document import Document
+from editor.text.errors import CommandError
+from editor.vim.base.options import Options
+from editor.vim.base.state import Vim
 from editor.vim.ex.table import Call, Takes, ex
-from editor.vim.options import Options
-from editor.vim.state import Vim
 from userdata.language import tr
 from userdata.settings import Settings
 

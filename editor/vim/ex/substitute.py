@@ -3,21 +3,21 @@
 import re
 from collections.abc import Callable, Iterator
 
-from editor.errors import CommandError
+from editor.text.errors import CommandError
 from editor.text.graphemes import next_boundary
 from editor.text.position import Change, Pos
-from editor.vim.changes import join_rows
-from editor.vim.command import action
-from editor.vim.document import check_size
+from editor.vim.base.command import action
+from editor.vim.base.document import check_size
+from editor.vim.base.marks import END
+from editor.vim.base.state import Order, Vim
+from editor.vim.changing.in_place import join_rows
+from editor.vim.control.expressions import evaluate
+from editor.vim.control.prompts import SEARCH_HISTORY
 from editor.vim.ex.run import execute, take_count, trailing
 from editor.vim.ex.table import Call, Takes, ex
-from editor.vim.expressions import evaluate
-from editor.vim.marks import END
-from editor.vim.matching import Found, Matcher, last_pattern, not_found
-from editor.vim.pattern import split_at
-from editor.vim.prompts import SEARCH_HISTORY
-from editor.vim.search import remember
-from editor.vim.state import Order, Vim
+from editor.vim.searching.commands import remember
+from editor.vim.searching.finding import Found, Matcher, last_pattern, not_found
+from editor.vim.searching.regexp import split_at
 from userdata.language import tr
 
 _PIECE = re.compile(r"\\(.)|(&)|([^\\&]+|\\)", re.DOTALL)

@@ -4,8 +4,8 @@ import re
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from editor.errors import CommandError
-from editor.vim.pattern import split_at
+from editor.text.errors import CommandError
+from editor.vim.searching.regexp import split_at
 from userdata.language import tr
 
 _BASE = re.compile(r"[ \t]*(?:([0-9]+)|([.$])|'(.?)|\\([/?&]))", re.S)

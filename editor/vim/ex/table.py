@@ -6,7 +6,7 @@ from enum import Flag, auto
 from importlib import import_module
 from typing import NamedTuple, TypeVar
 
-from editor.vim.state import Vim
+from editor.vim.base.state import Vim
 
 _MODULES = ("lines", "substitute", "control", "files", "settings", "listings")
 

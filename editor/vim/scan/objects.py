@@ -3,8 +3,8 @@
 from dataclasses import dataclass
 
 from editor.text.position import Pos
-from editor.vim.classes import BLANK
 from editor.vim.scan import prose, words
+from editor.vim.scan.classes import BLANK
 from editor.vim.scan.walker import BLANKS, Step, Walker
 
 _MOST_PIECES = 20_000  # a count beyond the end of the text does not fail, so something else must end it

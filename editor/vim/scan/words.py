@@ -1,6 +1,6 @@
 """Word motions. Each moves a walker, and says False if it met the edge of the text too early."""
 
-from editor.vim.classes import BLANK, PUNCTUATION, char_class
+from editor.vim.scan.classes import BLANK, PUNCTUATION, char_class
 from editor.vim.scan.walker import Step, Walker
 
 

@@ -1,0 +1,1 @@
+"""Emacs's commands that change text."""

@@ -1,0 +1,1 @@
+"""Emacs's commands that run other commands or ask for input."""

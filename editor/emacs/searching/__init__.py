@@ -1,0 +1,1 @@
+"""Emacs's patterns, and the commands that use them."""

@@ -1,0 +1,132 @@
+"""Commands on whole lines: sorting them, and listing, counting, keeping or deleting those that match."""
+
+import re
+from collections.abc import Callable, Iterator
+
+from editor.emacs.base.command import Context, emacs_command
+from editor.emacs.searching.regexp import Query
+from editor.help.listing import show_beside
+from editor.search.finding import Found, find_forward
+from editor.text.buffer import Buffer
+from editor.text.errors import CommandError
+from editor.text.position import Pos
+from userdata.language import tr
+
+
+class _Listed:
+    source: Buffer | None = None
+
+
+def _matches(c: Context, regex: re.Pattern[str], start: Pos, end: Pos) -> Iterator[Found]:
+    while start < end and (found := find_forward(c.text.lines, regex, start, end)):
+        yield found
+        start = found.end if found.end > found.start else c.text.shift(found.end, 1)
+
+
+def _ask(c: Context, label: str, then: Callable[[re.Pattern[str], Pos, Pos], None]) -> None:
+    """These work on the region if it is active, and otherwise from point on."""
+    scope = c.bounds if c.has_region else (c.point, c.text.end)
+    c.ask_line(label, lambda text: then(Query(text, "regexp").compile(c.editor), *scope), history="regexp")
+
+
+def list_lines(c: Context, regex: re.Pattern[str]) -> None:
+    with c.editor.interruptible():
+        rows = [f"{number:7}: {line}" for number, line in enumerate(c.text.lines, 1) if regex.search(line)]
+    if not rows:
+        raise CommandError(tr("No line matches", "一致する行はありません"))
+    heading = tr(f"{len(rows)} matching lines in {c.buffer.title}", f"{c.buffer.title} の中の一致する行: {len(rows)}")
+    c.editor.state(_Listed).source = c.buffer
+    show_beside(c.editor, "*Occur*", [heading, *rows])
+
+
+@emacs_command("go-to-listed-line", "Go to the line that the list shows here", "一覧のこの行が示す場所へ移動する")
+def go_to_listed_line(c: Context) -> None:
+    editor, source = c.editor, c.editor.state(_Listed).source
+    if c.buffer.name != "*Occur*" or source not in editor.buffers or not (row := re.match(r" *(\d+):", c.line)):
+        raise CommandError(tr("This line leads nowhere", "この行に移動先はありません"))
+    assert source
+    editor.windows.current = next((window for window in editor.windows.all() if window.buffer is source), editor.window)
+    editor.show_buffer(source)
+    c.point = Pos(int(row[1]) - 1, 0)
+
+
+@emacs_command(
+    "list-matching-lines", "List the lines that match a regular expression", "正規表現に一致する行を一覧する"
+)
+def occur(c: Context) -> None:
+    _ask(c, tr("List lines matching: ", "一覧する行（正規表現）: "), lambda regex, start, end: list_lines(c, regex))
+
+
+@emacs_command("count-matches", "Count the matches of a regular expression", "正規表現に一致する箇所を数える")
+def count_matches(c: Context) -> None:
+    def count(regex: re.Pattern[str], start: Pos, end: Pos) -> None:
+        total = sum(1 for _ in _matches(c, regex, start, end))
+        c.editor.message(tr(f"Matches: {total}", f"{total} か所が一致しました"))
+
+    _ask(c, tr("Count matches of: ", "数える正規表現: "), count)
+
+
+def _matching_lines(c: Context, regex: re.Pattern[str], start: Pos, end: Pos) -> set[int]:
+    return {n for found in _matches(c, regex, start, end) for n in range(found.start.line, found.end.line + 1)}
+
+
+def _delete_lines(c: Context, numbers: set[int]) -> None:
+    for number in sorted(numbers, reverse=True):
+        c.delete(Pos(number, 0), c.text.line_start(number + 1))
+    c.editor.message(tr(f"Lines deleted: {len(numbers)}", f"{len(numbers)} 行を削除しました"))
+
+
+@emacs_command(
+    "delete-matching-lines", "Delete the lines that match a regular expression", "正規表現に一致する行を削除する"
+)
+def flush_lines(c: Context) -> None:
+    def delete(regex: re.Pattern[str], start: Pos, end: Pos) -> None:
+        c.point = start
+        _delete_lines(c, _matching_lines(c, regex, start, end) - ({end.line} if not end.col else set()))
+
+    _ask(c, tr("Delete lines matching: ", "削除する行（正規表現）: "), delete)
+
+
+@emacs_command("keep-matching-lines", "Delete the lines that do not match", "正規表現に一致しない行を削除する")
+def keep_lines(c: Context) -> None:
+    def keep(regex: re.Pattern[str], start: Pos, end: Pos) -> None:
+        lines = range(start.line + bool(start.col), end.line + (end == c.text.end and bool(end.col)))
+        c.point = start
+        _delete_lines(c, set(lines) - _matching_lines(c, regex, start, end))
+
+    _ask(c, tr("Keep lines matching: ", "残す行（正規表現）: "), keep)
+
+
+def _rewrite_lines(c: Context, start: Pos, end: Pos, rewrite: Callable[[list[str]], list[str]]) -> None:
+    text = c.buffer.text(start, end)
+    body = text.removesuffix("\n")
+    c.overwrite(start, end, "\n".join(rewrite(body.split("\n"))) + text[len(body) :])
+
+
+@emacs_command(
+    "sort-region-lines", "Sort the region's lines; with C-u, in reverse", "選択範囲の行を並べ替える（C-u で逆順）"
+)
+def sort_lines(c: Context) -> None:
+    _rewrite_lines(c, *c.bounds, lambda lines: sorted(lines, reverse=c.count is not None))
+
+
+@emacs_command("reverse-region", "Reverse the order of the region's lines", "選択範囲の行の順序を逆にする")
+def reverse_region(c: Context) -> None:
+    text, (start, end) = c.text, c.bounds
+    first = start.line + bool(start.col)
+    last = end.line - (not end.col or end != text.line_end(end.line))
+    if first > last:
+        raise CommandError(tr("There are no whole lines in the region", "選択範囲に完全な行がありません"))
+    _rewrite_lines(c, Pos(first, 0), text.line_start(last + 1), lambda lines: lines[::-1])
+    if first <= c.point.line <= last:
+        c.point = Pos(first, 0)
+
+
+@emacs_command(
+    "delete-duplicate-lines", "Keep only the first of equal lines in the region", "選択範囲の重複した行を削除する"
+)
+def delete_duplicate_lines(c: Context) -> None:
+    start, end = c.bounds
+    numbers = range(start.line, end.line + bool(end.col))
+    firsts = {c.text[number]: number for number in reversed(numbers)}
+    _delete_lines(c, set(numbers) - set(firsts.values()))

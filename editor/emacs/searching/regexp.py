@@ -1,0 +1,229 @@
+"""Emacs's regular expressions and replacement texts, in terms of Python's."""
+
+import re
+from dataclasses import dataclass
+from itertools import pairwise
+from typing import Literal
+
+from conversion.kana import KANJI_CLASS
+from editor.core.editor import Editor
+from editor.emacs.changing.casing import with_capital_initials
+from editor.emacs.scan.words import is_word
+from editor.search.romaji import romaji_pattern
+from editor.text.errors import CommandError
+from userdata.language import tr
+
+Syntax = Literal["text", "regexp", "words", "symbol"]
+
+_WORD, _NOT_WORD = r"(?:[^\W_]|[$%])", r"(?:[^\w$%]|_)"
+_SYMBOL = r"[\w$%+*/&|<>=-]"
+_HIRAGANA, _KATAKANA = "ぁ-ゖゝゞ", "ァ-ヺヽヾ"
+_JAPANESE = f"{KANJI_CLASS}{_HIRAGANA}{_KATAKANA}ー"
+_SCRIPT_CHANGE = (
+    f"(?<=[{_JAPANESE}])(?![{_JAPANESE}])|(?<![{_JAPANESE}])(?=[{_JAPANESE}])"
+    f"|(?<![{KANJI_CLASS}])(?=[{KANJI_CLASS}])|(?<=[{_HIRAGANA}])(?=[{_KATAKANA}])"
+)
+_WORD_START = f"(?={_WORD})(?:(?<!{_WORD})|{_SCRIPT_CHANGE})"
+_WORD_END = f"(?<={_WORD})(?:(?!{_WORD})|{_SCRIPT_CHANGE})"
+_BOUNDARY = rf"{_WORD_START}|{_WORD_END}|\A|\Z"
+_ANCHORS = {
+    "`": r"\A",
+    "'": r"\Z",
+    "<": _WORD_START,
+    ">": _WORD_END,
+    "b": f"(?:{_BOUNDARY})",
+    "B": f"(?!{_BOUNDARY})",
+    "_<": f"(?={_SYMBOL})(?<!{_SYMBOL})",
+    "_>": f"(?<={_SYMBOL})(?!{_SYMBOL})",
+}
+_PUNCTUATION = r"[.,;:?!#@~^'`、。・！？，．：；…]"
+_CLASSES = {
+    "s-": r"\s",
+    "s ": r"\s",
+    "sw": _WORD,
+    "s_": r"[_+*/&|<>=-]",
+    "s.": _PUNCTUATION,
+    "s(": r"[(\[{「『（【〈《〔]",
+    "s)": r"[)\]}」』）】〉》〕]",
+    's"': '"',
+    "ca": r"[ -~]",
+    "cH": f"[{_HIRAGANA}ー]",
+    "cK": f"[{_KATAKANA}ー]",
+    "ck": "[｡-ﾟ]",
+    "cC": f"[{KANJI_CLASS}]",
+    "cA": "[０-９Ａ-Ｚａ-ｚ]",
+    "cj": f"[{_JAPANESE}\u3000-〿・！-～]",
+}
+_NAMED = {
+    "alpha": r"[^\W\d_]",
+    "alnum": r"[^\W_]",
+    "digit": "[0-9]",
+    "xdigit": "[0-9a-fA-F]",
+    "space": r"\s",
+    "blank": "[ \t\xa0\u3000]",
+    "upper": "[A-ZÀ-ÖØ-ÞΑ-ΩА-ЯＡ-Ｚ]",
+    "lower": "[a-zß-öø-ÿα-ωа-яａ-ｚ]",
+    "punct": r"(?:[^\w\s]|_)",
+    "word": _WORD,
+    "ascii": r"[\x00-\x7f]",
+    "unibyte": r"[\x00-\x7f]",
+    "nonascii": r"[^\x00-\x7f]",
+    "multibyte": r"[^\x00-\x7f]",
+    "cntrl": r"[\x00-\x1f]",
+    "graph": r"[^\s\x00-\x1f\x7f]",
+    "print": r"[^\x00-\x1f\x7f]",
+}
+_TOKEN = re.compile(
+    r"(?P<set>\[\^?\]?(?:\[:[a-z]+:\]|[^\]])*+\])|(?P<repeat>[*+?]+|\\\{\d*,?\d*\\\})|\\\((?:\?\d*:)?|\\[sScC_].|\\.|.",
+    re.DOTALL,
+)
+_SET_ITEM = re.compile(r"\[:([a-z]+):\]|(.)(?:-(.))?", re.DOTALL)
+
+
+class PatternError(CommandError):
+    def __init__(self, part: str = "") -> None:
+        super().__init__(
+            tr(f"Cannot use {part} in a regular expression", f"正規表現の {part} は使えません")
+            if part
+            else tr("The regular expression is incomplete", "正規表現が途中で終わっています")
+        )
+
+
+def _set(token: str) -> str:
+    negated = token[1] == "^"
+    members, classes = "", []
+    for name, first, last in _SET_ITEM.findall(token[1 + negated : -1]):
+        if name and name not in _NAMED:
+            raise PatternError(f"[:{name}:]")
+        if name:
+            classes.append(_NAMED[name])
+        elif first <= (last or first):
+            members += re.escape(first) + ("-" + re.escape(last) if last else "")
+    if members and not classes:
+        return f"[{'^' * negated}{members}]"
+    either = "|".join([f"[{members}]"] * bool(members) + classes) or "(?!)"
+    return f"(?:(?!{either})(?s:.))" if negated else f"(?:{either})"
+
+
+def _repetition(token: str) -> str:
+    if token[0] == "\\":
+        return "{" + (token[2:-2] or "0") + "}"
+    lazy = len(token) > 1 and token[-1] == "?"
+    signs = set(token[:-1] if lazy else token)
+    return (signs.pop() if len(signs) == 1 else "*") + "?" * lazy
+
+
+def _escape(name: str) -> str:
+    if name in _ANCHORS:
+        return f"(?:{_ANCHORS[name]})"
+    if name in ("w", "W"):
+        return _WORD if name == "w" else _NOT_WORD
+    if name in "123456789":
+        return f"(?:\\{name})"
+    if name in ("s", "S", "c", "C", "_", "{"):
+        raise PatternError
+    if len(name) == 1 and name != "=":
+        return re.escape(name)
+    if not (members := _CLASSES.get(name[0].lower() + name[1:])):
+        raise PatternError("\\" + name)
+    return members if name[0].islower() else f"(?:(?!{members})(?s:.))"
+
+
+def translate(pattern: str) -> str:
+    """`^`, `$` and `*` are ordinary characters where they could mean nothing else."""
+    parts: list[str] = []
+    at_start, repeatable = True, False
+    for found in _TOKEN.finditer(pattern):
+        token, rest = found[0], pattern[found.end() :]
+        opens = token == "\\|" or token.startswith("\\(")
+        is_anchor = token == "^" and at_start
+        if token in ("[", "\\"):
+            raise PatternError
+        if found["set"]:
+            parts.append(_set(token))
+        elif found["repeat"] and repeatable:
+            parts.append(_repetition(token))
+        elif found["repeat"] and token[0] != "\\":
+            parts.append(re.escape(token[0]) + (_repetition(token[1:]) if token[1:] else ""))
+        elif opens or token == "\\)":
+            parts.append("(?:" if token == "\\(?:" else token[1])
+        elif token[0] == "\\" and not found["repeat"]:
+            parts.append(_escape(token[1:]))
+        elif is_anchor or token == "." or (token == "$" and (not rest or rest.startswith(("\\)", "\\|")))):
+            parts.append(token)
+        else:
+            parts.append(re.escape(token))
+        at_start, repeatable = opens, not (opens or is_anchor)
+    return "".join(parts)
+
+
+def quote(text: str) -> str:
+    """An Emacs regular expression that matches just this text."""
+    return re.sub(r"[\[*.\\?+^$]", r"\\\g<0>", text)
+
+
+def _delimited(text: str, symbols: bool, open_ended: bool) -> str:
+    between = f"[^{_SYMBOL[1:]}+" if symbols else f"{_NOT_WORD}+"
+    first, last = (_ANCHORS["_<"], _ANCHORS["_>"]) if symbols else (_WORD_START, _WORD_END)
+    words = re.split(between, text)
+    return first * bool(words[0]) + between.join(map(re.escape, words)) + last * bool(words[-1] and not open_ended)
+
+
+@dataclass(frozen=True)
+class Query:
+    """What to look for. Unless `folds_case` says otherwise, a capital in the text makes case count."""
+
+    text: str = ""
+    syntax: Syntax = "text"
+    folds_case: bool | None = None
+    lax_spaces: bool = False  # whether a space matches any run of spaces and tabs
+    romaji: bool = False
+
+    @property
+    def ignores_case(self) -> bool:
+        if self.folds_case is not None:
+            return self.folds_case
+        letters = re.sub(r"\\.", "", self.text) if self.syntax == "regexp" else self.text
+        return letters == letters.lower() and not re.search(r"\[:(upper|lower):\]", letters)
+
+    def compile(self, editor: Editor, open_ended: bool = False) -> re.Pattern[str]:
+        """With `open_ended`, the last word may be unfinished, as it is while being typed."""
+        if self.syntax == "regexp":
+            source = translate(self.text)
+        elif self.syntax != "text":
+            source = _delimited(self.text, self.syntax == "symbol", open_ended)
+        elif self.romaji and (spellings := romaji_pattern(editor, self.text)):
+            source = spellings
+        else:
+            source = "[ \t]+".join(map(re.escape, re.split(" +", self.text) if self.lax_spaces else [self.text]))
+        try:
+            return re.compile(source, re.MULTILINE | (re.IGNORECASE if self.ignores_case else 0))
+        except (re.error, OverflowError, RecursionError, ValueError):
+            raise PatternError from None
+
+
+def expand(template: str, match: re.Match[str], count: int) -> str:
+    r"""Fill in \& (the match), \1 to \9 (its groups) and \# (the replacements so far)."""
+
+    def fill(escape: re.Match[str]) -> str:
+        name = escape[1]
+        if name and name in "&0123456789":
+            group = 0 if name == "&" else int(name)
+            return match[group] or "" if group <= match.re.groups else ""
+        if name in ("#", "\\"):
+            return str(count) if name == "#" else name
+        raise CommandError(tr(f"Cannot use \\{name} in a replacement", f"置換後の文字列に \\{name} は使えません"))
+
+    return re.sub(r"\\(.?)", fill, template, flags=re.DOTALL)
+
+
+def match_case(replacement: str, original: str) -> str:
+    """Write a replacement in capitals if the original was, or with capital initials if each of its words had one."""
+    initials = [char for before, char in zip(" " + original, original, strict=False) if not is_word(before)]
+    inner = [char for before, char in pairwise(original) if is_word(before)]
+    is_long = any(char.isupper() or char.islower() for char in inner)
+    if is_long and not any(map(str.islower, original)):
+        return replacement.upper()
+    if initials and all(map(str.isupper, initials)):
+        return with_capital_initials(replacement) if is_long else replacement.upper()
+    return replacement

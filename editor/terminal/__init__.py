@@ -1,1 +1,0 @@
-"""Bytes in and bytes out: the key parser, the painter and the event loop."""

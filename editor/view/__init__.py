@@ -1,1 +1,0 @@
-"""Turns the editor's state into a frame of styled rows. It knows no terminal."""

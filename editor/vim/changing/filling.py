@@ -1,0 +1,94 @@
+"""Filling paragraphs with `gq`, and aligning the leaders of comments and quotations."""
+
+import re
+from itertools import groupby
+
+from editor.text.fill import break_line, needs_space
+from editor.text.position import Pos
+from editor.vim.base.command import Region, operator
+from editor.vim.base.state import Order, Vim
+from editor.vim.changing.leaders import continuation, leader_of
+from editor.vim.scan.prose import starts_paragraph
+from editor.vim.scan.walker import BLANKS, indent_length
+
+_WIDEST = 79
+
+
+def _paragraphs(vim: Vim, lines: list[str]) -> list[list[str]]:
+    """Runs of lines that fill together. A line that holds no text, or only a leader, is a run of its own."""
+    number, previous = 0, None
+
+    def key(line: str) -> int:
+        nonlocal number, previous
+        leader = leader_of(vim, line)
+        mark = re.sub(r"[ \t]", "", leader)
+        if not line[len(leader) :].strip(BLANKS) or starts_paragraph(line) or mark == "*/":
+            number, previous = number + 1, None
+        else:
+            number += previous != mark or mark in ("-", "/*")
+            previous = {"-": "", "/*": "*"}.get(mark, mark)
+        return number
+
+    return [list(run) for _, run in groupby(lines, key)]
+
+
+def _fill(vim: Vim, lines: list[str], width: int) -> list[str]:
+    leader = leader_of(vim, lines[0])
+    if not lines[0][len(leader) :].strip(BLANKS) or starts_paragraph(lines[0]):
+        return lines
+    indent = indent_length(lines[0])
+    lead = vim.blanks(0, vim.width(lines[0][:indent])) + leader[indent:]
+    text = lines[0][max(indent, len(leader)) :]
+    unbroken: list[range] = []
+    for line in lines[1:]:
+        more = line[len(leader_of(vim, line)) :].lstrip(BLANKS)
+        after_english = text[-1] in ".,;:!?"
+        if text[-1] not in BLANKS and more[0] != ")" and (after_english or needs_space(text, more)):
+            text += "  " if vim.options.joinspaces and text[-1] in ".!?" else " "
+        if after_english and vim.width(more) <= width:  # a Japanese line among English ones moves as one word
+            unbroken.append(range(len(text) + 1, len(text) + len(more)))
+        text += more
+
+    def may_break(text: str, col: int) -> bool:
+        return text[col] in BLANKS or not any(col in span for span in unbroken)
+
+    return break_line(text, width, lead, continuation(vim, lead), vim.tab_width, may_break)
+
+
+def _follow(vim: Vim, old: list[str], new: list[str], row: int, col: int) -> tuple[int, int]:
+    """Where a character of a paragraph lies after filling, found by counting the non-blanks before it."""
+    read = [*old[:row], old[row][:col]]
+    ink = sum(len(re.sub(r"[ \t]", "", line[len(leader_of(vim, line)) :])) for line in read)
+    if not row and new[0].startswith(old[0][: col + 1]):
+        return row, col
+    for down, line in enumerate(new):
+        for at in range(len(leader_of(vim, line)), len(line)):
+            ink -= line[at] not in BLANKS
+            if ink < 0:
+                return down, max(0, at - old[row].startswith((" ", "\t"), col))
+    return len(new) - 1, len(new[-1])
+
+
+@operator("vim-format", "Fill lines to the text width", "行の長さをそろえて整形する", on_lines=True)
+@operator("vim-format-in-place", "Fill lines, keeping the cursor", "カーソルを動かさずに整形する", on_lines=True)
+def format_lines(vim: Vim, order: Order, region: Region) -> None:
+    vim.cursor = origin = kept = region.origin or region.start
+    vim.touch()
+    width = vim.options.textwidth or min(_WIDEST, max(1, vim.window.text_width - 1))
+    row = old_row = region.start.line
+    for old in _paragraphs(vim, vim.lines[row : region.last.line + 1]):
+        new = _fill(vim, old, width)
+        if origin.line >= old_row + len(old):
+            kept = Pos(kept.line + len(new) - len(old), kept.col)
+        elif origin.line >= old_row and new != old:
+            down, col = _follow(vim, old, new, origin.line - old_row, origin.col)
+            kept = Pos(row + down, col)
+        if len(new) == len(old):
+            vim.set_lines(row, row + len(old) - 1, new)
+        else:
+            vim.replace(Pos(row, 0), Pos(row + len(old) - 1, len(old[-1])), "\n".join(new))
+        row, old_row = row + len(new), old_row + len(old)
+    vim.go_to_text(row - 1 + region.backed_up)
+    vim.mark_change(region.start, vim.cursor)
+    if order.name == "vim-format-in-place":
+        vim.cursor = kept

@@ -1,0 +1,1 @@
+"""Vim's commands that run other commands or ask for input."""

@@ -1,0 +1,1 @@
+"""Vim's commands that move, scroll and select."""

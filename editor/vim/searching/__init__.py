@@ -1,0 +1,1 @@
+"""Vim's patterns, and the commands that use them."""
