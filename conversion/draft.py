@@ -9,10 +9,9 @@ import numpy as np
 from conversion.lattice import idiom
 from conversion.lattice.bunsetsu import group
 from conversion.lattice.graph import Lattice, Piece
-from conversion.ranking.context import context_of, pieces_of
+from conversion.ranking.context import Context, context_of, pieces_of
 from conversion.ranking.decoder import Decoding
 from conversion.ranking.models import Models
-from conversion.ranking.words import Context
 from conversion.types import FORCED, Bunsetsu, Conversion, Learned
 
 Groups = list[list[Piece]]

@@ -12,9 +12,11 @@ from conversion.lattice.search import UNREACHED, cheapest_paths, edges
 from conversion.lexicon.classes import Role, class_id, roles
 from conversion.lexicon.dictionary import open_lexicon
 from conversion.lexicon.mixed import open_mixed_index
-from conversion.ranking.detours import Detour, extra_costs
+from conversion.ranking.context import Context
+from conversion.ranking.detours import Detour
+from conversion.ranking.evidence import extra_costs
 from conversion.ranking.models import Models
-from conversion.ranking.words import Context, Scene
+from conversion.ranking.scene import Scene
 from conversion.types import Word
 
 Spelling = tuple[list[Piece], int]  # words, and the bias on them

@@ -7,14 +7,16 @@ import numpy as np
 from conversion.archive import Array
 
 SIZE = 1 << 16
-HIRAGANA, KATAKANA, KANJI, ALPHANUMERIC, MARK = range(5)
+SCRIPTS = 5
+HIRAGANA, KATAKANA, KANJI, ALPHANUMERIC, MARK = range(SCRIPTS)
+_WIDE_ASCII = slice(ord("！"), ord("～") + 1)
 
 
 @cache
 def _folded() -> Array:
     """All digits are one character, and so are all Latin letters. A line end is the boundary, 0."""
     table = np.arange(SIZE, dtype=np.uint16)
-    table[0xFF01:0xFF5F] -= 0xFEE0
+    table[_WIDE_ASCII] -= ord("！") - ord("!")
     for first, last, character in ("090", "aza", "AZa", ",,、", "\n\n\0"):
         table[(table >= ord(first)) & (table <= ord(last))] = ord(character)
     return table
@@ -22,6 +24,7 @@ def _folded() -> Array:
 
 @cache
 def scripts() -> Array:
+    """[character]: its script."""
     table = np.full(SIZE, MARK)
     spans = {"ぁゖ": HIRAGANA, "ァヺ": KATAKANA, "ーー": KATAKANA, "々〇": KANJI, "\u3400\u9fff": KANJI}
     for span, script in (spans | {"00": ALPHANUMERIC, "aa": ALPHANUMERIC}).items():

@@ -2,6 +2,7 @@
 
 import math
 import re
+from dataclasses import dataclass
 from functools import lru_cache
 from itertools import pairwise
 
@@ -16,7 +17,8 @@ from conversion.lattice.graph import Lattice, Piece, lay_out
 from conversion.lattice.search import lexicon_path
 from conversion.lexicon.mixed import open_mixed_index
 from conversion.ranking.models import Models
-from conversion.ranking.words import Context, tokens_of
+from conversion.ranking.spelled import tokens_of
+from conversion.ranking.usage import VECTOR_LENGTH
 
 LONGEST_CONTEXT = 4000
 _UNFINISHED = re.compile(r"[^。．！？!?\s]*\Z")
@@ -24,6 +26,17 @@ _TERM = re.compile(f"[{KANJI_CLASS}]{{2}}|[ァ-ヺー]{{3,}}")
 _LEAD_IN = 14  # characters of the unfinished sentence that are read into words
 _ODD_READING_COST = 1000
 _RECENT = 400  # characters that set the topic
+
+
+@dataclass(frozen=True, slots=True)
+class Context:
+    """The document left of the reading."""
+
+    text: str = ""
+    sentence: str = ""  # the end of the unfinished sentence
+    tokens: tuple[int, ...] = ()  # of `sentence`
+    right_id: int = 0
+    topic: Array | None = None  # [dimension], of nearly unit length
 
 
 def pieces_of(models: Models, lattice: Lattice, path: list[int]) -> list[Piece]:
@@ -77,7 +90,7 @@ def _topic(models: Models, text: str) -> Array | None:
     if not meanings:
         return None
     total: Array = models.usage.vectors[meanings].sum(0, dtype=np.float32)
-    return total / np.float32(np.linalg.norm(total) + 127)
+    return total / np.float32(np.linalg.norm(total) + VECTOR_LENGTH)
 
 
 @lru_cache(16)
@@ -85,5 +98,5 @@ def context_of(models: Models, text: str) -> Context:
     text = text[-LONGEST_CONTEXT:]
     found = _UNFINISHED.search(text[-_LEAD_IN:])
     pieces = read_text(models, sentence := found[0] if found else "")
-    tokens = tuple(token for _, _, word, entry in pieces for token in tokens_of(models, word, entry))
+    tokens = tuple(token for _, _, word, entry in pieces for token in tokens_of(models.tokens, word, entry))
     return Context(text, sentence, tokens, pieces[-1].word.right_id if pieces else 0, _topic(models, text))

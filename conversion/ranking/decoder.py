@@ -11,13 +11,17 @@ import numpy as np
 
 from conversion.lattice.graph import Lattice
 from conversion.lattice.search import cheapest_paths, prune
-from conversion.ranking.detours import Detour, extra_costs, find_detours, places
+from conversion.ranking.context import Context
+from conversion.ranking.detours import Detour, find_detours, places
+from conversion.ranking.evidence import extra_costs
 from conversion.ranking.models import Models
-from conversion.ranking.words import NODE_FEATURES, Context, Scene
+from conversion.ranking.scene import NODE_FEATURES, Scene
 
 # For each kana, how many nodes the lexicon's pass keeps, and how many detours the word model's pass hands on.
 NODES, DETOURS = 5.0, 0.6
 _NODE_MARGIN, _DETOUR_MARGIN = 9000, 3000
+_SPARE = 6  # kana added to the length for those two, so that a short reading keeps enough
+_ROUNDS = 3  # of taking detours, each weighed against the path that the last round left
 _APART = 3  # kana between two detours that may be taken on their separate scores
 
 
@@ -26,12 +30,13 @@ class Decoding:
 
     def __init__(self, models: Models, lattice: Lattice, context: Context, width: float = 1) -> None:
         lattice = replace(lattice, before=context.right_id)
-        size = len(lattice.reading) + 6
+        size = len(lattice.reading) + _SPARE
+        # `first` and `second` are [link]: the two nodes that meet.
         lattice, anchors, first, second = prune(lattice, int(NODES * width * size), _NODE_MARGIN * width)
         self.scene = scene = Scene(models, lattice, anchors, context)
         links, sparse = scene.links(np.where(first == scene.end, scene.opening, first), second)
-        own = scene.features @ models.quick[: len(NODE_FEATURES)] + models.sparse[scene.sparse].sum(0)
-        own[: scene.end] += scene.lattice.bias
+        # `own` is [node + 2], and `costs` is [link], with the cost of the node that it leads to.
+        own = scene.features @ models.quick[: len(NODE_FEATURES)] + models.sparse[scene.sparse].sum(0) + scene.bias
         costs = links @ models.quick[len(NODE_FEATURES) :] + models.sparse[sparse].sum(0) + own[second]
         paths = cheapest_paths(first, second, costs, scene.end)
         self.first_path = paths.best
@@ -41,7 +46,7 @@ class Decoding:
     @cached_property
     def path(self) -> list[int]:
         path, detours = self.first_path, self.detours
-        for _ in range(3):
+        for _ in range(_ROUNDS):
             costs = extra_costs(self.scene, path, detours)
             taken: list[Detour] = []
             waiting = []

@@ -32,6 +32,8 @@ class Relation(IntEnum):
 # What a token is to the rules. Up to PARALLEL, a particle's kind is the relation that it marks.
 NOUN, SAHEN_NOUN, PREDICATE, SURU, COPULA, PASSIVE, CAUSATIVE, AUXILIARY, ADVERB, PREFIX, COMMA, EDGE = range(16, 28)
 
+_LOOK_AHEAD = 4  # tokens past a word that a rule may read
+
 _WORDS = {
     Relation.GA: "が",
     Relation.WO: "を",
@@ -77,7 +79,8 @@ def _next(marked: Array) -> Array:
 
 def dependencies(kinds: Array) -> tuple[Array, Array, Array]:
     """The positions of dependents and of their heads, and the relations. A noun phrase stands as its last word."""
-    kinds = np.concatenate((kinds, np.full(4, EDGE, kinds.dtype)))
+    kinds = np.concatenate((kinds, np.full(_LOOK_AHEAD, EDGE, kinds.dtype)))
+    # These are all [position], and the rules below pick positions from them.
     after = np.concatenate((kinds[1:], kinds[-1:]))
     is_noun = (kinds == NOUN) | (kinds == SAHEN_NOUN)
     # 勉強する and 机だ are predicates.

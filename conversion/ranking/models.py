@@ -14,13 +14,13 @@ from conversion.ranking.usage import Usage
 class Models:
     def __init__(self, folder: Path) -> None:
         self.tokens = Tokens(folder / "tokens.bin")
-        self.priors = read_archive(folder / "priors.bin")["costs"]
+        self.priors = read_archive(folder / "priors.bin")["costs"]  # [entry, 2]: how rare its text is, and its reading
         self.words = NGrams(folder / "words.bin")
         self.characters = NGrams(folder / "characters.bin")
         self.usage = Usage(folder / "usage.bin")
         self.recurrent = Recurrent(folder / "neural.bin")
         weights = read_archive(folder / "weights.bin")
-        # For the features of words and links alone, for all features, and for the hashed ones in both.
+        # [QUICK_FEATURES] for the first path, [FEATURES] for detours, and [slot] for the hashed features of both.
         self.quick, self.full, self.sparse = weights["quick"], weights["full"], weights["sparse"]
 
 

@@ -11,6 +11,8 @@ import numpy as np
 from conversion.archive import Array, read_archive
 from conversion.ranking.hashing import VALUE_BITS, combine, look_up
 
+_SPREAD = np.uint64(20)  # bits by which a second copy of an item is moved, before the two are hashed
+
 
 def extend_keys(keys: Array, items: Array, order: int) -> Array:
     """From the keys of the (order - 1)-grams that end at each position, those of the n-grams."""
@@ -18,14 +20,15 @@ def extend_keys(keys: Array, items: Array, order: int) -> Array:
 
 
 def first_keys(items: Array) -> Array:
-    return combine(items, items << np.uint64(20))
+    return combine(items, items << _SPREAD)
 
 
 class NGrams:
     def __init__(self, path: Path) -> None:
         arrays = read_archive(path, releasable=False)
+        # [item], in nats: its cost where no longer n-gram is known, and its plain rarity in the corpus.
         self.unigrams, self.frequencies = arrays["unigrams"], arrays["frequencies"]
-        self._table, self._levels = arrays["table"], arrays["levels"]
+        self._table, self._levels = arrays["table"], arrays["levels"]  # levels are [order - 2, value]: a cost
 
     def bigram_costs(self, before: Array, items: Array) -> Array:
         found = look_up(self._table, combine(first_keys(items.astype(np.uint64)), before.astype(np.uint64)))
@@ -37,7 +40,7 @@ class NGrams:
         keys = [first_keys(wide)]
         for order in range(2, len(self._levels) + 2):
             keys.append(extend_keys(keys[-1], wide, order))
-        found = look_up(self._table, np.array(keys[1:]))
+        found = look_up(self._table, np.array(keys[1:]))  # [order - 2, position]
         costs, matched = self.unigrams.take(items), np.zeros(len(items), np.int8)
         alive = np.ones(len(items), np.bool_)
         for values, levels in zip(found, self._levels, strict=True):

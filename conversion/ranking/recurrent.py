@@ -10,10 +10,13 @@ from conversion.archive import Array, read_archive
 class Recurrent:
     def __init__(self, path: Path) -> None:
         arrays = read_archive(path)
+        # Vectors are [token, width] in bytes, with a scale for each. They serve as both input and output.
         self._vectors, self._scales, self._bias = arrays["vectors"], arrays["scales"], arrays["bias"]
+        # `output` is [unit, width]. A state, such as `start`, is [2, unit]: the hidden values, then the cells.
         self._output, self._output_bias, self._start = arrays["output"], arrays["output_bias"], arrays["start"]
-        self.unigram = arrays["unigram"]
+        self.unigram = arrays["unigram"]  # [token]: its log probability with no context
         self._size = size = self._start.shape[1]
+        # `gates` is [width + unit, 4 * unit]: the input, forget, candidate and output gates, side by side.
         # sigmoid(x) is (tanh(x / 2) + 1) / 2, so one tanh serves the four gates.
         halves = np.full(4 * size, 0.5, np.float32)
         halves[2 * size : 3 * size] = 1
@@ -35,13 +38,14 @@ class Recurrent:
 
     def branch(self, states: Array, tokens: Array, lengths: Array) -> Array:
         """The log probabilities of sequences, laid end to end in `tokens`, that each go on from one of `states`."""
+        # Longest first, so that the sequences still alive at a step are the first rows.
         order = (-lengths).argsort(kind="stable")
         starts = (lengths.cumsum() - lengths)[order]
         unique, places = np.unique(tokens, return_inverse=True)
         vectors = self._embed(unique)
         inputs = vectors @ self._from_input + self._gate_bias
         hidden, cell = states[order, 0], states[order, 1]
-        before = np.empty((len(tokens), self._size), np.float32)
+        before = np.empty((len(tokens), self._size), np.float32)  # the hidden values that predict each token
         before[starts] = hidden
         for step, alive in enumerate((lengths > np.arange(1, lengths.max())[:, None]).sum(1).tolist()):
             at, hidden, cell = starts[:alive] + step, hidden[:alive], cell[:alive]

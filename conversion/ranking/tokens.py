@@ -12,18 +12,19 @@ from conversion.archive import Array, read_archive
 
 BOUNDARY, UNKNOWN, UNKNOWN_KATAKANA, DIGITS, LATIN = range(5)
 RESERVED = 5
+TOKEN_BITS = 16
 
 
 class Tokens:
     def __init__(self, path: Path) -> None:
         arrays = read_archive(path)
-        self.counts = arrays["counts"]  # of each entry's tokens
-        self.sequence = arrays["sequence"]
-        self.starts = np.cumsum(self.counts, dtype=np.int32) - self.counts
+        self.counts = arrays["counts"]  # [entry]: how many tokens it has
+        self.sequence = arrays["sequence"]  # the tokens of all entries, end to end
+        self.starts = np.cumsum(self.counts, dtype=np.int32) - self.counts  # [entry]: its place in `sequence`
         self.first_shared = int(arrays["first_shared"][0])
-        self.roles = arrays["roles"]  # each token's commonest role
-        self.meanings = arrays["meanings"]  # each token's chiVe row plus one, or 0
-        self.texts: Array = arrays["texts"]
+        self.roles = arrays["roles"]  # [token]: its commonest role
+        self.meanings = arrays["meanings"]  # [token]: its chiVe row plus one, or 0
+        self.texts: Array = arrays["texts"]  # a line for each token before `first_shared`, in UTF-8
         texts = self.texts.tobytes()
         places = {char: texts.find(f"\n{char}\n".encode()) for char in "一二三四五六七八九十百千万億兆"}
         self._numerals = {char: texts.count(b"\n", 0, place + 1) for char, place in places.items() if place >= 0}

@@ -7,32 +7,46 @@ import numpy as np
 from conversion.archive import Array, read_archive
 from conversion.ranking.dependencies import SAHEN_NOUN, Relation, dependencies
 from conversion.ranking.hashing import combine, look_up
+from conversion.ranking.tokens import TOKEN_BITS
 
 GROUPS = ("case", "topic", "of", "parallel", "compound", "clause", "adverb", "as_subject", "as_object")
 MEASURES = ("pairs", "words", "dependent_class", "head_class", "closeness")
 FEATURES = tuple(f"usage.{group}.{measure}" for group in GROUPS for measure in MEASURES)
 
-ANY = 1 << 17  # in a key, in place of a word: the sum over all words
-FIRST_CLASS = 1 << 16
+VECTOR_LENGTH = 127  # of a word's vector, which is kept in bytes
+CLOSEST = 0.7  # a higher cosine means the same word again, which says no more
+
+ANY = 2 << TOKEN_BITS  # in a key, in place of a word: the sum over all words
+FIRST_CLASS = 1 << TOKEN_BITS
+_KEY_BITS = 20  # room in a key for a word, a class or ANY
+_TOKEN_MASK = (1 << TOKEN_BITS) - 1
+_PRIOR_COUNT = 0.5
 _GROUP_OF = np.array([max(0, relation - Relation.TOPIC + 1) for relation in range(len(Relation) + 1)])
-# Rows of (dependent, head) to look up, where 0 is the word, 1 its class and 2 ANY.
-_DEPENDENT_ROWS, _HEAD_ROWS = np.array([(0, 0), (1, 0), (0, 1), (0, 2), (1, 2), (2, 0), (2, 1)]).T
+_WORD, _CLASS, _ALL = range(3)
+# What is looked up for (dependent, head): three joint counts, then the counts of each side alone.
+_DEPENDENT_ROWS, _HEAD_ROWS = np.array(
+    [(_WORD, _WORD), (_CLASS, _WORD), (_WORD, _CLASS), (_WORD, _ALL), (_CLASS, _ALL), (_ALL, _WORD), (_ALL, _CLASS)]
+).T
+# Among those, the joint counts, and for each the count of its dependent and of its head.
+_JOINT, _OF_DEPENDENT, _OF_HEAD = [0, 1, 2], [3, 4, 3], [5, 5, 6]
 
 
 def pair_keys(relations: Array, dependents: Array, heads: Array) -> Array:
-    packed = (relations.astype(np.int64) << 40 | dependents.astype(np.int64) << 20 | heads).view(np.uint64)
+    packed = ((relations.astype(np.int64) << _KEY_BITS | dependents) << _KEY_BITS | heads).view(np.uint64)
     return combine(combine(packed, packed), packed)
 
 
 class Usage:
     def __init__(self, path: Path) -> None:
         arrays = read_archive(path, releasable=False)
-        self.vectors = arrays["vectors"]  # by meaning, of length 127
+        self.vectors = arrays["vectors"]  # [meaning, dimension]
+        # [token]: its kind to the dependency rules, the token of its dictionary form, and its meaning class.
         self._kinds, self._lemmas, self._classes = arrays["kinds"], arrays["lemmas"], arrays["classes"]
+        # `counts` is [value of the table], and `totals` is [relation].
         self._table, self._counts, self._totals = arrays["table"], arrays["counts"], arrays["totals"]
 
     def features(self, tokens: Array, meanings: Array, owners: Array, size: int) -> Array:
-        """Sum the evidence of every dependency in `tokens`, for each of `size` owners of tokens."""
+        """[owner, FEATURES]: the sum over the dependencies in `tokens`, each of which has one of `size` owners."""
         kinds = self._kinds.take(tokens)
         dependents, heads, relations = dependencies(kinds)
         # Where no particle names the case, try those that the predicate has not filled: 本は読む, 読んだ本, 情報処理.
@@ -51,25 +65,27 @@ class Usage:
         dependents, heads = dependents[chosen], heads[chosen]
 
         # Neighbouring paths share most of their pairs.
-        packed = (
-            np.concatenate(cases).astype(np.int64) << 32 | tokens[dependents].astype(np.int64) << 16 | tokens[heads]
-        )
+        packed = (np.concatenate(cases).astype(np.int64) << TOKEN_BITS | tokens[dependents]) << TOKEN_BITS | tokens[
+            heads
+        ]
         packed, places = np.unique(packed, return_inverse=True)
-        measures = self._measures(packed >> 32, packed >> 16 & 0xFFFF, packed & 0xFFFF, meanings)
+        measures = self._measures(
+            packed >> 2 * TOKEN_BITS, packed >> TOKEN_BITS & _TOKEN_MASK, packed & _TOKEN_MASK, meanings
+        )
         cells = (owners[dependents] * len(GROUPS) + np.concatenate(groups)) * len(MEASURES)
         cells = cells + np.arange(len(MEASURES))[:, None]
         return np.bincount(cells.ravel(), measures[:, places].ravel(), size * len(FEATURES)).reshape(size, -1)
 
     def _measures(self, relations: Array, dependents: Array, heads: Array, meanings: Array) -> Array:
+        """[MEASURES, pair]."""
         every = np.full(len(heads), ANY)
         first, second = (np.array((self._lemmas[t], self._classes[t], every)) for t in (dependents, heads))
         counts = self._counts.take(
             look_up(self._table, pair_keys(relations, first[_DEPENDENT_ROWS], second[_HEAD_ROWS]))
         )
-        expected = counts[[3, 4, 3]] * counts[[5, 5, 6]] / self._totals[relations]
-        measures = np.ones((len(MEASURES), len(heads)))
+        expected = counts[_OF_DEPENDENT] * counts[_OF_HEAD] / self._totals[relations]
         # Mutual information, shrunk to 0 where the counts are too low to say anything.
-        measures[1:4] = np.log((counts[:3] + 0.5) / (expected + 0.5))
+        information = np.log((counts[_JOINT] + _PRIOR_COUNT) / (expected + _PRIOR_COUNT))
         a, b = (self.vectors[meanings[t]].astype(np.float32) for t in (dependents, heads))
-        measures[4] = np.minimum(np.einsum("ij,ij->i", a, b) / 127**2, 0.7)
-        return measures
+        closeness = np.minimum(np.einsum("ij,ij->i", a, b) / VECTOR_LENGTH**2, CLOSEST)
+        return np.array((np.ones(len(heads)), *information, closeness))

@@ -18,9 +18,9 @@ from conversion.kana import KANJI_CLASS
 from conversion.lattice.building import build as build_lattice
 from conversion.ranking.context import context_of
 from conversion.ranking.decoder import Decoding
-from conversion.ranking.detours import FEATURES, QUICK_FEATURES, weigh
+from conversion.ranking.evidence import FEATURES, QUICK_FEATURES, weigh
+from conversion.ranking.habits import SPARSE_BITS
 from conversion.ranking.models import Models
-from conversion.ranking.words import SPARSE_BITS
 from conversion.types import NAT
 from tools.models.progress import counted, report
 from tools.sets import Row, edit_distance
