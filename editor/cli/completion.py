@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from importlib import import_module
 from typing import NamedTuple
 
-from editor.cli import SUBCOMMANDS, edit
+from editor.cli import SUBCOMMANDS
 from userdata.textfile import ENCODINGS
 
 
@@ -69,7 +69,7 @@ def _fish(levels: list[_Level]) -> Iterator[str]:
             yield f"{start} -l {option.option_strings[-1].lstrip('-')}{value}"
 
 
-def script(shell: str) -> str:
-    levels = list(_levels((), edit.build_parser()))
+def script(shell: str, parser: argparse.ArgumentParser) -> str:
+    levels = list(_levels((), parser))
     preamble = ["autoload -U +X bashcompinit && bashcompinit"] if shell == "zsh" else []
     return "\n".join([*preamble, *(_fish if shell == "fish" else _bash)(levels), ""])

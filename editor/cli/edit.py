@@ -70,7 +70,7 @@ def main(argv: list[str]) -> int:
     if arguments.completion:
         from editor.cli.completion import script
 
-        print(script(arguments.completion), end="")
+        print(script(arguments.completion, build_parser()), end="")
         return 0
 
     line, names = None, []

@@ -2,15 +2,12 @@
 
 from collections.abc import Callable, Iterator
 from importlib import import_module
-from typing import TYPE_CHECKING, NamedTuple, TypeVar
+from typing import Any, NamedTuple, TypeVar
 
 from keymaps.command import Command
 from userdata.language import tr
 
-if TYPE_CHECKING:
-    from editor.core.editor import Editor
-
-Function = Callable[["Editor", Command], None]
+Function = Callable[[Any, Command], None]  # of the Editor, which looks its commands up here
 F = TypeVar("F", bound=Function)
 
 

@@ -13,12 +13,12 @@ from conversion.learning.learner import Learner
 from conversion.learning.records import Commit
 from conversion.rewriters.style import Style
 from conversion.types import ConversionError
+from editor.core import warmup
 from editor.core.editor import Editor
 from editor.core.input_method import Fragment, Popup, Preedit
+from editor.core.romaji import table_for
 from editor.core.scheduler import Timer
-from editor.japanese import warmup
 from editor.japanese.lessons import Lessons, Taught
-from editor.japanese.romaji import table_for
 from editor.learning.session import learner_for
 from editor.text.buffer import Buffer
 from editor.text.graphemes import previous_boundary

@@ -53,8 +53,8 @@ class JapaneseInput(InputMethod):
             self.composition.hold_cursor()
 
     def _prepare(self) -> None:
-        from editor.japanese import warmup
-        from editor.japanese.romaji import table_for
+        from editor.core import warmup
+        from editor.core.romaji import table_for
 
         warmup.start(lambda: self.editor.scheduler.call_from_thread(lambda: None))  # which redraws
         table_for(self.editor)
@@ -140,7 +140,8 @@ class JapaneseInput(InputMethod):
             return ""
         from editor.japanese.wording import hint
 
-        return hint(self)
+        composer = self.composition.composer if self.composition else None
+        return hint(composer, self.prefix, list(self.tables()), self.editor.size[0])
 
     def label(self) -> str:
         return "あ" if self.is_on else "A"

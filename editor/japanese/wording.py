@@ -2,13 +2,13 @@
 
 from collections.abc import Iterable
 
+from conversion.composing.composer import Composer
 from conversion.composing.notices import Notice
 from conversion.composing.states import Composing, Converting, Recutting, Suggesting, Trial
 from conversion.types import MAX_READING
-from editor.japanese.layer import JapaneseInput
 from editor.text.width import text_width
 from keymaps.keys import format_keys
-from keymaps.table import Keys
+from keymaps.table import Keys, KeyTable
 from userdata.language import tr
 
 _NOTICES = {
@@ -105,30 +105,30 @@ def key_name(command: str, keys: Keys) -> str:
     return _KNOWN_AS.get((command, keys), format_keys(keys))
 
 
-def hint(layer: JapaneseInput) -> str:
+def hint(composer: Composer | None, prefix: Keys, tables: list[KeyTable], width: int) -> str:
     """As many hints as fit on the line, with the keys that the live tables give."""
-    line = format_keys(layer.prefix)
-    for commands, english, japanese in _hints(layer):
-        keys = [name for command in commands.split() if (name := _key_for(layer, command))]
+    line = format_keys(prefix)
+    for commands, english, japanese in _hints(composer, prefix):
+        keys = [name for command in commands.split() if (name := _key_for(command, prefix, tables))]
         joined = ("-" if commands.startswith("pick") else "/").join(keys)
         longer = f"{line}  {joined} {tr(english, japanese)}".lstrip()
-        if keys and text_width(longer) <= layer.editor.size[0]:
+        if keys and text_width(longer) <= width:
             line = longer
     return line
 
 
-def _key_for(layer: JapaneseInput, command: str) -> str:
-    size = len(layer.prefix)
-    bound = (keys for table in layer.tables() for keys in table.keys_for(command) if keys[:size] == layer.prefix)
+def _key_for(command: str, prefix: Keys, tables: list[KeyTable]) -> str:
+    size = len(prefix)
+    bound = (keys for table in tables for keys in table.keys_for(command) if keys[:size] == prefix)
     return next((key_name(command, keys[size:]) for keys in bound), "")
 
 
-def _hints(layer: JapaneseInput) -> Iterable[_Hint]:
-    if not layer.composition:
+def _hints(composer: Composer | None, prefix: Keys) -> Iterable[_Hint]:
+    if not composer:
         return (*_WRITTEN_KEYS, *_SHAPE_KEYS)
-    if layer.prefix:
+    if prefix:
         return (*_SCRIPT_KEYS, *_SHAPE_KEYS)
-    match layer.composition.composer.state:
+    match composer.state:
         case Composing(reading):
             return _LATIN if reading.in_latin_word else _COMPOSING
         case Suggesting():

@@ -7,10 +7,10 @@ from conversion.kana import KANJI
 from conversion.learning.entries import LONGEST_READING, LONGEST_TEXT, Term
 from conversion.learning.parts_of_speech import NOUN, PARTS_OF_SPEECH
 from conversion.learning.shorthand import threshold_of
+from editor.core import warmup
 from editor.core.editor import Editor
 from editor.core.registry import command
-from editor.japanese import warmup
-from editor.japanese.romaji import table_for
+from editor.core.romaji import table_for
 from editor.learning.listing import term_lines
 from editor.learning.readonly import describe_file_error
 from editor.learning.session import DocumentLearner, learner_for, session_of

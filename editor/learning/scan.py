@@ -4,17 +4,15 @@ import re
 import time
 from collections.abc import Callable, Generator, Iterable, Iterator
 from itertools import islice
-from typing import TYPE_CHECKING
+from typing import Protocol
 from weakref import WeakKeyDictionary
 
 from conversion.learning.extraction import Found, extract, stretches
 from conversion.types import ConversionError, Word
+from editor.core import warmup
 from editor.core.editor import Editor
-from editor.japanese import warmup
+from editor.learning.stores import DirectoryStore
 from editor.text.buffer import Buffer
-
-if TYPE_CHECKING:
-    from editor.learning.session import DocumentLearner
 
 MOST_CHARACTERS = 500_000
 _MOST_LINES = 50_000
@@ -27,6 +25,15 @@ _PAUSE = 0.15  # seconds since the last key
 Reader = Callable[[str], list[Word]]
 
 
+class Registrar(Protocol):
+    """Where the terms that are found go."""
+
+    @property
+    def store(self) -> DirectoryStore: ...
+
+    def register_found(self, found: list[Found], /) -> object: ...
+
+
 class Scanner:
     """Takes its steps only while the writer pauses, so that no key in a run of typing waits for one."""
 
@@ -36,7 +43,7 @@ class Scanner:
         self._unhurried: WeakKeyDictionary[Buffer, Iterator[None]] = WeakKeyDictionary()
         editor.hooks.after_key.append(self._hold_off)
 
-    def scan(self, buffer: Buffer, learner: "DocumentLearner") -> None:
+    def scan(self, buffer: Buffer, learner: Registrar) -> None:
         """Register the text as it is now. Private mode, or closing the buffer, ends it."""
         steps = self._unhurried[buffer] = _register(buffer.lines[:_MOST_LINES], learner)
         self._resume(buffer, steps)
@@ -66,7 +73,7 @@ class Scanner:
             yield
 
 
-def _register(lines: list[str], learner: "DocumentLearner") -> Iterator[None]:
+def _register(lines: list[str], learner: Registrar) -> Iterator[None]:
     read: Reader | None = None
     terms_of: dict[str, list[Found]] = {}
     totals: dict[str, Found] = {}
@@ -88,7 +95,7 @@ def _register(lines: list[str], learner: "DocumentLearner") -> Iterator[None]:
     yield from _hand_over(pending, learner)
 
 
-def _hand_over(pending: dict[str, Found], learner: "DocumentLearner") -> Iterator[None]:
+def _hand_over(pending: dict[str, Found], learner: Registrar) -> Iterator[None]:
     while not learner.store.wait(0.002):  # counts are compared with those on disk
         yield
     yield from learner.store.catch_up()

@@ -16,7 +16,8 @@ from typing import Any
 from editor.text import interrupt
 
 _CHECKOUT = Path(__file__).resolve().parents[2]
-_READABLE = tuple(os.path.realpath(path) + os.sep for path in (sys.prefix, sys.base_prefix, _CHECKOUT))
+_PACKAGES = [path for path in sys.path if path.endswith("site-packages")]  # a .pth file can add some outside the prefix
+_READABLE = tuple(os.path.realpath(path) + os.sep for path in (sys.prefix, sys.base_prefix, _CHECKOUT, *_PACKAGES))
 # Audit events that change files, with the places of their paths and of the folders that those are relative to.
 _CHANGES = {
     "os.rename": ((0, 2), (1, 3)),

@@ -8,8 +8,7 @@ from editor.emacs.base.kill_ring import KillRing
 from editor.emacs.scan.expressions import is_symbol
 from editor.emacs.scan.text import START, Lines
 from editor.emacs.scan.words import is_word, word_edge
-from editor.emacs.searching import lines as matches
-from editor.emacs.searching import replacing
+from editor.emacs.searching import lines, replacing
 from editor.emacs.searching.incremental import Search, Searches
 from editor.emacs.searching.regexp import Query, Syntax, quote
 from editor.search.finding import find_backward, find_forward
@@ -377,7 +376,7 @@ def toggle_romaji(c: Context, search: Search) -> None:
 @_key("list-search-matches", "List the lines that match", "一致する行を一覧する")
 def list_matches(c: Context, search: Search) -> None:
     leave(c, search)
-    matches.list_lines(c, search.state.query.compile(c.editor))
+    lines.list_lines(c, search.state.query.compile(c.editor))
 
 
 def _replace(c: Context, search: Search, query: Query) -> None:

@@ -2,6 +2,7 @@
 
 from typing import NamedTuple
 
+from editor.text.position import Pos
 from editor.vim.base.state import Vim
 
 
@@ -42,3 +43,12 @@ def insert_at_cell(vim: Vim, row: int, cell: int, text: str) -> int:
     else:
         vim.splice(row, part.start, part.start, lead + text)
     return part.start + len(lead)
+
+
+def block_cells(vim: Vim, one: Pos, other: Pos, to_line_ends: bool) -> tuple[int, int]:
+    """The cells that a block with these corners spans."""
+    (left, right), (other_left, other_right) = vim.cells(one), vim.cells(other)
+    if to_line_ends:
+        first, last = sorted((one.line, other.line))
+        right = other_right = max(map(vim.width, vim.lines[first : last + 1])) + 1
+    return min(left, other_left), max(right, other_right)

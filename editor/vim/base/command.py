@@ -9,7 +9,7 @@ from editor.core import registry
 from editor.core.editor import Editor
 from editor.text.errors import CommandError
 from editor.text.position import Pos
-from editor.vim.base.lifecycle import block_cells
+from editor.vim.base.blocks import block_cells
 from editor.vim.base.marks import END
 from editor.vim.base.registers import BLOCK, CHARACTERS, LINES
 from editor.vim.base.state import Order, Pending, Redo, Size, Vim

@@ -7,6 +7,7 @@ from editor.core.window import Window
 from editor.text.buffer import Buffer
 from editor.text.graphemes import clusters, next_boundary
 from editor.text.position import Change, Pos
+from editor.vim.base.blocks import block_cells
 from editor.vim.base.marks import END, Marks
 from editor.vim.base.registers import BLOCK, CHARACTERS, LINES
 from editor.vim.base.state import Insertion, Vim
@@ -15,15 +16,6 @@ from keymaps.vim.grammar import Mode
 from userdata.language import tr
 
 _CURSOR_SHAPES = {Mode.INSERT: "bar", Mode.REPLACE: "underline", Mode.OPERATOR: "underline"}
-
-
-def block_cells(vim: Vim, one: Pos, other: Pos, to_line_ends: bool) -> tuple[int, int]:
-    """The cells that a block with these corners spans."""
-    (left, right), (other_left, other_right) = vim.cells(one), vim.cells(other)
-    if to_line_ends:
-        first, last = sorted((one.line, other.line))
-        right = other_right = max(map(vim.width, vim.lines[first : last + 1])) + 1
-    return min(left, other_left), max(right, other_right)
 
 
 def _selection(vim: Vim) -> Selection | None:

@@ -8,6 +8,7 @@ from editor.japanese.layer import layer_of
 from editor.text.errors import CommandError
 from editor.vim.base.command import action, run
 from editor.vim.base.state import Order, Vim
+from editor.vim.searching.finding import word_at_cursor
 from keymaps.keys import Event, raw_of
 from keymaps.vim.grammar import read_literal
 from userdata.language import tr
@@ -122,8 +123,6 @@ def recall(vim: Vim, order: Order) -> None:
     internal=True,
 )
 def type_register(vim: Vim, order: Order) -> None:
-    from editor.vim.searching.commands import word_at_cursor
-
     def take(key: str) -> None:
         if key in ("C-r", "C-o"):
             vim.editor.read_key(take)

@@ -1,8 +1,8 @@
 """Visual mode, text objects, and leaving whatever is half done."""
 
 from editor.text.errors import CommandError
+from editor.vim.base.blocks import block_cells
 from editor.vim.base.command import Kind, action, far_corner, motion
-from editor.vim.base.lifecycle import block_cells
 from editor.vim.base.marks import END
 from editor.vim.base.registers import BLOCK, CHARACTERS, LINES
 from editor.vim.base.state import Order, Vim

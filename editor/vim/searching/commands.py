@@ -10,9 +10,9 @@ from editor.vim.base.registers import CHARACTERS, Register
 from editor.vim.base.state import Order, Vim
 from editor.vim.control.prompts import SEARCH_HISTORY, ask_for_text
 from editor.vim.ex.syntax import number
-from editor.vim.scan.classes import BLANK, char_class, is_keyword
+from editor.vim.scan.classes import is_keyword
 from editor.vim.scan.walker import Step, Walker
-from editor.vim.searching.finding import Found, Matcher, last_pattern, not_found
+from editor.vim.searching.finding import Found, Matcher, last_pattern, not_found, word_at_cursor
 from editor.vim.searching.regexp import escape, split_at
 from userdata.language import tr
 
@@ -132,23 +132,6 @@ def search_again(vim: Vim, order: Order) -> Kind:
     if vim.cursor == origin and order.n == 1 and kind is not Kind.LINEWISE:  # an offset has led back to the same place
         kind = _arrive(vim, *_search(vim, origin, order.n + 1, forward))
     return kind
-
-
-def word_at_cursor(vim: Vim) -> tuple[int, str]:
-    """The keyword at or after the cursor, or failing that any other word, with its column."""
-    line = vim.line
-    for fits in (is_keyword, lambda char: char_class(char) != BLANK):
-        at = next((col for col in range(vim.cursor.col, len(line)) if fits(line[col])), None)
-        if at is not None:
-            walker = Walker(vim.lines, (vim.row, at))
-            kind = char_class(walker.char)
-            while walker.col and char_class(line[walker.col - 1]) == kind:
-                walker.back()
-            start = walker.col
-            while char_class(walker.char) == kind or (not is_keyword(line[start]) and fits(walker.char)):
-                walker.forward()
-            return start, line[start : walker.col]
-    raise CommandError(tr("There is no word at the cursor", "カーソルの位置に単語がありません"))
 
 
 @motion("vim-search-word-forward", "Search forward for this word", "カーソル位置の単語を下へ検索する", large=True)

@@ -11,11 +11,13 @@ from editor.text.buffer import Buffer
 from editor.text.errors import CommandError, Interrupted
 from editor.text.graphemes import is_boundary, next_boundary, previous_boundary
 from editor.text.position import Pos
-from editor.vim.base.lifecycle import block_cells
+from editor.vim.base.blocks import block_cells
 from editor.vim.base.marks import END
 from editor.vim.base.registers import BLOCK
 from editor.vim.base.state import Vim
 from editor.vim.moving.jumps import find_mark
+from editor.vim.scan.classes import BLANK, char_class, is_keyword
+from editor.vim.scan.walker import Walker
 from editor.vim.searching.regexp import Pattern, compile_pattern
 from userdata.language import tr
 
@@ -197,3 +199,20 @@ def highlights(vim: Vim, window: Window, row: int) -> list[tuple[int, int, str]]
     except CommandError:  # a pattern that is only half typed
         pass
     return spans
+
+
+def word_at_cursor(vim: Vim) -> tuple[int, str]:
+    """The keyword at or after the cursor, or failing that any other word, with its column."""
+    line = vim.line
+    for fits in (is_keyword, lambda char: char_class(char) != BLANK):
+        at = next((col for col in range(vim.cursor.col, len(line)) if fits(line[col])), None)
+        if at is not None:
+            walker = Walker(vim.lines, (vim.row, at))
+            kind = char_class(walker.char)
+            while walker.col and char_class(line[walker.col - 1]) == kind:
+                walker.back()
+            start = walker.col
+            while char_class(walker.char) == kind or (not is_keyword(line[start]) and fits(walker.char)):
+                walker.forward()
+            return start, line[start : walker.col]
+    raise CommandError(tr("There is no word at the cursor", "カーソルの位置に単語がありません"))
