@@ -1,12 +1,12 @@
 """One composition, from its first key to its commit."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import replace
 
 from conversion.composing import choosing, cutting
 from conversion.composing.commits import commit_of
 from conversion.composing.notices import Notice
-from conversion.composing.reading import Reading, Typist, without_codes
+from conversion.composing.reading import Cell, Reading, Typist, without_codes
 from conversion.composing.romaji import RomajiTable
 from conversion.composing.source import Source
 from conversion.composing.states import PAGE_SIZE, Composing, Converting, Offer, Recutting, State, Suggesting, Trial
@@ -55,6 +55,20 @@ class Composer:
 
     def type_space(self) -> None:
         self._edit(lambda reading: self.typist.end_latin_word(replace(self.typist.finish(reading), pending=" ")))
+
+    def typed_cells(self) -> tuple[Cell, ...]:
+        """The reading left of its cursor, with nothing pending."""
+        return self.typist.finish(self._reading()).left
+
+    def keys_from(self, start: int) -> str:
+        return "".join(cell.keys for cell in self.typed_cells()[start:])
+
+    def make_literal(self, start: int, key: str, marks: Mapping[int, str] | None = None) -> None:
+        """Let the keys typed from the cell `start` on, and then `key`, stand for themselves, as `marks` do by cell."""
+        given = {at: Cell(mark, mark) for at, mark in (marks or {}).items()}
+        left = [given.get(at, cell) for at, cell in enumerate(self.typed_cells()[:start])]
+        left += Reading.of(self.keys_from(start) + key).left
+        self._edit(lambda reading: Reading(tuple(left), "", reading.right))
 
     def continues_phrase(self, key: str) -> bool:
         """Whether the Space that converted was meant as a space, as in Visual Studio and Windows 11."""

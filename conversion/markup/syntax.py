@@ -29,6 +29,7 @@ class Syntax:
     skipped: re.Pattern[str]
     typed: bool  # whether it changes how keys are read
     marks: str
+    doubled: str
     lead: re.Pattern[str]
     late_lead: re.Pattern[str]
     headings: tuple[re.Pattern[str], ...]
@@ -55,6 +56,7 @@ def syntax_named(name: str) -> Syntax:
         re.compile("|".join((*_ADDRESSES, *table.get("skipped", ())))),
         table.get("typed", True),
         table.get("marks", ""),
+        table.get("doubled", ""),
         re.compile(table.get("lead", _NEVER)),
         re.compile(table.get("late_lead", _NEVER)),
         tuple(map(re.compile, table.get("headings", ()))),

@@ -36,8 +36,7 @@ def act(editor: Editor, composition: Composition, action: Action) -> None:
 
 @command("toggle-japanese", "Turn Japanese input on or off", "日本語入力のオンとオフを切り替える")
 def toggle_japanese(editor: Editor, command: Command) -> None:
-    layer = layer_of(editor)
-    layer.turn(not layer.is_on)
+    layer_of(editor).toggle()
 
 
 @command("compose", "Add a key to the reading", "読みに文字を加える", internal=True)
@@ -47,6 +46,11 @@ def compose(editor: Editor, command: Command) -> None:
         _insert_space(editor, style_of(editor.settings).space if key == " " else key)
     else:
         act(editor, composition or Composition(editor), lambda composer: composer.type(key))
+
+
+@command("compose-literally", "Add a key to the reading as it is", "読みに文字をそのまま加える", internal=True)
+def compose_literally(editor: Editor, command: Command) -> None:
+    _run(lambda composer: composer.make_literal(len(composer.typed_cells()), command.args[0]), editor, command)
 
 
 @command("insert-other-space", "Type a space of the other width", "設定と逆の幅の空白を入力する", internal=True)

@@ -8,12 +8,13 @@ from editor.core.input_method import InputMethod, Popup, Preedit
 from editor.core.prompt import Prompt
 from editor.text.errors import CommandError
 from keymaps.command import Command
-from keymaps.keys import char_of
+from keymaps.keys import Text, char_of
 from keymaps.table import Keys, KeyTable
 from userdata.language import tr
 
 if TYPE_CHECKING:
     from editor.japanese.composition import Committed, Composition
+    from editor.japanese.markup import Place
 
 _WARM_UP_DELAY = 0.3  # seconds; lets the keys typed at launch through first
 
@@ -25,6 +26,7 @@ class JapaneseInput(InputMethod):
         self.last_commit: Committed | None = None
         self.prefix: Keys = ()
         self._on_in_documents = editor.settings.start_in_japanese
+        self._japanese_in_region = False  # asked for, in code or mathematics
         self._on_in_prompts: WeakKeyDictionary[Prompt, bool] = WeakKeyDictionary()
         editor.hooks.started.append(self._started)
         editor.hooks.prompt_opened.append(self._prompt_opened)
@@ -36,8 +38,16 @@ class JapaneseInput(InputMethod):
         prompt = self.editor.active_prompt
         return self._on_in_prompts.get(prompt, False) if prompt else self._on_in_documents
 
+    def toggle(self) -> None:
+        """In code or mathematics this first turns to Japanese, until the cursor leaves."""
+        if self._direct_input() and not self._japanese_in_region:
+            self._japanese_in_region = True
+        else:
+            self.turn(not self.is_on)
+
     def turn(self, on: bool) -> None:
         self.flush()
+        self._japanese_in_region = False
         if prompt := self.editor.active_prompt:
             self._on_in_prompts[prompt] = on
         else:
@@ -51,6 +61,8 @@ class JapaneseInput(InputMethod):
     def _after_key(self) -> None:
         if self.composition:
             self.composition.hold_cursor()
+        elif self._japanese_in_region:
+            self._japanese_in_region = bool(self._direct_input())
 
     def _prepare(self) -> None:
         from editor.core import warmup
@@ -86,7 +98,9 @@ class JapaneseInput(InputMethod):
 
     def handle(self, key: str) -> bool:
         prefix, self.prefix = self.prefix, ()
-        keys, tables = (*prefix, key), self.tables()
+        keys, tables, char = (*prefix, key), self.tables(), char_of(key)
+        if char and not prefix and self.composition and (kept := self._type_markup(char)) is not None:
+            return kept
         for table in tables:
             name = table.lookup(keys)
             if name and not (self.composition and not prefix and self.composition.types_through(key, name)):
@@ -98,12 +112,37 @@ class JapaneseInput(InputMethod):
                 return True
         if prefix:
             return key in ("C-g", "Esc") or self._run(Command("report-unbound-key", None, keys))
-        char = char_of(key)
         composition = self.composition
         if char and composition and (composition.takes_text or composition.composer.continues_phrase(char)):
             return self._run(Command("compose", None, (char,)))
         self.flush()
-        return bool(char) and self._is_live and self._run(Command("compose", None, (char,)))
+        if not char or not self._is_live or self._type_markup(char) is not None:
+            return False
+        return self._run(Command("compose", None, (char,)))
+
+    def _place(self) -> "Place | None":
+        if not self._is_live:
+            return None
+        from editor.japanese.markup import Place
+
+        return Place.of(self.editor, self.composition and self.composition.composer, self._japanese_in_region)
+
+    def _direct_input(self) -> str:
+        return place.direct_input if (place := self._place()) else ""
+
+    def _type_markup(self, char: str) -> bool | None:
+        """None unless `char` is markup. Then True if the reading took it, and False if it is the key map's."""
+        if not char.isascii() or not (place := self._place()):
+            return None
+        if not self.composition:
+            return False if place.is_literal(char) else None
+        if lead := place.late_lead(char):
+            self.composition = None
+            self.editor.dispatch(Text(lead))
+            return False
+        if place.is_literal(char):
+            return self._run(Command("compose-literally", None, (char,)))
+        return place.reinterpret(char) or None
 
     def _run(self, command: Command) -> bool:
         from conversion.types import ConversionError
@@ -144,6 +183,8 @@ class JapaneseInput(InputMethod):
         return hint(composer, self.prefix, list(self.tables()), self.editor.size[0])
 
     def label(self) -> str:
+        if region := self._direct_input():
+            return f"{'あ' if self._japanese_in_region else 'A'} {region}"
         return "あ" if self.is_on else "A"
 
 

@@ -1,0 +1,88 @@
+"""Typing a document's markup with Japanese input on: marks stay narrow, and code and mathematics are direct input."""
+
+from conversion.composing.composer import Composer
+from conversion.composing.states import Composing
+from conversion.markup import typing
+from conversion.markup.scanning import Span
+from editor.core.editor import Editor
+from editor.text.blocks import block_at, syntax_in
+from editor.text.position import Pos
+from userdata.language import tr
+
+_LONGEST_LEAD = 40  # keys
+
+
+class Place:
+    """The cursor in a document with markup, behind the reading if one is being typed."""
+
+    def __init__(self, editor: Editor, composer: Composer | None, japanese: bool) -> None:
+        """With `japanese`, the writer has asked for Japanese inside the present region."""
+        self._buffer, self._cursor, self._composer, self._japanese = editor.buffer, editor.cursor, composer, japanese
+        self._syntax, self._block = syntax_in(self._buffer), block_at(self._buffer, self._cursor.line)
+        line = self._buffer.lines[self._cursor.line]
+        self._written, self._after = line[: self._cursor.col], line[self._cursor.col :]
+        self._cells = composer.typed_cells() if composer else ()
+        self._before = self._written + "".join(cell.char for cell in self._cells)
+
+    @classmethod
+    def of(cls, editor: Editor, composer: Composer | None, japanese: bool = False) -> "Place | None":
+        """None where keys are read as in plain text."""
+        if editor.active_prompt or not syntax_in(editor.buffer).typed:
+            return None
+        return cls(editor, composer, japanese) if composer is None or isinstance(composer.state, Composing) else None
+
+    def _region(self, key: str = "") -> Span | None:
+        return typing.region_of(self._syntax, self._block, self._before + key, self._after)
+
+    @property
+    def direct_input(self) -> str:
+        """What the open region is called; empty in prose."""
+        names = {
+            "code": tr("code", "コード"),
+            "math": tr("math", "数式"),
+            "link": tr("link", "リンク"),
+            "command": tr("command", "命令"),
+        }
+        span = self._region()
+        return names.get(span.region.kind, "") if span and not span.closed else ""
+
+    def is_literal(self, key: str) -> bool:
+        """Whether `key` stands for itself."""
+        if span := self._region(key):
+            return span.closed or not self._japanese
+        if key == " " and self._composer:
+            return False  # it converts
+        if key == " " and (self._region() or self._indents_item()):
+            return True
+        return typing.is_mark(self._syntax, self._before, key)
+
+    def _indents_item(self) -> bool:
+        """Under an item of a list, a space at the start of a line nests another."""
+        above = self._buffer.lines[self._cursor.line - 1].split(maxsplit=1) if self._cursor.line else []
+        is_item = len(above) == 2 and self._syntax.lead.fullmatch(f"{above[0]} [ ]")
+        return bool(is_item) and not self._written.strip(" ")
+
+    def late_lead(self, key: str) -> str:
+        """The keys of the reading, if `key` shows that they were a mark at the start of the line, such as 1."""
+        keys = "".join(cell.keys for cell in self._cells[:_LONGEST_LEAD])
+        return keys if key == " " and self._syntax.late_lead.fullmatch(self._written + keys) else ""
+
+    def reinterpret(self, key: str) -> bool:
+        """Take `key` if it shows that the keys before it were markup: a doubled mark, or the address of a link."""
+        cells, composer = self._cells, self._composer
+        if not composer or not cells:
+            return False
+        if key in self._syntax.doubled and cells[-1].keys == key:
+            composer.make_literal(len(cells) - 1, key)
+            return True
+        start = next((at for at in reversed(range(len(cells))) if cells[at].keys == "("), None)
+        if start is None or not self._syntax.links:
+            return False
+        marks = typing.link_marks(self._before[: len(self._written) + start])
+        if not marks or not typing.starts_link_target(composer.keys_from(start) + key):
+            return False
+        composer.make_literal(start, key, {at - len(self._written): mark for at, mark in marks.items()})
+        for at, mark in marks.items():
+            if at < len(self._written):
+                self._buffer.replace(Pos(self._cursor.line, at), Pos(self._cursor.line, at + 1), mark)
+        return True
