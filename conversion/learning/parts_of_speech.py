@@ -1,5 +1,6 @@
 """The parts of speech of user words, under Mozc's names, and how verbs and adjectives inflect. Loads no data."""
 
+import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
@@ -50,16 +51,10 @@ def _suru(shi: str, su: str, se: str, sa: str) -> PartOfSpeech:
     return PartOfSpeech(su + "る", forms + _forms(kind, 仮定形=su + "れ", 命令=f"{shi}ろ/{se}よ"))
 
 
-_ADJECTIVE = _forms(
-    "形容詞,自立,*,*,形容詞・アウオ段",
-    基本形="い",
-    連用テ接続="く",
-    連用タ接続="かっ",
-    仮定形="けれ",
-    未然ウ接続="かろ",
-    未然ヌ接続="から",
-    体言接続="き",
-    ガル接続="",
+_ADJECTIVE_KIND = "形容詞,自立,*,*,形容詞・アウオ段"
+_ADJECTIVE = (
+    *_forms(_ADJECTIVE_KIND, 基本形="い", 連用テ接続="く", 連用タ接続="かっ", 仮定形="けれ", ガル接続=""),
+    *_forms(_ADJECTIVE_KIND, rarity=3000, 未然ウ接続="かろ", 未然ヌ接続="から", 体言接続="き"),  # literary
 )
 _KURU = _forms(
     "動詞,自立,*,*,カ変・クル", 基本形="くる", 未然形="こ", 連用形="き", 未然ウ接続="こよ", 仮定形="くれ", 命令="こい"
@@ -111,11 +106,26 @@ PARTS_OF_SPEECH = {
     SUGGESTION_ONLY: _plain("名詞,一般"),
     SUPPRESSED: _plain("名詞,一般"),
 }
+GODAN_BY_ENDING = {each.ending: name for name, each in PARTS_OF_SPEECH.items() if name.endswith("五段")}
+BEFORE_ICHIDAN = "いきぎしじちにひびみりえけげせぜてでねへべめれ"
+
+# The few verbs that break their row's rule (行った, 問うた, 下さい), known by their spelling.
+_HONORIFIC = _godan("らりるれろ", "っ", "五段・ラ行特殊").forms
+_IRREGULAR = {
+    "動詞カ行五段": (re.compile("[行逝往いイ]く$"), _godan("かきくけこ", "っ", "五段・カ行促音便").forms),
+    "動詞ワ行五段": (re.compile("[問請乞恋給賜]う$"), _godan("わいうえお", "う", "五段・ワ行ウ音便").forms),
+    "動詞ラ行五段": (
+        re.compile("(下さ|くださ|なさ|為さ|らっしゃ|おっしゃ|仰しゃ|仰有|仰|ござ|御座)る$"),
+        _HONORIFIC + tuple(Form("い", f"動詞,自立,*,*,五段・ラ行特殊,{form}") for form in ("連用形", "命令ｉ")),
+    ),
+}
 
 
 def inflect(reading: str, text: str, part_of_speech: str) -> Iterator[tuple[str, str, Form]]:
     """Every form of a word that is given in its dictionary form: ぐぐる gives ぐぐら, ぐぐり, ぐぐっ and the rest."""
     ending, forms = PARTS_OF_SPEECH[part_of_speech]
+    if part_of_speech in _IRREGULAR and _IRREGULAR[part_of_speech][0].search(text):
+        forms = _IRREGULAR[part_of_speech][1]
     stem = reading.removesuffix(ending)
     for form in forms:
         # The kanji of 来る holds the first kana of each ending.

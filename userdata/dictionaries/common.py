@@ -18,7 +18,7 @@ Signature = tuple[int, int, int]
 
 VERSION_LINE = re.compile(r'\W*kakite (?:dictionary|words|history) format (\d{1,9})(?: saved ([\w:.-]+))?[\s",;]*')
 _CONTROL = re.compile("[\x00-\x1f\x7f-\x9f]")
-_NEEDS_QUOTES = re.compile('^[#!]|"')
+_NEEDS_QUOTES = re.compile('^(?:[#! ]|//)|"')
 
 
 class BadLine(Exception):
@@ -77,10 +77,13 @@ def encode_lines(lines: Iterable[str]) -> bytes:
         return text.encode("utf-8", "surrogatepass")
 
 
-def join_cells(*cells: str) -> str:
+def join_cells(*cells: str, separator: str = "\t") -> str:
     """A row, quoted as spreadsheets do where a cell would otherwise be taken for a comment or for a quotation."""
-    quoted = ('"' + cell.replace('"', '""') + '"' if _NEEDS_QUOTES.search(cell) else cell for cell in cells)
-    return "\t".join(quoted).rstrip("\t")
+    quoted = (
+        '"' + cell.replace('"', '""') + '"' if _NEEDS_QUOTES.search(cell) or separator in cell else cell
+        for cell in cells
+    )
+    return separator.join(quoted).rstrip(separator)
 
 
 def clean_reading(cell: str) -> str:

@@ -1,7 +1,9 @@
 """Importing other programs' dictionaries, whatever their format and encoding, and exporting to them."""
 
+import io
 import plistlib
 import re
+import zipfile
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import islice
@@ -13,16 +15,18 @@ from userdata.dictionaries import skk
 from userdata.dictionaries.common import BadLine, Problem, check_version, encode_lines
 from userdata.dictionaries.grammar import MS_IME_NAMES, make_word
 from userdata.dictionaries.personal import MOST_WORDS, SIZE_LIMIT, too_many_words
-from userdata.dictionaries.tables import join_broken_cells, parse_table
+from userdata.dictionaries.tables import MOZC, MS_IME, Table, dialect_of, format_rows
 from userdata.language import tr
-from userdata.textfile import Text, TextFileError, decode, explain, printable, read_bytes
+from userdata.textfile import Text, TextFileError, decode, explain, has_invalid_bytes, printable, read_bytes
+from userdata.textfile.reading import problem
 
 EXPORT_FORMATS = ("mozc", "msime", "skk")
 
-Rows = Iterator[tuple[int, UserWord | Problem]]
+Rows = Iterator[tuple[int, UserWord | skk.Guess | Problem]]
 Progress = Callable[[int, int], None]
 
 _PROGRESS_LINES = 20_000
+_HEAD = 1 << 16  # characters that tell a file's format
 
 
 @dataclass
@@ -30,7 +34,9 @@ class Imported:
     format: str
     encoding: str
     words: list[UserWord] = field(default_factory=list)
+    guesses: list[UserWord] = field(default_factory=list)  # these must not outrank the lexicon
     skipped: list[Problem] = field(default_factory=list)
+    notes: list[Problem] = field(default_factory=list)  # on rows that were imported, but not quite as written
     rivals: Sequence[str] = ()  # encodings that fit as well as the one chosen
 
 
@@ -46,30 +52,70 @@ def import_bytes(
     data: bytes, name: Path | str = "", encoding: str | None = None, progress: Progress | None = None
 ) -> Imported:
     """`progress` is told the line reached and the number of lines, if there are many. Raises TextFileError."""
+    if data.startswith(b"PK\3\4"):
+        data = _unzip(data, name)
     if data.startswith(b"bplist"):
         return _collect(Imported("macOS plist", "binary"), _parse_plist(data, name))
     text, rivals = _decode(data, encoding, name)
     if re.match(r"\s*<(\?xml|!DOCTYPE plist|plist)", text.text):
+        if text.text.count("<dict>") > MOST_WORDS:
+            raise too_many_words()
         document = re.sub(r"^\s*<\?xml.*?\?>", "", text.text, count=1).encode(errors="replace")
         return _collect(Imported("macOS plist", text.encoding.label), _parse_plist(document, name))
-    if text.text.count("\n") > 2 * MOST_WORDS:
-        raise too_many_words()
+    _check_size(text.text)
     lines = text.lines
     check_version(lines, name)
-    kind, rows = _parse(lines)
-    return _collect(Imported(kind, text.encoding.label, rivals=rivals), rows, len(lines), progress)
+    imported = Imported("", text.encoding.label, rivals=rivals)
+    imported.format, rows = _parse(lines, imported.notes)
+    return _collect(imported, rows, len(lines), progress)
 
 
-def _parse(lines: Sequence[str]) -> tuple[str, Rows]:
-    first = next((line.lstrip('" ') for line in lines if line.strip()), "")
-    if not first.startswith("!") and skk.looks_like_skk(lines):
+def _unzip(data: bytes, name: Path | str) -> bytes:
+    """Gboard exports its word list as the one text file of an archive."""
+    try:
+        with zipfile.ZipFile(io.BytesIO(data)) as archive:
+            members = [each for each in archive.infolist() if re.fullmatch(r"[^/]*\.(txt|tsv|csv)", each.filename)]
+            if len(members) == 1 and members[0].file_size <= SIZE_LIMIT:
+                with archive.open(members[0]) as member:
+                    return member.read(SIZE_LIMIT)
+    except Exception as error:  # each decompressor has errors of its own
+        raise problem(name, tr("the zip archive is damaged or locked", "zip ファイルを展開できません")) from error
+    raise problem(
+        name,
+        tr(
+            "it is an archive or a workbook, not one word list; unpack it, or save it as CSV",
+            "単語の一覧ではなく、書庫か表計算のファイルです。展開するか、CSV で保存してください",
+        ),
+    )
+
+
+def _is_skk(lines: Sequence[str]) -> bool:
+    return dialect_of(lines) is MOZC and skk.looks_like_skk(lines)
+
+
+def _check_size(text: str) -> None:
+    """Count the rows before any is parsed, so that a file with too many is refused at once."""
+    line_count = text.count("\n") + 1
+    if line_count > 2 * MOST_WORDS + 1:
+        raise too_many_words()
+    if line_count + text.count("/") > MOST_WORDS:
+        head, lines = text[:_HEAD].split("\n"), (found[0] for found in re.finditer(".+", text))
+        count = skk.count_words(lines) if _is_skk(head) else Table(head, dialect_of(head)).count_words(lines)
+        if count > MOST_WORDS:
+            raise too_many_words()
+
+
+def _parse(lines: list[str], notes: list[Problem]) -> tuple[str, Rows]:
+    if _is_skk(lines):
         return "SKK", skk.parse_skk(lines)
-    name = "ATOK" if first.startswith("!!") else "MS-IME" if first.startswith("!") else "Mozc"
-    return name, parse_table(join_broken_cells(lines))
+    dialect = dialect_of(lines)
+    return dialect.name, Table(lines, dialect).rows(notes)
 
 
 def _decode(data: bytes, encoding: str | None, name: Path | str) -> tuple[Text, list[str]]:
     """Where a short file fits several encodings, the right one is that which makes its readings kana."""
+    if encoding is None and (declared := _decode_as_declared(data)):
+        return declared, []
     text = decode(data, encoding=encoding, name=name)
     if not text.rivals:
         return text, []
@@ -79,8 +125,23 @@ def _decode(data: bytes, encoding: str | None, name: Path | str) -> tuple[Text, 
     return best, [each.encoding.label for each in others if each.text != best.text]
 
 
-def _share_of_kana(lines: Sequence[str]) -> float:
-    readings = "".join(row.reading for _, row in islice(_parse(lines)[1], 200) if isinstance(row, UserWord))
+def _decode_as_declared(data: bytes) -> Text | None:
+    """Believe an SKK file's `coding:` line, unless the file was since saved in another encoding."""
+    if not (declared := skk.declared_encoding(data)):
+        return None
+    try:
+        text = decode(data, encoding=declared)
+    except TextFileError:
+        return None
+    lines = [line for line in text.text[:_HEAD].split("\n") if not line.isascii()]
+    sound = [line for line in lines if not has_invalid_bytes(line)]
+    is_utf_8 = not has_invalid_bytes(data[:_HEAD].decode(errors="surrogateescape")[:-3])
+    fits = 10 * len(sound) >= 9 * len(lines) and (text.encoding.is_unicode or not is_utf_8)
+    return text if fits and (text.encoding.is_unicode or re.search("[ぁ-ゖ]", "".join(sound))) else None
+
+
+def _share_of_kana(lines: list[str]) -> float:
+    readings = "".join(row.reading for _, row in islice(_parse(lines, [])[1], 200) if isinstance(row, UserWord))
     return sum(map(is_hiragana, readings)) / (len(readings) + 1)
 
 
@@ -89,10 +150,10 @@ def _collect(imported: Imported, rows: Rows, total: int = 0, progress: Progress 
     for number, row in rows:
         if isinstance(row, Problem):
             imported.skipped.append(row)
+        elif isinstance(row, skk.Guess):
+            imported.guesses.append(row.word)
         else:
             imported.words.append(row)
-        if len(imported.words) + len(imported.skipped) > MOST_WORDS:
-            raise too_many_words()
         if progress and number >= reported + _PROGRESS_LINES:
             progress(reported := number, total)
     if progress and 0 < reported < total:
@@ -112,9 +173,11 @@ def _parse_plist(data: bytes, name: Path | str) -> Rows:
     if not isinstance(items, list):
         cause = tr("the plist is not a list of text replacements", "ユーザ辞書の plist ではありません")
         raise TextFileError(f"{printable(name)}: {cause}")
+    if len(items) > MOST_WORDS:
+        raise too_many_words()
     for number, item in enumerate(items, 1):
         fields = [item.get(key) if isinstance(item, dict) else None for key in ("shortcut", "phrase")]
-        reading, text = (each.strip() if isinstance(each, str) else "" for each in fields)
+        reading, text = (each.strip() or each if isinstance(each, str) else "" for each in fields)
         try:
             yield number, make_word(reading, text)
         except BadLine as error:
@@ -123,12 +186,12 @@ def _parse_plist(data: bytes, name: Path | str) -> Rows:
 
 def export(words: Sequence[UserWord], format: str) -> tuple[bytes, list[UserWord]]:
     """A file in one of EXPORT_FORMATS, and the words that the format cannot hold."""
-    can_hold = skk.can_hold if format == "skk" else lambda word: not word.reading.startswith(("#", "!", "//"))
-    held, left_out = [word for word in words if can_hold(word)], [word for word in words if not can_hold(word)]
     if format == "skk":
-        return encode_lines(skk.format_skk(held)), left_out
+        left_out = [word for word in words if not skk.can_hold(word)]
+        return encode_lines(skk.format_skk(filter(skk.can_hold, words))), left_out
     if format == "mozc":
-        return encode_lines("\t".join(word) for word in held), left_out
-    rows = ("\t".join(word._replace(part_of_speech=MS_IME_NAMES[word.part_of_speech])).rstrip("\t") for word in held)
+        return encode_lines(format_rows(words, MOZC)), []
+    renamed = (word._replace(part_of_speech=MS_IME_NAMES[word.part_of_speech]) for word in words)
+    rows = (row.rstrip("\t") for row in format_rows(renamed, MS_IME))
     lines = ["\ufeff!Microsoft IME Dictionary Tool", "!Version:", "!Format:WORDLIST", "", *rows, ""]
-    return "\r\n".join(lines).encode("utf-16-le"), left_out
+    return "\r\n".join(lines).encode("utf-16-le"), []

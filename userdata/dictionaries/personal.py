@@ -4,6 +4,7 @@ import contextlib
 import mmap
 import os
 from collections.abc import Callable, Iterable, Sequence
+from itertools import filterfalse
 from pathlib import Path
 
 from conversion.learning.entries import UserWord
@@ -14,11 +15,10 @@ from userdata.dictionaries.common import (
     Problem,
     Signature,
     encode_lines,
-    join_cells,
     read_own_file,
     signature,
 )
-from userdata.dictionaries.tables import parse_table
+from userdata.dictionaries.tables import OWN, Table
 from userdata.language import tr
 from userdata.paths import data_dir, make_private_dir
 from userdata.textfile import TextFileError
@@ -27,6 +27,7 @@ MOST_WORDS = 1_000_000
 SIZE_LIMIT = 128 << 20
 BULK_FROM = 5000  # an import of this many words is a general dictionary, not one person's vocabulary
 
+_VERSION = f"# kakite words format {FORMAT_VERSION}"
 _INDEX_KEPT_FROM = 16 << 10  # bytes; a smaller file is compiled in a moment
 
 
@@ -48,29 +49,33 @@ class WordFile:
     def read(self) -> list[UserWord]:
         if self._written and self._written[0] == signature(self.path):
             return self._written[1]
-        return [line for line in self._read() if isinstance(line, UserWord)]
+        return list(self._read()[1].values())
 
     def change(self, add: Iterable[UserWord] = (), remove: Callable[[UserWord], bool] = lambda word: False) -> int:
-        """Add the words that are new, remove others, and count both. Comments and damaged lines stay."""
+        """Add the words that are new, remove others, and count both. Every other line stays as it was written."""
         make_private_dir(self.path.parent)
         with locked(self.path.with_suffix(".lock")):
-            old = self._read()
-            lines = [line for line in old if isinstance(line, str) or not remove(line)]
-            known = {line[:3] for line in lines if isinstance(line, UserWord)}
+            table, words = self._read()
+            removed = {number for number, word in words.items() if remove(word)}
+            kept = [word for number, word in words.items() if number not in removed]
+            known = {word[:3] for word in kept}
             new = []
             for word in add:
                 if word[:3] not in known:
                     known.add(word[:3])
                     new.append(word)
-            if new or len(lines) < len(old):
-                rows = (line if isinstance(line, str) else join_cells(*line) for line in [*lines, *new])
-                data = encode_lines([f"# kakite words format {FORMAT_VERSION}", *rows])
-                if new and (len(known) > MOST_WORDS or len(data) > SIZE_LIMIT):
+            if new and len(known) > MOST_WORDS:
+                raise too_many_words()
+            if new or removed:
+                table.append(new)
+                lines = (line for number, line in enumerate(table.lines, 1) if number not in removed)
+                data = encode_lines([_VERSION, *filterfalse(VERSION_LINE.fullmatch, lines)])
+                if new and len(data) > SIZE_LIMIT:
                     raise too_many_words()
                 write_private(Path(os.path.realpath(self.path)), data)  # people link it into their dotfiles
                 if not self.problems:
-                    self._written = signature(self.path), [line for line in lines if isinstance(line, UserWord)] + new
-        return len(new) + len(old) - len(lines)
+                    self._written = signature(self.path), kept + new
+        return len(new) + len(removed)
 
     def index(
         self, compile_words: Callable[[Sequence[UserWord], bool], bytes], version: int, write: bool = True
@@ -95,19 +100,19 @@ class WordFile:
                 write_private(self.path.with_name(f"{prefix}-{len(data)}.index"), data)
         return data
 
-    def _read(self) -> list[UserWord | str]:
-        self.problems = []
+    def _read(self) -> tuple[Table, dict[int, UserWord]]:
+        """The file, and its words by line number."""
+        self.problems, words = [], {}
         try:
-            lines = read_own_file(self.path, SIZE_LIMIT)
+            table = Table(read_own_file(self.path, SIZE_LIMIT), OWN)
         except FileNotFoundError:
-            return []
-        result: list[UserWord | str] = list(lines)
-        for number, row in parse_table(lines):
-            if isinstance(row, Problem):
-                self.problems.append(row)
+            table = Table([], OWN)
+        for number, row in table.rows():
+            if isinstance(row, UserWord):
+                words[number] = row
             else:
-                result[number - 1] = row
-        return [line for line in result if not (isinstance(line, str) and VERSION_LINE.fullmatch(line))]
+                self.problems.append(row)
+        return table, words
 
 
 def word_files() -> tuple[WordFile, WordFile]:

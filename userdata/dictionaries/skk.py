@@ -3,46 +3,56 @@
 import re
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
+from typing import NamedTuple
 
 from conversion.learning.entries import UserWord
+from conversion.learning.okurigana import KANA_OF_LETTER, Okurigana, fits, guessed_words, listed_words
 from conversion.learning.parts_of_speech import NOUN, PARTS_OF_SPEECH, SUPPRESSED
-from userdata.dictionaries.common import BadLine, Problem
-from userdata.dictionaries.grammar import BEFORE_ICHIDAN, make_word
+from userdata.dictionaries.common import BadLine, Problem, clean_reading
+from userdata.dictionaries.grammar import make_word
 from userdata.language import tr
 
-_ENTRY = re.compile(r"\s*([^\s/][^\s]*) +/(.*)/\s*")
+_ENTRY = re.compile(r"\s*(\S+) +/(.*)/\s*")
+_CODING = re.compile(rb"^(?:\xef\xbb\xbf)?;.*?\bcoding: *([\w-]+)", re.MULTILINE)
+_CODING_BYTES = 3000  # as far as Emacs looks, from either end
+# Emacs's names that Python spells otherwise.
+_CODINGS = {"japanese-iso-8bit": "euc-jp", "euc-japan": "euc-jp", "japanese-shift-jis": "cp932", "junet": "jis"}
+_OKURI_ARI, _OKURI_NASI = ";; okuri-ari entries.", ";; okuri-nasi entries."
 _OKURI_KEY = re.compile("([^ -~]+)([a-z])")
-_OKURI_BLOCK = re.compile(r"\[[ぁ-ゖ]+/.*?/\](/|$)")
+_OKURI_BLOCK = re.compile(r"(?:^|(?<=/))\[([ぁ-ゖ]+)/(.*?)/\](?:/|$)")
+_PREFIX_KEY, _SUFFIX_KEY = re.compile("([^ -~]+)>"), re.compile(">([^ -~]+)")
+_NUMBER = re.compile("#[0-9]")
 _LISP = re.compile(r"\([a-z][\w-]*( .*)?\)")
 # How SKK files spell a slash or a semicolon. It is unescaped as a string; no Lisp is ever run.
 _ESCAPED = re.compile(r'\(concat "((?:[^"\\]|\\[0-7]{3})*\\[0-7]{3}(?:[^"\\]|\\[0-7]{3})*)"\)')
+# The first letters of a word's okurigana, by the last kana of its dictionary form. That kana's own comes first.
+_LETTERS = dict(zip("くぐすつぬぶむるうい", ["k", "gi", "s", "tc", "n", "bn", "mn", "rt", "uwieot", "ik"], strict=True))
 
-# For the first letter of the okurigana: the part of speech, the kana between the stem and its ending, and the
-# letters under which the same stem shows that this entry is only one of its forms (よn is 読んだ if there is よm).
-_OKURI = {
-    "k": ("動詞カ行五段", "", ""),
-    "g": ("動詞ガ行五段", "", ""),
-    "s": ("動詞サ行五段", "", ""),
-    "t": ("動詞タ行五段", "", "ruw"),
-    "c": ("動詞タ行五段", "", "truw"),
-    "n": ("動詞ナ行五段", "", "mbr"),
-    "b": ("動詞バ行五段", "", ""),
-    "m": ("動詞マ行五段", "", ""),
-    "r": ("動詞ラ行五段", "", ""),
-    "u": ("動詞ワ行五段", "", ""),
-    "w": ("動詞ワ行五段", "", "u"),
-    "o": ("動詞ワ行五段", "", "uw"),
-    "i": ("形容詞", "", "uwg"),
-    "e": ("動詞一段", "え", "uw"),
-    "z": ("動詞一段", "じ", ""),
-    "j": ("動詞一段", "じ", "z"),
-    "d": ("動詞一段", "で", ""),
-}
-_LETTERS = dict(
-    zip(
-        "くぐすつぬぶむるういふり", ["k", "gi", "s", "tc", "n", "bn", "mn", "rt", "uwieot", "ik", "h", "r"], strict=True
-    )
-)
+
+class Guess(NamedTuple):
+    """A word whose ending is inferred, since the lexicon has nothing that fits its entry."""
+
+    word: UserWord
+
+
+class _Stem:
+    """What all the entries for one stem and spelling say."""
+
+    def __init__(self) -> None:
+        self.words: list[UserWord] = []
+        self.unexplained: list[Okurigana] = []
+        self.blocks: set[str] = set()
+        self.source = Problem(0, "")
+        self.comment = ""
+
+
+def declared_encoding(data: bytes) -> str | None:
+    """The name in a `coding:` line, without Emacs's suffix for line ends."""
+    found = _CODING.search(data[:_CODING_BYTES]) or _CODING.search(data[-_CODING_BYTES:])
+    if found is None:
+        return None
+    name = re.sub("(-with-signature)?(-unix|-dos|-mac)?$", "", found[1].decode().lower())
+    return _CODINGS.get(name, name)
 
 
 def looks_like_skk(lines: Sequence[str]) -> bool:
@@ -52,34 +62,77 @@ def looks_like_skk(lines: Sequence[str]) -> bool:
     return sum(_ENTRY.fullmatch(line) is not None for line in sample) > sum("\t" in line for line in sample)
 
 
-def parse_skk(lines: Sequence[str]) -> Iterator[tuple[int, UserWord | Problem]]:
-    letters: defaultdict[tuple[str, str], set[str]] = defaultdict(set)
-    entries = [(number, line, _ENTRY.fullmatch(line)) for number, line in enumerate(lines, 1) if _is_content(line)]
-    for _, _, entry in entries:
-        if entry and (okuri := _OKURI_KEY.fullmatch(entry[1])):
-            for text, _ in _candidates(entry[2]):
-                letters[okuri[1], text].add(okuri[2])
-    for number, line, entry in entries:
-        if not entry:
+def count_words(lines: Iterable[str]) -> int:
+    """How many candidates there are, without the time and memory that reading them takes."""
+    return sum(
+        (_OKURI_BLOCK.sub("", line) if "[" in line else line).count("/") - 1 for line in filter(_is_content, lines)
+    )
+
+
+def parse_skk(lines: Sequence[str]) -> Iterator[tuple[int, UserWord | Guess | Problem]]:
+    stems: defaultdict[tuple[str, str], _Stem] = defaultdict(_Stem)
+    plain_from = lines.index(_OKURI_NASI) if _OKURI_ARI in lines and _OKURI_NASI in lines else len(lines)
+    for number, line in enumerate(lines, 1):
+        if not _is_content(line):
+            continue
+        if not (entry := _ENTRY.fullmatch(line)):
             yield number, Problem(number, tr("expected `reading /word/`", "「よみ /単語/」の形ではありません"), line)
             continue
-        for text, annotation in _candidates(entry[2]):
+        key, field = entry.groups()
+        okuri = _OKURI_KEY.fullmatch(key)
+        for text, (comment, blocks) in _candidates(field, okuri is not None).items():
             try:
-                for word in _words(entry[1], text, annotation, letters):
+                word = _plain_word(key, text, comment)
+                if not okuri or okuri[2] not in KANA_OF_LETTER:
                     yield number, word
+                    continue
+                reading = clean_reading(okuri[1])
+                uses = [[block] for block in blocks] or [list(KANA_OF_LETTER[okuri[2]])]
+                listed = [listed_words(reading, word.text, use) for use in uses]
+                if number > plain_from and not blocks and not any(listed):
+                    yield number, word  # a reading that happens to end in a letter
+                    continue
+                stem = stems[reading, word.text]
+                for each in (each for words in listed for each in words if each not in stem.words):
+                    stem.words.append(each)
+                    yield number, each._replace(comment=word.comment)
+                if not all(listed):
+                    stem.blocks.update(blocks)
+                    stem.unexplained += [use for use, words in zip(uses, listed, strict=True) if not words]
+                    stem.source, stem.comment = Problem(number, "", f"{key} /{text}/"), stem.comment or word.comment
             except BadLine as error:
-                yield number, Problem(number, str(error), f"{entry[1]} /{text}/")
+                yield number, Problem(number, str(error), f"{key} /{text}/")
+    for (reading, text), stem in stems.items():
+        if stem.unexplained:
+            yield from ((stem.source.number, row) for row in _guesses(reading, text, stem))
+
+
+def _guesses(reading: str, text: str, stem: _Stem) -> Iterator[Guess | Problem]:
+    """A bare letter is no reason to invent a second verb for a stem that the lexicon knows."""
+    uses = [use for use in stem.unexplained if not stem.words or (len(use) == 1 and use[0] in stem.blocks)]
+    words = guessed_words(reading, text, uses)
+    try:
+        yield from [Guess(make_word(*word[:3], stem.comment)) for word in words]
+        if not all(any(fits(word, reading, text, use) for word in words) for use in stem.unexplained):
+            raise BadLine(tr("no word has this okurigana", "この送り仮名に合う語がありません"))
+    except BadLine as error:
+        yield stem.source._replace(reason=str(error))
 
 
 def _is_content(line: str) -> bool:
     return bool(line.strip()) and not line.startswith(";")
 
 
-def _candidates(field: str) -> Iterator[tuple[str, str]]:
-    for candidate in _OKURI_BLOCK.sub("", field).split("/"):
-        if candidate:
+def _candidates(field: str, has_okurigana: bool) -> dict[str, tuple[str, list[str]]]:
+    """Each text with its annotation, and the okurigana that blocks such as [って/行/] give for it."""
+    blocks = _OKURI_BLOCK.findall(field) if has_okurigana and "[" in field else []
+    found: dict[str, tuple[str, list[str]]] = {}
+    for okurigana, part in [("", _OKURI_BLOCK.sub("", field) if blocks else field), *blocks]:
+        for candidate in filter(None, part.split("/")):
             text, _, annotation = candidate.partition(";")
-            yield _unescape(text), "" if _LISP.fullmatch(annotation := _unescape(annotation)) else annotation
+            comment = "" if _LISP.fullmatch(annotation := _unescape(annotation)) else annotation
+            found.setdefault(text, (comment, []))[1].extend([okurigana] if okurigana else [])
+    return found
 
 
 def _unescape(text: str) -> str:
@@ -87,53 +140,49 @@ def _unescape(text: str) -> str:
     return re.sub(r"\\([0-7]{3})", lambda code: chr(int(code[1], 8)), found[1]) if found else text
 
 
-def _words(key: str, text: str, comment: str, letters: dict[tuple[str, str], set[str]]) -> Iterator[UserWord]:
-    if _LISP.fullmatch(text):
+def _plain_word(key: str, candidate: str, comment: str) -> UserWord:
+    if _LISP.fullmatch(candidate) and not _ESCAPED.fullmatch(candidate):
         raise BadLine(tr("it is a Lisp expression, which is never evaluated", "Lisp の式は評価しません"))
-    if "#" in key:
+    if "#" in key and _NUMBER.search(candidate):
         raise BadLine(tr("it is a pattern for numbers (#)", "数値変換（#）の項目です"))
-    if key.isascii():
-        raise BadLine(tr("its reading has no kana (abbrev mode)", "読みにかながありません（abbrev モード用）"))
-    if okuri := _OKURI_KEY.fullmatch(key):
-        stem, letter = okuri.groups()
-        if letter not in _OKURI:
-            raise BadLine(tr("its okurigana belongs to no inflection", "送り仮名から活用を決められません"))
-        name, link, shown_by = _OKURI[letter]
-        if letters[stem, text].isdisjoint(shown_by):
-            ending = link + PARTS_OF_SPEECH[name].ending
-            yield make_word(stem + ending, text + ending, name, comment)
-            if letter == "r" and stem[-1] in BEFORE_ICHIDAN:  # 見る or 切る: SKK does not say
-                yield make_word(stem + ending, text + ending, "動詞一段", comment)
-    else:
-        name = "接頭語" if key.endswith(">") else "接尾一般" if key.startswith(">") else NOUN
-        yield make_word(key.strip(">"), text, name, comment)
+    if ">" in key and (affix := _PREFIX_KEY.fullmatch(key) or _SUFFIX_KEY.fullmatch(key)):
+        return make_word(affix[1], _unescape(candidate), "接頭語" if key.endswith(">") else "接尾一般", comment)
+    return make_word(key, _unescape(candidate), NOUN, comment)
 
 
 def can_hold(word: UserWord) -> bool:
-    return word.part_of_speech != SUPPRESSED and not re.search(r"^;|\s", word.reading)
+    reading = word.reading
+    is_affix = _PREFIX_KEY.fullmatch(reading) or _SUFFIX_KEY.fullmatch(reading)
+    return word.part_of_speech != SUPPRESSED and not re.search(r"^;|\s", reading) and not is_affix
 
 
 def format_skk(words: Iterable[UserWord]) -> Iterator[str]:
     """The two sections, in the orders that SKK's binary search needs."""
     inflected: defaultdict[str, dict[str, str]] = defaultdict(dict)
     plain: defaultdict[str, dict[str, str]] = defaultdict(dict)
+    blocks: defaultdict[str, defaultdict[str, list[str]]] = defaultdict(lambda: defaultdict(list))
     for reading, text, name, comment in words:
         note = ";" + _escape(comment) if comment else ""
-        if PARTS_OF_SPEECH[name].ending and len(reading) > 1 and len(text) > 1:
-            for letter in "r" if name == "動詞一段" else _LETTERS[reading[-1]]:
+        letters = _LETTERS.get(reading[-1], "") if PARTS_OF_SPEECH[name].ending and len(text) > 1 else ""
+        if letters and _OKURI_KEY.fullmatch(key := reading[:-1] + letters[0]):
+            blocks[key][reading[-1]].append(_escape(text[:-1]))
+            for letter in "r" if name == "動詞一段" else letters:
                 inflected[reading[:-1] + letter].setdefault(_escape(text[:-1]), note)
         else:
             key = reading + ">" if name == "接頭語" else ">" + reading if name.startswith("接尾") else reading
-            plain[key].setdefault(_escape(text), note)
+            is_affix = _PREFIX_KEY.fullmatch(key) or _SUFFIX_KEY.fullmatch(key)
+            plain[key if is_affix else reading].setdefault(_escape(text), note)
     yield ";; -*- mode: fundamental; coding: utf-8 -*-"
-    for title, section in ((";; okuri-ari entries.", inflected), (";; okuri-nasi entries.", plain)):
+    for title, section in ((_OKURI_ARI, inflected), (_OKURI_NASI, plain)):
         yield title
         for key in sorted(section, reverse=section is inflected):
-            yield f"{key} /{'/'.join(text + note for text, note in section[key].items())}/"
+            candidates = [text + note for text, note in section[key].items()]
+            candidates += [f"[{kana}/{'/'.join(dict.fromkeys(texts))}/]" for kana, texts in blocks.pop(key, {}).items()]
+            yield f"{key} /{'/'.join(candidates)}/"
 
 
 def _escape(text: str) -> str:
     """Also keeps a word that looks like Lisp from being run by the SKK that reads the export."""
-    if not re.search(r"[/;]|^[(\[]", text):
+    if not re.search(r"[/;]|^[(\[\]]|#[0-9]", text):
         return text
-    return '(concat "{}")'.format(re.sub(r'[/;"\\(\[]', lambda char: f"\\{ord(char[0]):03o}", text))
+    return '(concat "{}")'.format(re.sub(r'[/;"\\(\[\]#]', lambda char: f"\\{ord(char[0]):03o}", text))

@@ -3,7 +3,7 @@
 from userdata.textfile.encodings import ENCODINGS, Encoding, lookup
 from userdata.textfile.messages import TextFileError, explain, printable
 from userdata.textfile.reading import Text, decode, has_invalid_bytes, read_bytes, read_text, stream_lines
-from userdata.textfile.table import Row, read_rows
+from userdata.textfile.table import Row, find_separator, read_rows, split_cells, trim
 
 __all__ = [
     "ENCODINGS",
@@ -13,11 +13,14 @@ __all__ = [
     "TextFileError",
     "decode",
     "explain",
+    "find_separator",
     "has_invalid_bytes",
     "lookup",
     "printable",
     "read_bytes",
     "read_rows",
     "read_text",
+    "split_cells",
     "stream_lines",
+    "trim",
 ]

@@ -5,11 +5,12 @@ import re
 import unicodedata
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from itertools import islice
 from typing import NamedTuple
 
 _SEPARATORS = "\t,;|"
 _SAMPLE_ROWS = 200
-_MOST_HEADING_ROWS = 5
+MOST_HEADING_ROWS = 5
 _SEPARATOR_HINT = r'"?sep=(.)"?[\t,;]*'  # Excel's own first line
 _PADDING = " \u3000\xa0\u200b\ufeff"
 _COLUMN_NAMES = (
@@ -41,11 +42,9 @@ def read_rows(
         for number, line in enumerate(lines, 1)
         if line.strip(_PADDING + _SEPARATORS[:3] + '"') and not line.lstrip(_PADDING).startswith(comments)
     ]
-    if kept and (hint := re.fullmatch(_SEPARATOR_HINT, kept[0][1])):
-        separator, kept = hint[1], kept[1:]
-    else:
-        separator = _separator(line for _, line in kept[:_SAMPLE_ROWS])
-    top = [_split(line, separator) for _, line in kept[: _MOST_HEADING_ROWS + 1]]
+    separator, has_hint = find_separator(line for _, line in kept)
+    del kept[:has_hint]
+    top = [_split(line, separator) for _, line in kept[: MOST_HEADING_ROWS + 1]]
     headings = next((index for index, cells in enumerate(top) if is_data(cells) and not _names_columns(cells)), 0)
     for index, (number, line) in enumerate(kept):
         cells = _split(line, separator)
@@ -53,23 +52,35 @@ def read_rows(
             yield Row(number, cells, line, index < headings or (index == 0 and _names_columns(cells)))
 
 
-def _separator(lines: Iterable[str]) -> str:
+def find_separator(lines: Iterable[str]) -> tuple[str, bool]:
+    """The separator that most of the first rows use, and whether the first row only names it."""
+    sample = list(islice(lines, _SAMPLE_ROWS))
+    if sample and (hint := re.fullmatch(_SEPARATOR_HINT, sample[0])):
+        return hint[1], True
     votes: Counter[str] = Counter()
-    for line in lines:
-        unquoted = re.sub(r'"[^"]*"', "x", line)
+    for line in sample:
+        unquoted = re.sub(r'"[^"\t]*"', "x", line)
         votes.update("\t" if "\t" in unquoted.strip() else [each for each in _SEPARATORS[1:] if each in unquoted])
-    return max(_SEPARATORS, key=votes.__getitem__)
+    return max(_SEPARATORS, key=votes.__getitem__), False
 
 
-def _split(line: str, separator: str) -> list[str]:
-    cells = line.split(separator)
+def split_cells(line: str, separator: str) -> list[str]:
+    """Cells without a spreadsheet's quotes. Quotes that no spreadsheet would have written are text."""
     if '"' in line:
         import csv
 
-        with contextlib.suppress(csv.Error, ValueError):  # not spreadsheet quoting, so the quotes are text
-            cells = next(csv.reader([line], delimiter=separator, skipinitialspace=True, strict=True))
+        with contextlib.suppress(csv.Error, ValueError):
+            return next(csv.reader([line], delimiter=separator, skipinitialspace=True, strict=True))
+    return line.split(separator)
+
+
+def trim(cell: str) -> str:
+    return cell.strip(_PADDING)
+
+
+def _split(line: str, separator: str) -> list[str]:
     # A cell of nothing but a wide space means that space, as in a romaji rule.
-    cells = [cell.strip(_PADDING) or cell.strip(" \xa0") for cell in cells]
+    cells = [trim(cell) or cell.strip(" \xa0") for cell in split_cells(line, separator)]
     while cells and not cells[-1]:
         cells.pop()
     return cells
