@@ -3,15 +3,14 @@
 import re
 from pathlib import Path
 
-from conversion.composing.romaji import Rule
-from conversion.kana import compose_kana, to_narrow
+from conversion.composing.romaji import Rule, looping_rules
+from conversion.kana import KANJI, compose_kana, to_narrow
 from userdata.language import tr
-from userdata.textfile import TextFileError, has_invalid_bytes, printable, read_rows, read_text
+from userdata.textfile import Row, TextFileError, has_invalid_bytes, printable, read_rows, read_text
 
 FORMAT_VERSION = 1
 _LARGEST_FILE = 1 << 20
-_LONGEST_KEYS = 16
-_LONGEST_TEXT = 40
+_LONGEST_CELL = 300  # Mozc allows fewer: 299 bytes
 _VERSION = re.compile(r"\W*kakite romaji table\W+format (\d{1,9})")
 _CONTROL = re.compile("[\x00-\x1f\x7f-\x9f]")
 
@@ -27,38 +26,57 @@ def load_rules(path: Path) -> tuple[list[Rule], list[str]]:
 def parse_rules(lines: list[str], name: str) -> tuple[list[Rule], list[str]]:
     if lines and (version := _VERSION.match(lines[0])) and int(version[1]) > FORMAT_VERSION:
         return [], [tr(f"{name} needs a newer kakite", f"{name} を読むには新しい版の kakite が必要です")]
-    rules, problems = [], []
     # A rule may be for the key #, so a comment needs a space after it.
-    for row in read_rows(lines, comments=("# ", "##", "#\u3000"), is_data=_is_rule):
-        if row.heading or (row.cells[0].startswith("#") and len(row.cells) == 1):
-            continue
-        keys, text, pending = (*row.cells, "", "")[:3]
-        rule = Rule(to_narrow(keys), text if len(text) == 1 and text in "ﾞﾟ" else compose_kana(text), to_narrow(pending))
-        if fault := _fault(rule):
-            problems.append(tr(f"{name}, line {row.number}: {fault}", f"{name} の {row.number} 行目: {fault}"))
-        else:
-            rules.append(rule)
-    if not rules and not problems:
+    rows = read_rows(lines, comments=("# ", "##", "#\u3000"), is_data=_is_rule, is_blank=_is_blank)
+    rules = {
+        row.number: _rule(row) for row in rows if not (row.heading or (row.cells[0][:1] == "#" and not row.cells[1:]))
+    }
+    is_reversed = 2 * sum(map(_looks_reversed, rules.values())) > len(rules)
+    faults = {number: fault for number, rule in rules.items() if (fault := _fault(rule, is_reversed))}
+    sound = {number: rule for number, rule in rules.items() if number not in faults}
+    # A later rule replaces an earlier one with the same keys, so the earlier one goes with it.
+    looping = {rule.keys for rule in looping_rules(sound.values())}
+    loop = tr("its pending keys lead back to it for ever", "次の入力が循環して終わりません")
+    faults |= {number: loop for number, rule in sound.items() if rule.keys in looping}
+    problems = [
+        tr(f"{name}, line {number}: {fault}", f"{name} の {number} 行目: {fault}")
+        for number, fault in sorted(faults.items())
+    ]
+    if not rules:
         problems.append(tr(f"{name} holds no romaji rules", f"{name} にローマ字の規則がありません"))
-    return rules, problems
+    return [rule for number, rule in rules.items() if number not in faults], problems
+
+
+def _rule(row: Row) -> Rule:
+    keys, text, pending = (*row.cells, "", "")[:3]
+    bare = row.line.split("\t")
+    if len(bare) > 1 and bare[0].strip() and bare[1] and (not keys or not (text or pending)):
+        keys, text, pending = (*bare, "")[:3]  # what looked like quoting or padding is the rule itself
+    elif len(bare) > 1 and bare[0] == keys + " " and text.isspace():
+        keys += " "  # z and Space give a wide space, and z alone must not
+    return Rule(to_narrow(keys), text if len(text) == 1 and text in "ﾞﾟ" else compose_kana(text), to_narrow(pending))
+
+
+def _is_blank(line: str) -> bool:
+    """A spreadsheet's empty row. A comma, a tab and a comma are a rule."""
+    return not line.strip(" \t\u3000\xa0\u200b\ufeff") or re.fullmatch(r'(?:"")?([\t,;])(?:""|\1| )*', line) is not None
 
 
 def _is_rule(cells: list[str]) -> bool:
-    return len(cells) >= 2 and " " not in cells[0] and to_narrow(cells[0]).isascii()
+    return len(cells) >= 2 and " " not in cells[0] and not KANJI.search(cells[0])
 
 
-def _fault(rule: Rule) -> str:
+def _looks_reversed(rule: Rule) -> bool:
+    return not rule.keys.isascii() and rule.text.isascii() and rule.text.isalpha()
+
+
+def _fault(rule: Rule, is_reversed: bool) -> str:
     if has_invalid_bytes("".join(rule)) or _CONTROL.search("".join(rule)):
         return tr("it holds bytes that are not text", "文字として読めないバイトがあります")
     if not rule.keys or not (rule.text or rule.pending):
         return tr("a rule needs keys, a tab, and the text that they give", "入力と出力をタブで区切って書いてください")
-    if not rule.keys.isascii() and rule.text.isascii() and rule.text.isalpha():
+    if is_reversed and _looks_reversed(rule):
         return tr("the keys go first, then the kana", "入力（ローマ字）を先に、出力（かな）を後に書いてください")
-    if len(rule.keys) > _LONGEST_KEYS or len(rule.text) > _LONGEST_TEXT:
-        return tr(
-            f"a rule may have {_LONGEST_KEYS} keys and {_LONGEST_TEXT} characters at most",
-            f"入力は {_LONGEST_KEYS} 文字まで、出力は {_LONGEST_TEXT} 文字までです",
-        )
-    if len(rule.pending) >= len(rule.keys):
-        return tr("the pending keys must be fewer than the rule's own", "次の入力は、入力より短くしてください")
+    if max(map(len, rule)) > _LONGEST_CELL:
+        return tr(f"a cell may have {_LONGEST_CELL} characters at most", f"1 つの欄は {_LONGEST_CELL} 文字までです")
     return ""

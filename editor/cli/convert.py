@@ -14,6 +14,7 @@ from typing import TYPE_CHECKING, cast
 from conversion.kana import KANJI, compose_kana, to_hiragana
 from conversion.lexicon.shapes import parse_codes, show_codes
 from conversion.types import MAX_READING, Conversion, ConversionError, Learned
+from editor.cli.parser import Parser
 from userdata.language import tr
 from userdata.textfile import TextFileError, explain, has_invalid_bytes, printable, stream_lines
 
@@ -21,10 +22,11 @@ if TYPE_CHECKING:
     from conversion.converter import Converter
 
 MOST_RESULTS = 1000
+_CELL = re.compile(r'\t(?:"((?:[^"]|"")*)"(?=\t|$)|([^\t]*))')
 
 
 def build_parser() -> argparse.ArgumentParser:
-    parser = argparse.ArgumentParser(
+    parser = Parser(
         prog="kakite convert",
         description=tr(
             "Convert one reading a line, or `left context<TAB>reading`, and print one result a line.",
@@ -93,9 +95,12 @@ def _learned(directory: Path | None) -> Learned | None:
 
 def _convert_lines(converter: "Converter", lines: Iterable[str], name: str, options: argparse.Namespace) -> int:
     """A line that cannot be converted is reported and passed on as it is, so results stay beside their readings."""
-    status = 0
+    status, has_warned = 0, False
     for number, line in enumerate(lines, 1):
-        context, reading = _fields(line)
+        context, reading, has_more = _fields(line)
+        if has_more and not has_warned:
+            has_warned = True
+            _warn(f"{name}:{number}: " + tr("columns after the second are ignored", "3 列目以降は無視します"))
         problem, results = "", []
         if has_invalid_bytes(line):
             problem = tr(
@@ -120,13 +125,19 @@ def _convert_lines(converter: "Converter", lines: Iterable[str], name: str, opti
     return status
 
 
-def _fields(line: str) -> tuple[str, str]:
-    """The context and the reading, less the padding of a spreadsheet. A reading wholly in katakana is a reading."""
-    context, _, reading = (line if KANJI.search(line) and line.count("\t") == 1 else line.rstrip("\t")).rpartition("\t")
+def _fields(line: str) -> tuple[str, str, bool]:
+    """The context, the reading and whether more cells follow, less a spreadsheet's quotes and padding."""
+    cells = [quoted.replace('""', '"') or plain for quoted, plain in _CELL.findall("\t" + line)]
+    is_context_alone = len(cells) == 2 and KANJI.search(cells[0])
+    while len(cells) > 1 and not cells[-1].strip() and not is_context_alone:
+        cells.pop()
+    while len(cells) > 2 and not cells[0]:
+        del cells[0]
+    context, reading, *more = cells if len(cells) > 1 else ["", *cells]
     reading = compose_kana(reading.strip(" \u3000\xa0"))
     if not (KANJI.search(reading) or re.search("[ぁ-ゖ]", reading)):
-        reading = to_hiragana(reading)
-    return context.strip(), reading
+        reading = to_hiragana(reading)  # wholly in katakana
+    return context.strip(), reading, bool(more)
 
 
 def _as_text(reading: str, results: list[Conversion], segments: bool) -> str:

@@ -6,12 +6,14 @@ import sys
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Sequence
 from pathlib import Path
+from typing import BinaryIO
 
 from conversion.learning.entries import Term, UserWord
 from conversion.learning.learner import Learner
 from conversion.learning.memory import Memory
+from conversion.learning.userwords import fold_width
+from editor.cli.parser import Parser
 from editor.learning.readonly import location_of, open_index
-from userdata.atomic import replacing
 from userdata.dictionaries import exchange
 from userdata.dictionaries.common import BadLine, Problem, clean_reading
 from userdata.dictionaries.directory import DictionaryFile
@@ -19,9 +21,10 @@ from userdata.dictionaries.grammar import ENGLISH_NAMES, make_word
 from userdata.dictionaries.personal import BULK_FROM, SIZE_LIMIT, WordFile, word_files
 from userdata.dictionaries.rows import format_threshold, parse_entry
 from userdata.language import tr
-from userdata.textfile import TextFileError, explain, printable
+from userdata.overwrite import overwrite
+from userdata.textfile import TextFileError, decode, explain, printable
 
-_EXAMPLES = 5  # skipped lines shown for each reason
+_EXAMPLES = 5  # lines shown for each reason
 
 
 class _Refused(Exception):
@@ -47,7 +50,7 @@ def main(argv: Sequence[str]) -> int:
 
 
 def build_parser() -> argparse.ArgumentParser:
-    parser = argparse.ArgumentParser(
+    parser = Parser(
         prog="kakite dict",
         description=tr(
             "Manage the personal dictionary, or with --directory the terms that a directory has learned.",
@@ -80,7 +83,7 @@ def build_parser() -> argparse.ArgumentParser:
     sub.add_argument("reading", help=tr("a reading, or the word itself", "読み、または単語そのもの"))
     sub.add_argument("word", nargs="?", help=tr("only this word of that reading", "その読みのうち、この単語だけ"))
 
-    sources = "Mozc, Google, MS-IME, ATOK, macOS, SKK"
+    sources = "Mozc, Google, MS-IME, ATOK, macOS, Gboard, SKK, CSV"
     sub = action("import", _import, tr(f"add the words of a dictionary ({sources})", f"辞書を取り込む（{sources}）"))
     sub.add_argument("files", nargs="+", metavar="FILE", help=tr("- is standard input", "- は標準入力"))
     sub.add_argument("--encoding", metavar="E", help=tr("instead of detecting it", "文字コード（省略すると自動判別）"))
@@ -123,7 +126,7 @@ def _list(arguments: argparse.Namespace) -> None:
 
 
 def _add(arguments: argparse.Namespace) -> None:
-    word = make_word(arguments.reading.strip(), arguments.word.strip(), arguments.part_of_speech)
+    word = make_word(arguments.reading.strip(), arguments.word.strip() or arguments.word, arguments.part_of_speech)
     shown = printable(f"{word.text} ({word.reading}, {word.part_of_speech})")
     if arguments.directory:
         directory = _Directory(arguments.directory)
@@ -142,12 +145,13 @@ def _add(arguments: argparse.Namespace) -> None:
 def _remove(arguments: argparse.Namespace) -> None:
     name, text = arguments.reading, arguments.word
     try:
-        reading = clean_reading(name)
+        reading = fold_width(clean_reading(name))
     except BadLine:
         reading = ""
 
     def is_meant(word: UserWord | Term) -> bool:
-        return word.reading == reading and word.text == text if text else reading == word.reading or name == word.text
+        has_reading = fold_width(word.reading) == reading
+        return has_reading and word.text == text if text else has_reading or name == word.text
 
     if arguments.directory:
         directory = _Directory(arguments.directory)
@@ -171,8 +175,9 @@ def _import(arguments: argparse.Namespace) -> None:
             imported = exchange.import_bytes(data, name, arguments.encoding, _show_progress)
         else:
             imported = exchange.import_file(Path(name), arguments.encoding, _show_progress)
-        _report_skipped(name, imported.skipped)
-        shown, count, skipped = printable(name), len(imported.words), len(imported.skipped)
+        _report(name, imported.skipped, tr("Skipped ", "対象外 "))
+        _report(name, imported.notes, tr("Note: ", "注意: "))
+        shown, count, skipped = printable(name), len(imported.words) + len(imported.guesses), len(imported.skipped)
         if imported.rivals:
             options = ", ".join([imported.encoding, *imported.rivals])
             raise _Refused(
@@ -185,7 +190,7 @@ def _import(arguments: argparse.Namespace) -> None:
             raise _Refused(tr(f"{shown}: no word to import was found", f"{shown}: 取り込める単語がありません"))
         if count >= BULK_FROM:
             _warn(tr(f"Saving and indexing {_words(count)}…", f"{count:,} 語を保存して索引を作っています…"))
-        added = _change(WordFile(bulk=count >= BULK_FROM), add=imported.words)
+        added = _save_imported(imported)
         source = f"{shown} ({imported.format}, {imported.encoding})"
         _say(
             tr(
@@ -193,6 +198,25 @@ def _import(arguments: argparse.Namespace) -> None:
                 f"{source}: {added:,} 語を取り込みました（登録済み {count - added:,} 語、対象外 {skipped:,} 件）",
             )
         )
+
+
+def _save_imported(imported: exchange.Imported) -> int:
+    """A general dictionary, and words whose endings were guessed, go where they do not outrank the lexicon."""
+    own, bulk = word_files()
+    if len(imported.words) + len(imported.guesses) >= BULK_FROM:
+        return _change(bulk, add=imported.words + imported.guesses)
+    added = _change(own, add=imported.words)
+    known = {word[:2] for word in own.read()} if imported.guesses else set()
+    if guesses := [word for word in imported.guesses if word[:2] not in known]:
+        count, first = len(guesses), printable(guesses[0].text)
+        _warn(
+            tr(
+                f"Note: the endings of {_words(count)}, such as {first}, are guesses; these rank below known words",
+                f"注意: {first} など {count:,} 語は活用を推定しました。既知の語より後の候補になります",
+            )
+        )
+        added += _change(bulk, add=guesses)
+    return added
 
 
 def _export(arguments: argparse.Namespace) -> None:
@@ -210,17 +234,24 @@ def _export(arguments: argparse.Namespace) -> None:
             )
         )
     if arguments.file in (None, "-"):
-        sys.stdout.buffer.write(data)
+        _write_out(sys.stdout.buffer, data)
         return
     path = Path(arguments.file)
     try:
-        is_special = path.exists() and not path.is_file()
-        with path.open("wb") if is_special else replacing(Path(os.path.realpath(path)), mode=0o666) as file:
-            file.write(data)
+        if path.exists() and not path.is_file():
+            with path.open("wb") as file:
+                _write_out(file, data)
+        else:
+            overwrite(Path(os.path.realpath(path)), data)
     except OSError as error:
         raise _Refused(f"{printable(path)}: {explain(error)}") from error
     count = len(words) - len(left_out)
     _warn(tr(f"Exported {_words(count)} to {printable(path)}", f"{count:,} 語を {printable(path)} に書き出しました"))
+
+
+def _write_out(file: BinaryIO, data: bytes) -> None:
+    """A terminal is shown the text, with whatever would steer it spelled out. Anything else gets the exact bytes."""
+    file.write(printable(decode(data).text, keep="\t\n").encode() if file.isatty() else data)
 
 
 def _personal_words() -> list[UserWord]:
@@ -241,15 +272,15 @@ def _change(
     return count
 
 
-def _report_skipped(name: str, skipped: Iterable[Problem]) -> None:
+def _report(name: str, rows: Iterable[Problem], label: str) -> None:
     by_reason = defaultdict(list)
-    for problem in skipped:
+    for problem in rows:
         by_reason[problem.reason].append(problem)
     for reason, problems in sorted(by_reason.items(), key=lambda item: -len(item[1]))[:30]:
         for problem in problems[:_EXAMPLES]:
-            _warn(tr("Skipped ", "対象外 ") + problem.describe(name))
+            _warn(label + problem.describe(name))
         if (more := len(problems) - _EXAMPLES) > 0:
-            _warn(tr(f"Skipped {more:,} more: {reason}", f"対象外 ほか {more:,} 件: {reason}"))
+            _warn(label + tr(f"{more:,} more: {reason}", f"ほか {more:,} 件: {reason}"))
 
 
 def _show_progress(line: int, total: int) -> None:

@@ -4,6 +4,7 @@ import argparse
 from typing import TYPE_CHECKING
 
 from editor.cli.edit import KEYMAPS, run_editor
+from editor.cli.parser import Parser
 from userdata.language import tr
 
 if TYPE_CHECKING:
@@ -11,7 +12,7 @@ if TYPE_CHECKING:
 
 
 def build_parser() -> argparse.ArgumentParser:
-    parser = argparse.ArgumentParser(
+    parser = Parser(
         prog="kakite tutor",
         description=tr(
             "Learn Japanese input by doing it, in a practice document written in Japanese. Nothing is saved.",

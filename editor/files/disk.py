@@ -1,6 +1,5 @@
 """Writing a document so that it stays the same file, and noticing when something else has written it."""
 
-import contextlib
 import errno
 import os
 import stat
@@ -9,12 +8,12 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import NamedTuple
 
-from userdata.atomic import replacing
+from editor.files.limits import FILE_LIMIT
 from userdata.language import tr
+from userdata.overwrite import overwrite
 from userdata.textfile import TextFileError, explain, printable
+from userdata.textfile.messages import format_size
 
-# Replacing is impossible, but writing may not be: a closed folder, another's file, a bind mount.
-_CANNOT_REPLACE = (errno.EACCES, errno.EPERM, errno.EBUSY, errno.EXDEV, errno.EROFS, errno.EINVAL)
 _ALWAYS_REREAD = 4 << 20
 
 
@@ -72,28 +71,24 @@ def is_read_only(path: Path) -> bool:
 
 
 def write(path: Path, data: bytes, *, force: bool = False, before_in_place: Callable[[], None] | None = None) -> Stamp:
-    """Save through any symlink, or raise TextFileError with the old file intact.
-
-    The file is replaced atomically unless that would break a hard link or change its owner. Then it is
-    written in place, after `before_in_place` has had the chance to put the text somewhere safe.
-    """
+    """Save through any symlink, as `overwrite` does, or raise TextFileError with the old file intact."""
     target = Path(os.path.realpath(path))
+    if len(data) > FILE_LIMIT:
+        most = format_size(FILE_LIMIT)
+        cause = tr(
+            f"it would be over {most}, too large to open again; write it in parts",
+            f"{most} を超えると開き直せません。分けて書き出してください",
+        )
+        raise refusal(path, cause)
     try:
         try:
-            status = target.stat()
+            _check_writable(path, target.stat(), force)
         except FileNotFoundError:
             if not target.parent.is_dir():
                 folder = printable(target.parent)
                 cause = tr(f"the folder does not exist: {folder}", f"フォルダーがありません: {folder}")
                 raise refusal(path, cause) from None
-            with replacing(target, 0o666) as file:
-                file.write(data)
-        else:
-            _check_writable(path, status, force)
-            if status.st_nlink > 1 or not _replace(target, data, status):
-                if before_in_place is not None:
-                    before_in_place()
-                _write_in_place(target, data)
+        overwrite(target, data, before_in_place)
         return Stamp.of(data, target.stat())
     except OSError as error:
         raise refusal(path, explain(error)) from error
@@ -111,55 +106,6 @@ def _check_writable(path: Path, status: os.stat_result, force: bool) -> None:
         raise refusal(path, tr("it is not a regular file", "通常のファイルではありません"))
     if not force and is_read_only(path):
         raise refusal(path, tr("the file is read-only", "読み取り専用のファイルです"))
-
-
-def _replace(target: Path, data: bytes, status: os.stat_result) -> bool:
-    try:
-        with replacing(target) as file:
-            descriptor = file.fileno()
-            created = os.fstat(descriptor)
-            if (created.st_uid, created.st_gid) != (status.st_uid, status.st_gid):
-                os.fchown(descriptor, status.st_uid, status.st_gid)
-            file.write(data)
-            file.flush()  # before the mode is set, since writing clears set-user-ID
-            _copy_attributes(target, descriptor)
-            if stat.S_IMODE(os.fstat(descriptor).st_mode) != stat.S_IMODE(status.st_mode):
-                os.fchmod(descriptor, stat.S_IMODE(status.st_mode))
-    except OSError as error:
-        if error.errno in _CANNOT_REPLACE:
-            return False
-        raise
-    return True
-
-
-def _copy_attributes(source: Path, descriptor: int) -> None:
-    """Extended attributes hold access control lists, security labels and desktop tags."""
-    if hasattr(os, "listxattr"):
-        with contextlib.suppress(OSError):
-            for name in os.listxattr(source):
-                with contextlib.suppress(OSError):
-                    os.setxattr(descriptor, name, os.getxattr(source, name))
-
-
-def _write_in_place(target: Path, data: bytes) -> None:
-    """Overwrite without truncating first, so that the old bytes keep their room and can be put back."""
-    with target.open("r+b", buffering=0) as file:
-        old, descriptor = file.readall(), file.fileno()
-        try:
-            _overwrite(descriptor, data)
-        except BaseException:
-            with contextlib.suppress(OSError):
-                os.ftruncate(descriptor, len(old))
-                _overwrite(descriptor, old)
-            raise
-
-
-def _overwrite(descriptor: int, data: bytes) -> None:
-    view, done = memoryview(data), 0
-    while done < len(data):
-        done += os.pwrite(descriptor, view[done:], done)
-    os.ftruncate(descriptor, len(data))
-    os.fsync(descriptor)
 
 
 def is_same_file(one: Path, other: Path) -> bool:

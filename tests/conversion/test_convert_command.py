@@ -23,6 +23,14 @@ def test_one_result_a_line_and_nothing_written(convert, home):
     assert not list(home.iterdir())
 
 
+def test_a_spreadsheet_s_quotes_and_further_columns(convert):
+    lines = '"校正の""仕事""。"\t"こうせい"\n本を借りに\tとしょかん\tめも\n\tとしょかん\t\n"あ"と\t"ほん"を\n'
+    status, output, errors = convert(lines)
+    assert (status, output) == (0, '校正\n図書館\n図書館\n"本"を\n')
+    assert ":2: columns after the second are ignored" in errors
+    assert json.loads(convert(lines, "--json")[1].split("\n")[0])["context"] == '校正の"仕事"。'
+
+
 def test_nbest_segments_and_codes(convert):
     assert convert("ほんをよむ", "--segments", "--nbest", "2")[1].rstrip().split("\t")[0] == "本を|読む"
     assert convert("かんじ", "--nbest", "4")[1].count("\t") == 3

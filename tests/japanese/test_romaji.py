@@ -116,6 +116,29 @@ def test_the_users_table_replaces_ours_however_it_was_saved(tmp_path, data):
     assert Writer(romaji_table=str(path)).type("kkaq;a<CR>").text == "っカんっa"
 
 
+@pytest.mark.parametrize(
+    ("table", "keys", "text"),
+    [
+        ("s\t\t★\n★j\tぬ\nj\tと\n", "sjj", "ぬと"),
+        ("t\t\tか\nか@\tが\nt;\tかん\n", "t@t", "がか"),
+        ("x\t\tkya\nkya\tきゃ\n", "x", "きゃ"),
+        ("ç\tっ\néa\tや\nñ\tn\n", "çéañ", "っやn"),
+        ("zz\t" + "あ" * 90, "zz", "あ" * 90),
+        ('a\tあ\n;\t;\n""\t〃\nz \t\u3000\n', ';""z', ";〃z"),
+    ],
+)
+def test_rules_that_mozc_accepts(tmp_path, table, keys, text):
+    (path := tmp_path / "romaji.txt").write_text(table)
+    assert load_rules(path)[1] == []
+    assert Writer(romaji_table=str(path)).type(keys + "<CR>").text == text
+
+
+def test_of_a_loop_only_the_last_rule_is_refused():
+    rules, problems = parse_rules(["a\t\tb", "bc\tあ\tac", "d\t\tbc", "e\tえ\te"], "t")
+    assert [rule.keys for rule in rules] == ["a", "d"]
+    assert [problem[:10] for problem in problems] == ["t, line 2:", "t, line 4:"]
+
+
 def test_a_bad_rule_is_named_and_the_rest_load(tmp_path):
     path = tmp_path / "romaji.txt"
     path.write_text("a\tあ\nb\tぶ\tbb\n")

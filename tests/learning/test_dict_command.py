@@ -8,7 +8,7 @@ import pytest
 
 from editor.cli import dictionary, main
 from editor.learning.readonly import load_learned
-from userdata.dictionaries import exchange, personal
+from userdata.dictionaries import exchange, tables
 from userdata.paths import data_dir
 
 
@@ -75,7 +75,7 @@ def test_a_large_import_shows_progress_and_is_served_from_its_index(run, tmp_pat
     }
     (source := tmp_path / "words.txt").write_text("".join(f"{r}\t{t}\t名詞\n" for r, t in readings.items()))
     assert "50%" in run("import", source)[2]
-    monkeypatch.setattr(personal, "parse_table", None)
+    monkeypatch.setattr(tables, "make_word", None)
     learned, problems = load_learned(tmp_path)
     assert problems == []
     for reading, text in readings.items():

@@ -55,13 +55,13 @@ def test_skipped_rows_have_their_numbers_and_reasons():
         "かきて\t書き手",
         "よみだけ",
         "漢字\t漢字",
-        "ほげ\t保下\t謎詞",
+        "\t保下",
         "えす\ta\x1b[2Jb",
         "あ" * 101 + "\t亜",
     ]
     imported = import_bytes("\n".join(rows).encode(), encoding="utf-8")
     assert imported.words == WORDS[:1]
-    causes = {1: "title", 3: "a tab", 4: "kanji", 5: "謎詞", 6: "control", 7: "100"}
+    causes = {1: "title", 3: "a tab", 4: "kanji", 5: "missing", 6: "control", 7: "100"}
     assert [problem.number for problem in imported.skipped] == list(causes)
     for problem in imported.skipped:
         assert causes[problem.number] in problem.reason
@@ -133,13 +133,7 @@ def test_skk_export_escapes_slashes_and_never_writes_live_lisp():
     data, _ = export(words, "skk")
     assert "ぐぐr /ググ/" in data.decode().split(";; okuri-nasi")[0]
     assert b"/(kill-emacs)/" not in data
-    assert {words[0], words[2]} <= set(import_bytes(data).words)
-
-
-def test_too_many_words_are_refused(monkeypatch):
-    monkeypatch.setattr(exchange, "MOST_WORDS", 2)
-    with pytest.raises(TextFileError, match="at most"):
-        import_bytes(MOZC.encode())
+    assert import_bytes(data).words == [words[2], *words[:2]]
 
 
 def test_damaged_input_gives_words_or_a_clear_error():

@@ -26,6 +26,7 @@ Rows = Iterator[tuple[int, UserWord | skk.Guess | Problem]]
 Progress = Callable[[int, int], None]
 
 _PROGRESS_LINES = 20_000
+_MOST_LINES = 2 * MOST_WORDS + 100  # some programs leave a blank line after each row
 _HEAD = 1 << 16  # characters that tell a file's format
 
 
@@ -96,7 +97,7 @@ def _is_skk(lines: Sequence[str]) -> bool:
 def _check_size(text: str) -> None:
     """Count the rows before any is parsed, so that a file with too many is refused at once."""
     line_count = text.count("\n") + 1
-    if line_count > 2 * MOST_WORDS + 1:
+    if line_count > _MOST_LINES:
         raise too_many_words()
     if line_count + text.count("/") > MOST_WORDS:
         head, lines = text[:_HEAD].split("\n"), (found[0] for found in re.finditer(".+", text))

@@ -31,6 +31,7 @@ def read_rows(
     *,
     comments: tuple[str, ...] = ("#",),
     is_data: Callable[[list[str]], bool] = lambda cells: len(cells) >= 2,
+    is_blank: Callable[[str], bool] = lambda line: not line.strip(_PADDING + _SEPARATORS[:3] + '"'),
 ) -> Iterator[Row]:
     """Split lines into cells, leaving out blank rows and comments.
 
@@ -40,7 +41,7 @@ def read_rows(
     kept = [
         (number, line)
         for number, line in enumerate(lines, 1)
-        if line.strip(_PADDING + _SEPARATORS[:3] + '"') and not line.lstrip(_PADDING).startswith(comments)
+        if not is_blank(line) and not line.lstrip(_PADDING).startswith(comments)
     ]
     separator, has_hint = find_separator(line for _, line in kept)
     del kept[:has_hint]
