@@ -57,10 +57,9 @@ def build(reading: str, learned: Learned | None = None, context: str = "") -> La
     left, right, cost = (entries[field].astype(np.int64) for field in ("left", "right", "cost"))
     lattice = Lattice(reading, (), start.repeat(count), end.repeat(count), left, right, cost, 0 * cost, source)
 
-    extras = [*_literals(reading), *_unknown_words(reading), *_numbers(reading)]
+    extras = [*literals(reading), *_unknown_words(reading), *_numbers(reading)]
     extras += [Extra(begin, stop, (word,), (SUPPLEMENT,)) for begin, stop, word in _listed(reading, open_supplement())]
-    noun = class_id("名詞,一般")
-    extras += [guess(at, char, char, noun, _KANA_COST) for at, char in enumerate(reading) if _lacks_entry(char)]
+    extras += odd_kana(reading)
     if needs_mixed_index(reading):
         given = [KANA_RUN.match(char) is None for char in reading]
         extras += [
@@ -81,6 +80,11 @@ def needs_mixed_index(reading: str) -> bool:
     return bool(_GIVEN.search(reading) or re.search("[0-9][ぁ-ゖ]", reading))
 
 
+def odd_kana(reading: str) -> list[Extra]:
+    noun = class_id("名詞,一般")
+    return [guess(at, char, char, noun, _KANA_COST) for at, char in enumerate(reading) if _lacks_entry(char)]
+
+
 @cache
 def _lacks_entry(char: str) -> bool:
     """Whether `char` is a kana that no entry writes as itself."""
@@ -91,7 +95,7 @@ def guess(start: int, reading: str, text: str, kind: int, cost: int) -> Extra:
     return Extra(start, start + len(reading), (Word(reading, text, kind, kind, cost),), (GUESSED,))
 
 
-def _literals(reading: str) -> Iterator[Extra]:
+def literals(reading: str) -> Iterator[Extra]:
     """Whatever is not hiragana, as itself."""
     lexicon = open_lexicon()
     for found in _LITERAL.finditer(reading):

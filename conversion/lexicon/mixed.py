@@ -49,6 +49,14 @@ class MixedIndex:
 
     def matches(self, lexicon: Lexicon, typed: str, given: list[bool]) -> Iterator[tuple[int, int, str, int]]:
         """(start, end, reading, entry) of the words spelled by a stretch of `typed` that has a given character."""
+        for start, end, reading in self.keys(lexicon, typed, given):
+            if True in given[start:end]:
+                needed = typed[given.index(True, start)]
+                for entry in self._entries(lexicon, reading, typed[start:end], needed):
+                    yield start, end, reading, entry
+
+    def keys(self, lexicon: Lexicon, typed: str, given: list[bool]) -> list[tuple[int, int, str]]:
+        """(start, end, reading) of the words that a stretch of `typed` may spell, with the excess matches."""
         sounds = [self.representative(char) for char in typed]
         offsets = [0]
         for sound in sounds:
@@ -72,11 +80,7 @@ class MixedIndex:
                         if key >> (32 - CHECK_BITS) == check and present >> (key >> READING_BITS) % TAGS & 1:
                             block, line = divmod(key & ((1 << READING_BITS) - 1), READINGS_IN_BLOCK)
                             found.add((start, at + 1, self._block(block)[line]))
-        for start, end, reading in sorted(found):
-            if True in given[start:end]:
-                needed = typed[given.index(True, start)]
-                for entry in self._entries(lexicon, reading, typed[start:end], needed):
-                    yield start, end, reading, entry
+        return sorted(found)
 
     def listed_matches(self, words: WordList, typed: str, start: int) -> Iterator[tuple[int, Word]]:
         """(end, word) of a list's words spelled from `start`. They have no extra keys, so every reading is tried."""

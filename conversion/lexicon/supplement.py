@@ -2,7 +2,7 @@
 
 import zlib
 from bisect import bisect_left
-from functools import cache
+from functools import cache, cached_property
 
 from conversion.archive import read_archive
 from conversion.mapping import DATA
@@ -21,6 +21,22 @@ class Supplement:
 
     def words(self, reading: str) -> list[Word]:
         return [Word(reading, text, int(kind), int(kind), int(cost)) for text, kind, cost, *_ in self._rows(reading)]
+
+    def written(self, text: str, start: int) -> list[Word]:
+        """The words that `text` has from `start` on."""
+        rows = (line.split("\t") for line in self._by_opening.get(text[start : start + 2], ()))
+        return [
+            Word(row[0], row[1], int(row[2]), int(row[2]), int(row[3]))
+            for row in rows
+            if text.startswith(row[1], start)
+        ]
+
+    @cached_property
+    def _by_opening(self) -> dict[str, list[str]]:
+        found: dict[str, list[str]] = {}
+        for line in self._lines:
+            found.setdefault(line.partition("\t")[2][:2], []).append(line)
+        return found
 
     def tokens(self, word: Word) -> list[int]:
         return next([*map(int, tokens)] for text, _, _, *tokens in self._rows(word.reading) if text == word.text)
