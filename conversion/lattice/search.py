@@ -64,12 +64,14 @@ def lexicon_path(lattice: Lattice) -> tuple[int, list[int]]:
     return int(through.min()), path
 
 
-def prune(lattice: Lattice, count: int, margin: float) -> tuple[Lattice, Array, Array, Array]:
+def prune(lattice: Lattice, count: int, margin: float, leans: Array | int = 0) -> tuple[Lattice, Array, Array, Array]:
     """Keep about `count` nodes, on the lexicon's cheapest paths and within `margin` of the best.
 
-    Returns their lattice, its nodes on the best path, and the two ends of each edge that is as cheap.
+    Returns their lattice, its nodes on the best path, and the two ends of each edge that is as cheap. Nodes are
+    cheaper by `leans` for this pass alone.
     """
-    forward, backward = lexicon_costs(lattice)
+    leaning = lattice.biased(-np.asarray(leans))
+    forward, backward = lexicon_costs(leaning)
     through = forward + backward
     best, rank = through.min(), min(count, len(through) - 1)
     limit = min(np.partition(through, rank)[rank], best + margin)
@@ -79,7 +81,8 @@ def prune(lattice: Lattice, count: int, margin: float) -> tuple[Lattice, Array, 
     links = open_lexicon().connection[
         np.append(small.left, small.after)[second], np.append(small.right, small.before)[first]
     ]
-    costs = np.append(forward[kept], 0)[first] + links + np.append(backward[kept] + small.cost + small.bias, 0)[second]
+    onward = backward[kept] + small.cost + leaning.bias[kept]
+    costs = np.append(forward[kept], 0)[first] + links + np.append(onward, 0)[second]
     cheap = costs <= limit
     return small, (through[kept] == best).nonzero()[0], first[cheap], second[cheap]
 

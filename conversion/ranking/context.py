@@ -19,6 +19,7 @@ from conversion.lexicon.mixed import open_mixed_index
 from conversion.ranking.models import Models
 from conversion.ranking.spelled import tokens_of
 from conversion.ranking.usage import VECTOR_LENGTH
+from conversion.writer.writing import Writing
 
 LONGEST_CONTEXT = 4000
 _UNFINISHED = re.compile(r"[^。．！？!?\s]*\Z")
@@ -37,6 +38,7 @@ class Context:
     tokens: tuple[int, ...] = ()  # of `sentence`
     right_id: int = 0
     topic: Array | None = None  # [dimension], of nearly unit length
+    writing: Writing | None = None  # the writer's other text
 
 
 def pieces_of(models: Models, lattice: Lattice, path: list[int]) -> list[Piece]:

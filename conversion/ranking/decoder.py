@@ -16,6 +16,7 @@ from conversion.ranking.detours import Detour, find_detours, places
 from conversion.ranking.evidence import extra_costs
 from conversion.ranking.models import Models
 from conversion.ranking.scene import NODE_FEATURES, Scene
+from conversion.ranking.writer import lean
 
 # For each kana, how many nodes the lexicon's pass keeps, and how many detours the word model's pass hands on.
 NODES, DETOURS = 5.0, 0.6
@@ -32,12 +33,16 @@ class Decoding:
         lattice = replace(lattice, before=context.right_id)
         size = len(lattice.reading) + _SPARE
         # `first` and `second` are [link]: the two nodes that meet.
-        lattice, anchors, first, second = prune(lattice, int(NODES * width * size), _NODE_MARGIN * width)
+        leans = lean(context.writing, lattice) if context.writing else 0
+        lattice, anchors, first, second = prune(lattice, int(NODES * width * size), _NODE_MARGIN * width, leans)
         self.scene = scene = Scene(models, lattice, anchors, context)
-        links, sparse = scene.links(np.where(first == scene.end, scene.opening, first), second)
+        before = np.where(first == scene.end, scene.opening, first)
+        links, sparse = scene.links(before, second)
         # `own` is [node + 2], and `costs` is [link], with the cost of the node that it leads to.
         own = scene.features @ models.quick[: len(NODE_FEATURES)] + models.sparse[scene.sparse].sum(0) + scene.bias
         costs = links @ models.quick[len(NODE_FEATURES) :] + models.sparse[sparse].sum(0) + own[second]
+        if scene.writer:
+            costs += scene.writer.link_costs(before, second)
         paths = cheapest_paths(first, second, costs, scene.end)
         self.first_path = paths.best
         self.cost = float(paths.through[paths.best[0]])

@@ -50,7 +50,7 @@ def extra_costs(scene: Scene, path: list[int], detours: Sequence[Detour]) -> Arr
     evidence, models = weigh(scene, path, detours), scene.models
     sparse = np.bincount(evidence.owners, models.sparse[evidence.sparse].sum(0))  # [window]
     costs: Array = evidence.dense @ models.full + evidence.bias + sparse[: len(detours)] - sparse[evidence.replaced]
-    return costs
+    return costs + scene.writer.extra_costs(path, detours) if scene.writer else costs
 
 
 def weigh(scene: Scene, path: list[int], detours: Sequence[Detour]) -> Evidence:

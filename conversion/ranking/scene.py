@@ -10,6 +10,7 @@ from conversion.ranking.context import Context
 from conversion.ranking.habits import Habits
 from conversion.ranking.models import Models
 from conversion.ranking.spelled import spell
+from conversion.ranking.writer import WriterEvidence
 from conversion.types import NAT
 
 NODE_FEATURES = words.FEATURES + topic.FEATURES
@@ -43,6 +44,10 @@ class Scene:
         self.bias = np.append(lattice.bias, (0, 0))  # [node + 2]: cost that counts in full, with no weight
         self._habits = Habits(spelled, self.left)
         self.sparse = self._habits.of_nodes  # [template, node + 2]: slots of `Models.sparse`
+        self.writer: WriterEvidence | None = None
+        if (writing := context.writing) and writing.size:
+            rarity = columns["lexicon.text_frequency"]
+            self.writer = WriterEvidence(writing, models, lattice, self.texts, rarity, anchors, context.sentence)
 
     def links(self, first: Array, second: Array) -> tuple[Array, Array]:
         """For pairs of nodes that meet: features as [link, LINK_FEATURES], and hashed ones as [template, link]."""

@@ -1,0 +1,123 @@
+"""Fits a lattice to the writer: adds their katakana words, and spells words, marks and amounts as they do."""
+
+import re
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+
+from conversion.kana import KANJI, to_hiragana, to_katakana
+from conversion.lattice.graph import Extra, Lattice, extra
+from conversion.lexicon.classes import Role, class_id, roles
+from conversion.lexicon.dictionary import open_lexicon
+from conversion.types import Word
+from conversion.writer.habits import forms_in, is_settled, respelled
+from conversion.writer.variants import open_variants
+from conversion.writer.writing import GROUPED, OPENING, UNGROUPED, Writing
+
+_AGAINST_HABIT = 4000  # the spelling stays in the list of candidates
+_KATAKANA_COST = 7000
+_OVER_SEEN = 5000  # for a registered word, against a homophone that the documents have
+_MARKS = {"、": "，", "。": "．"}
+_COUNTER = re.compile(
+    "えん|にん|めい|けん|こ|かい|だい|まい|さつ|[ほぼぽ]ん|じ|もじ|てん|まん|おく|どる|[円人名件個回台万億]"
+)
+_AMOUNT = re.compile("[1-9][0-9]{3,14}")
+_SHORTENED = re.compile("..+[ァアカガサザタダナハバパマャヤラワィリ]")  # may go with or without a long vowel mark
+_INFLECTING = (Role.VERB, Role.ADJECTIVE, Role.AUXILIARY)
+_LONGEST_FORM = 10
+
+Respelling = tuple[int, str]  # a node and its new text
+
+
+def personalise(lattice: Lattice, writing: Writing, registered: Sequence[Extra]) -> Lattice:
+    """A node against a habit gets a twin in the writer's spelling, which takes its place in the contest with homophones.
+
+    `registered` are the nodes of the user's own words.
+    """
+    words = list(_katakana_words(lattice.reading, writing))
+    bias, twins = np.zeros(len(lattice), np.int64), []
+    respellings = (*_spellings(lattice, writing), *_long_vowels(lattice, writing, words), *_marks(lattice, writing))
+    for node, text in dict(respellings).items():
+        pieces = lattice.pieces(node)
+        if len(pieces) == 1 and lattice.bias[node] == 0:  # what the user gave or chose is left alone
+            start, end, word, entry = pieces[0]
+            twins.append(Extra(start, end, (word._replace(text=text),), (entry,)))
+            bias[node] = _AGAINST_HABIT
+    twins += [
+        each._replace(bias=each.bias - _OVER_SEEN) for each in registered if _has_seen_rival(lattice, writing, each)
+    ]
+    return lattice.biased(bias).extended([*twins, *_new_words(lattice.reading, words)])
+
+
+def _nodes_at(lattice: Lattice, start: int, end: int) -> list[tuple[int, str]]:
+    nodes = np.flatnonzero((lattice.start == start) & (lattice.end == end))
+    return list(zip(nodes.tolist(), lattice.texts(nodes), strict=True))
+
+
+def _has_seen_rival(lattice: Lattice, writing: Writing, node: Extra) -> bool:
+    rivals = {text for _, text in _nodes_at(lattice, node.start, node.end) if KANJI.search(text) and len(text) > 1}
+    return any(writing.count(text) > 0 for text in rivals - {node.words[0].text})
+
+
+def _spellings(lattice: Lattice, writing: Writing) -> Iterator[Respelling]:
+    settled, reading, role = writing.settled, lattice.reading, roles()
+    by_reading, stakes = open_variants().by_reading, []
+    for start in range(len(reading) if settled else 0):
+        for end in range(start + 2, min(start + _LONGEST_FORM, len(reading)) + 1):
+            if any(respelled(form, settled) for _, form in by_reading.get(reading[start:end], ())):
+                stakes.append((start, end))
+    for start, end in stakes:
+        nodes = np.flatnonzero((lattice.start <= start) & (lattice.end >= end))
+        rows = list(
+            zip(*(c[nodes].tolist() for c in (lattice.start, lattice.end, lattice.left, lattice.right)), strict=True)
+        )
+        texts = lattice.texts(nodes)
+        present = {(a, b, role[left], text) for (a, b, left, _), text in zip(rows, texts, strict=True)}
+        for node, (a, b, left, right), text in zip(nodes.tolist(), rows, texts, strict=True):
+            for part, form in forms_in(reading[a:b], text, left != right or role[right] in _INFLECTING):
+                # The kana may be another word, as よう of しよう is. The lexicon then has no such word in kanji.
+                new = respelled(form, settled)
+                if new and (part != text or KANJI.search(text) or (a, b, role[left], new) in present):
+                    yield node, new.join(text.rsplit(part, 1))
+
+
+def _katakana_words(reading: str, writing: Writing) -> Iterator[tuple[int, str]]:
+    """The start and text of the writer's words that the reading holds, but perhaps for a last long vowel mark."""
+    katakana = to_katakana(reading)
+    for start in range(len(reading) - OPENING + 1):
+        for word in writing.katakana(katakana[start : start + OPENING]):
+            if katakana.startswith(word.removesuffix("ー"), start) and writing.uses(word)[1] > 0:
+                yield start, word
+
+
+def _new_words(reading: str, words: list[tuple[int, str]]) -> Iterator[Extra]:
+    noun, lexicon = class_id("名詞,一般"), open_lexicon()
+    for start, text in words:
+        sound = to_hiragana(text)
+        if reading.startswith(sound, start) and text not in map(lexicon.text, lexicon.find(sound)):
+            yield extra(start, start + len(text), (Word(sound, text, noun, noun, _KATAKANA_COST),))
+
+
+def _prefers(writing: Writing, word: str, rival: str) -> bool:
+    (own, everywhere), (own_rivals, all_rivals) = writing.uses(word), writing.uses(rival)
+    return is_settled(own, own_rivals) or (not own_rivals and is_settled(everywhere, all_rivals))
+
+
+def _long_vowels(lattice: Lattice, writing: Writing, words: list[tuple[int, str]]) -> Iterator[Respelling]:
+    for start, word in words:
+        rival = word[:-1] if word.endswith("ー") else word + "ー"
+        end = start + len(rival)
+        is_typed = lattice.reading.startswith(to_hiragana(rival), start) and not lattice.reading.startswith("ー", end)
+        if is_typed and _SHORTENED.fullmatch(word.removesuffix("ー")) and _prefers(writing, word, rival):
+            yield from ((node, word) for node, text in _nodes_at(lattice, start, end) if text == rival)
+
+
+def _marks(lattice: Lattice, writing: Writing) -> Iterator[Respelling]:
+    new = {usual: mark for usual, mark in _MARKS.items() if _prefers(writing, mark, usual)}
+    groups = _prefers(writing, GROUPED, UNGROUPED)
+    nodes = np.flatnonzero(lattice.source < 0) if new or groups else np.zeros(0, np.int64)
+    for node, text in zip(nodes.tolist(), lattice.texts(nodes), strict=True):
+        if text in new:
+            yield node, new[text]
+        elif groups and _AMOUNT.fullmatch(text) and _COUNTER.match(lattice.reading, int(lattice.end[node])):
+            yield node, f"{int(text):,}"

@@ -1,0 +1,234 @@
+"""The evidence of the writer's own documents: a cost that is added in each pass, and is absent if they have none.
+
+It is the sum of three terms: one for each node (is this word in the documents, and how do they spell it?), one for each
+link (do these two words meet there?), and for detours one for each character (does it follow the five before it?).
+"""
+
+from collections.abc import Sequence
+from functools import cache, cached_property
+from typing import NamedTuple
+
+import numpy as np
+
+from conversion.archive import Array
+from conversion.lattice.graph import Lattice, ranges
+from conversion.lexicon.classes import Role, roles
+from conversion.ranking import characters
+from conversion.ranking.models import Models
+from conversion.types import NAT
+from conversion.writer.index import (
+    HIRAGANA,
+    KANJI,
+    KATAKANA,
+    LONGEST,
+    RUN_START,
+    Query,
+    pack,
+    pack_rows,
+    scripts,
+    symbols,
+)
+from conversion.writer.network import FULL, QUICK, Rows, open_networks
+from conversion.writer.variants import open_variants
+from conversion.writer.writing import Writing
+
+_HISTORY = LONGEST - 1
+_SIDE = LONGEST // 2  # characters of each word that a link looks at
+_JOINS = ((1, 1), (2, 1), (1, 2), (2, 2), (3, 1), (1, 3), (3, 3))  # characters before and after a link
+_ROLE_GROUPS = (
+    (Role.NOUN,),
+    (Role.VERB, Role.ADJECTIVE),
+    (Role.MODIFIER,),
+    (Role.NUMBER,),
+    (Role.PREFIX, Role.SUFFIX),
+    (Role.FORMAL,),
+    (Role.PARTICLE, Role.AUXILIARY),
+)
+_HIRAGANA = "".join(map(chr, range(0x3041, 0x3097)))
+_WORD_LENGTH = 1.7  # characters, on average
+_PAGE = 1000  # characters
+# In the lexicon's pass a word of the writer's costs what its frequency in their text says, within these bounds.
+_CHEAP, _MOST_LEAN, _IN_CLASS, _PADDING = 2500, 4000, 3.0, 20_000
+
+Change = tuple[int, int, Sequence[int]]  # nodes in place of the stretch of a path between two positions
+
+
+def lean(writing: Writing, lattice: Lattice) -> Array:
+    """[node]: how much cheaper the lexicon's pass should take it to be, so that the writer's words outlast that pass."""
+    nodes = np.flatnonzero((lattice.cost > _CHEAP) & (lattice.end - lattice.start > 1))
+    texts = lattice.texts(nodes)
+    alone = np.array([len(text) == 1 for text in texts], np.bool_)
+    counts = writing.counts(Query.of([RUN_START + text if len(text) == 1 else text for text in texts], alone))
+    own = NAT * (np.log((writing.size + _PADDING) / np.maximum(counts, 0.1)) - _IN_CLASS)
+    leans = np.zeros(len(lattice), np.int64)
+    leans[nodes] = np.clip(lattice.cost[nodes] - own, 0, _MOST_LEAN) * (counts > 0)
+    return leans
+
+
+@cache
+def _role_table() -> Array:
+    return np.array([[role in group for group in _ROLE_GROUPS] for role in roles()], np.float32)
+
+
+class Terms(NamedTuple):
+    """What some changes to a path add up: the row `rows[n]` counts for the window `windows[n]`."""
+
+    rows: Array
+    windows: Array
+
+
+class WriterEvidence:
+    """For one scene. As there, the two nodes after the lattice's own are the end and the opening."""
+
+    def __init__(
+        self,
+        writing: Writing,
+        models: Models,
+        lattice: Lattice,
+        texts: list[str],
+        rarity: Array,
+        anchors: Array,
+        lead: str,
+    ) -> None:
+        """`rarity` is each node's in the corpus, in nats, and `lead` is the unfinished sentence before the reading."""
+        self._writing, self._models, self._lattice = writing, models, lattice
+        self._texts, self._end = [*texts, "\n", "\n" + lead], len(texts)
+        lengths = np.array([len(text) for text in self._texts])
+        spelled, starts = symbols("".join(self._texts)), lengths.cumsum() - lengths
+        self._lengths = np.minimum(lengths, _SIDE)
+        self._heads = spelled.take(starts[:, None] + np.arange(_SIDE), mode="clip")
+        self._tails = spelled.take((starts + lengths)[:, None] - np.arange(_SIDE, 0, -1), mode="clip")
+        first, last = scripts().take(self._heads[:, 0]), scripts().take(self._tails[:, -1])
+
+        counts = self._count_words(texts, lengths[: self._end], (first != HIRAGANA)[: self._end])
+        seen, expected = np.log1p(counts), np.log1p(writing.size / _WORD_LENGTH * np.exp(-rarity))
+        telling = anchors[(first[anchors] != HIRAGANA) & (lengths[anchors] > 1)]
+        # How much was learned, and whether the reading is on its subject.
+        self._setting = np.array(
+            [np.log1p(writing.size / _PAGE) / 2, (seen[0] - expected)[telling].sum() / (len(telling) + 2)], np.float32
+        )
+        forms, reading = open_variants().forms, lattice.reading
+        spans = zip(lattice.start.tolist(), lattice.end.tolist(), texts, strict=True)
+        spellings = np.array([form[0] if (form := forms.get((reading[a:b], text))) else -1 for a, b, text in spans])
+        counted = np.column_stack((*seen, *np.minimum(counts[:3], 1), expected, writing.leanings[spellings]))
+        kinds = [first == KANJI, first == KATAKANA, first == HIRAGANA, last == HIRAGANA, lengths == 1, lengths == 2]
+        self._traits = np.column_stack((*kinds, np.append(seen[0], (0, 0)) / 2))  # [node + 2, trait]
+        shares = np.append(open_variants().shares, 0)[spellings]
+        more = (rarity / 5, np.log(lengths[: self._end]), np.log(lattice.end - lattice.start), shares, spellings >= 0)
+        is_extra = lattice.source < 0
+        self.nodes = self._rows(counted, self._traits[: self._end, :-1], _role_table()[lattice.left], *more, is_extra)
+
+    def _count_words(self, texts: list[str], lengths: Array, is_dense: Array) -> Array:
+        """[way, node]: the text anywhere, as a whole run, with either edge of one, without its ending, and in kana."""
+        reading, lattice = self._lattice.reading, self._lattice
+        marked = [RUN_START + text if dense else text for text, dense in zip(texts, is_dense.tolist(), strict=True)]
+        stems = [text[:-1] if len(text) > 1 and text[-1] in _HIRAGANA else text for text in texts]
+        cores = [text.rstrip(_HIRAGANA) or text for text in texts]
+        sounds = [reading[a:b] or "\n" for a, b in zip(lattice.start.tolist(), lattice.end.tolist(), strict=True)]
+        ways = ((texts, False), (marked, True), (stems, True), (marked, False), (texts, True), (cores, False))
+        ways += ((sounds, False), ([text[-LONGEST:] for text in texts], False))
+        closed = np.array([is_closed for _, is_closed in ways]).repeat(len(texts))
+        query = Query.of([string for strings, _ in ways for string in strings], closed)
+        counts = self._writing.counts(query).reshape(len(ways), -1)
+        counts[:6] = np.where(lengths >= LONGEST, np.minimum(counts[:6], counts[-1]), counts[:6])
+        return np.maximum(counts[:-1], 0)
+
+    def _rows(self, counted: Array, *given: Array) -> Rows:
+        setting = np.broadcast_to(self._setting, (len(counted), len(self._setting)))
+        return Rows(counted.astype(np.float32), np.column_stack((*given, setting)).astype(np.float32))
+
+    def links(self, first: Array, second: Array) -> Rows:
+        joined = np.hstack((self._tails[first], self._heads[second]))
+        keys = np.array([pack_rows(joined[:, _SIDE - before :]) for before in range(1, _SIDE + 1)])
+        before, after = np.array(_JOINS).T[:, :, None]
+        before, after = np.minimum(before, self._lengths[first]), np.minimum(after, self._lengths[second])
+        query = Query.at(np.take_along_axis(keys, before - 1, 0).ravel(), (before + after).ravel())
+        # A reading may stop anywhere, so its end says nothing.
+        counts = self._writing.counts(query).reshape(len(_JOINS), -1) * (second != self._end)
+        counts = np.maximum(counts, 0)
+        chance = self._traits[first, -1] * self._traits[second, -1] / 4
+        counted = np.column_stack((*np.log1p(counts), *np.minimum(counts[[0, 3, -1]], 1), chance))
+        return self._rows(counted, self._traits[first], self._traits[second])
+
+    def characters(self, windows: list[str]) -> tuple[Rows, Array]:
+        """A row for each character of the windows but their first five, and the window of each."""
+        text, sizes = "".join(windows), np.array([len(window) for window in windows])
+        places = ranges(sizes.cumsum() - sizes + _HISTORY, sizes - _HISTORY)
+        spelled = symbols(text)
+        keys, where = np.unique(pack(spelled), return_inverse=True)
+        counts, alive = np.zeros((len(keys), LONGEST), np.float32), np.arange(len(keys))
+        for length in range(LONGEST):
+            counts[alive, length] = found = self._writing.counts(Query.at(keys[alive], np.array(length + 1)))
+            alive = alive[found > 0]
+        counts, back = np.maximum(counts, 0), np.arange(LONGEST)
+        starts = where[places[:, None] - back]
+        ending, history = counts[starts, back], counts[starts[:, 1:], back[:-1]]
+
+        # The writer's probability of the character, which falls back on the corpus's where they have said little.
+        base = self._models.characters.costs(characters.encode(text).astype(np.int64))[0][places]
+        usual = np.exp(-np.clip(base, 0, 15))
+        chance, gains = usual, []
+        for length in range(1, LONGEST):
+            trust = history[:, length - 1] + 20 / length**2
+            chance = (ending[:, length] + 20 / length**2 * chance) / trust
+            gains.append(np.log((chance + usual) / (2 * usual)))
+        counted = np.column_stack((np.log1p(ending), np.log1p(history), np.minimum(ending[:, :4], 1), *gains[::2]))
+        script, before = scripts().take(spelled[places]), scripts().take(spelled[places - 1])
+        kinds = [each == kind for each in (script, before) for kind in (HIRAGANA, KATAKANA, KANJI)]
+        return self._rows(counted, *kinds, base / 4), np.arange(len(windows)).repeat(sizes - _HISTORY)
+
+    def terms(self, path: list[int], changes: Sequence[Change]) -> tuple[dict[str, tuple[Rows, Terms]], Array]:
+        """Each kind's rows, and the window of the stretch that each change replaces. The changes' own come first."""
+        whole, texts = [self._end + 1, *path, self._end], self._texts
+        place = {int(self._lattice.start[path[0]]): 1} | {
+            end: index for index, end in enumerate(self._lattice.end[path].tolist(), 2)
+        }
+        written = "\n" * _HISTORY + "".join([texts[node] for node in whole[:-1]])
+        offsets = np.cumsum([_HISTORY] + [len(texts[node]) for node in whole]).tolist()
+        spans = [(place[start], place[end]) for start, end, _ in changes]
+        stretches = {span: window for window, span in enumerate(dict.fromkeys(spans), len(changes))}
+        middles = [nodes for _, _, nodes in changes] + [whole[i:j] for i, j in stretches]
+        first: list[int] = []
+        second: list[int] = []
+        windows = []
+        for (i, j), middle in zip([*spans, *stretches], middles, strict=True):
+            first += [whole[i - 1], *middle]
+            second += [*middle, whole[j]]
+            text = "".join([texts[node] for node in middle])
+            windows.append(
+                written[offsets[i] - _HISTORY : offsets[i]] + text + written[offsets[j] : offsets[j] + _HISTORY]
+            )
+        numbers, sizes = np.arange(len(middles)), np.array([len(middle) for middle in middles])
+        letters, owners = self.characters(windows)
+        found = {
+            "nodes": (
+                self.nodes,
+                Terms(np.array([node for middle in middles for node in middle]), numbers.repeat(sizes)),
+            ),
+            "links": (
+                self.links(np.array(first), np.array(second)),
+                Terms(np.arange(len(first)), numbers.repeat(sizes + 1)),
+            ),
+            "characters": (letters, Terms(np.arange(len(owners)), owners)),
+        }
+        return found, np.array([stretches[span] for span in spans])
+
+    @cached_property
+    def _node_costs(self) -> Array:
+        return open_networks()["nodes"].costs(self.nodes)
+
+    def link_costs(self, first: Array, second: Array) -> Array:
+        """[link], with the cost of the node that it leads to."""
+        own = np.append(self._node_costs[QUICK], (0, 0))
+        costs: Array = open_networks()["links"].costs(self.links(first, second))[QUICK] + own[second]
+        return costs
+
+    def extra_costs(self, path: list[int], changes: Sequence[Change]) -> Array:
+        """[change]: how much it costs more than the path."""
+        found, replaced = self.terms(path, changes)
+        totals = np.zeros(replaced.max() + 1)
+        for kind, (rows, terms) in found.items():
+            costs = self._node_costs if rows is self.nodes else open_networks()[kind].costs(rows)
+            totals += np.bincount(terms.windows, costs[FULL][terms.rows], len(totals))
+        extra: Array = totals[: len(changes)] - totals[replaced]
+        return extra

@@ -1,0 +1,1 @@
+"""A model of one writer's documents, and the evidence that it gives for a conversion."""

@@ -1,0 +1,39 @@
+"""The small networks that turn a writer's counts into cost. `tools.models.writer` fits them."""
+
+from functools import cache
+from typing import NamedTuple
+
+import numpy as np
+
+from conversion.archive import Array, read_archive
+from conversion.mapping import DATA
+
+FILE = DATA / "writer.bin"
+KINDS = ("nodes", "links", "characters")
+QUICK, FULL = range(2)  # the pass that a cost is for
+
+
+class Rows(NamedTuple):
+    counted: Array  # [row, feature]: what comes from the writer's text, and is zero when there is none
+    given: Array  # [row, feature]: what says how far to trust that
+
+
+class Network(NamedTuple):
+    """A weighted sum of the counted features, whose weights a hidden layer sets. So no text means no cost."""
+
+    hidden: Array  # [counted and given, unit]
+    hidden_bias: Array
+    weights: Array  # [pass, unit, counted]
+    weights_bias: Array  # [pass, counted]
+
+    def costs(self, rows: Rows) -> Array:
+        """[pass, row]"""
+        units = np.maximum(np.hstack(rows) @ self.hidden + self.hidden_bias, 0)
+        costs: Array = ((units @ self.weights + self.weights_bias[:, None]) * rows.counted).sum(2)
+        return costs
+
+
+@cache
+def open_networks() -> dict[str, Network]:
+    arrays = read_archive(FILE, releasable=False)
+    return {kind: Network(*(arrays[f"{kind}.{name}"] for name in Network._fields)) for kind in KINDS}

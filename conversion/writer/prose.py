@@ -1,0 +1,23 @@
+"""What a document teaches: its Japanese sentences, without code, addresses and markup. This loads no data."""
+
+import re
+from collections.abc import Iterator
+
+from conversion.kana import KANJI_CLASS, compose_kana
+from conversion.markup import Syntax, prose_spans, syntax_of
+
+_JAPANESE = re.compile(f"[ぁ-ヺ{KANJI_CLASS}]")
+_SENTENCE = re.compile("[^。．\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffd]{1,2000}[。．]?[」』）]*")
+
+
+def sentences(text: str, syntax: Syntax | None = None) -> Iterator[str]:
+    """Every sentence of the prose, or the part of one between pieces of markup. One without Japanese is left empty."""
+    for start, end in prose_spans(text, syntax or syntax_of("")):
+        for found in _SENTENCE.finditer(text, start, end):
+            sentence = compose_kana(found[0]).strip()
+            yield sentence if _JAPANESE.search(sentence) else ""
+
+
+def sentences_of(text: str, syntax: Syntax | None = None) -> str:
+    """A sentence a line. One that is repeated is there once, so that boilerplate is not taken for a habit."""
+    return "".join(f"{sentence}\n" for sentence in dict.fromkeys(sentences(text, syntax)) if sentence)
