@@ -42,6 +42,7 @@ SOURCES = ("ict_whitepaper", "jaquad", "kyoto_wiki", "laws", "mdn_ja", "python_d
 STYLES = ("heads", "prefix", "slip")
 WRITERS = ("blind", "steady", "watching")
 _LIST = 9
+_CONTEXT = 2000
 _LETTERS = re.compile(f"[{KANJI_CLASS}ァ-ヺー]+")
 _NUMBERED = re.compile("[0-9]|第[一二三四五六七八九十百]|[一二三四五六七八九十百千万]{2}")
 _MORA = re.compile(".[ゃゅょぁぃぅぇぉ]?")
@@ -141,9 +142,10 @@ class Method:
     def enter_directory(self) -> None:
         self.learner = Learner()
         self.habits: dict[str, str] = {}
+        self.document = ""  # its end, as far as the editor hands it on as context
 
     def offers(self, typed: str) -> list[Suggestion]:
-        return self.learner.suggest(typed, _LIST)
+        return self.learner.suggest(typed, _LIST, self.document)
 
     def abbreviation(self, use: Use) -> str:
         return use.typed
@@ -151,6 +153,7 @@ class Method:
     def write(self, words: Sequence[Word], shorthand: Suggestion | None = None) -> Lesson:
         whole = joined(words)
         bunsetsu = shorthand.bunsetsu if shorthand else Bunsetsu(whole.reading, whole.text, tuple(words))
+        self.document = (self.document + whole.text)[-_CONTEXT:]
         return self.learner.learn(Commit((bunsetsu,), shorthand=shorthand))
 
     def shown_first(self, typed: str) -> str:
@@ -226,6 +229,8 @@ def replay(methods: Sequence[Method], directories: Sequence[Sequence[list[Senten
         for method in methods:
             method.enter_directory()
         for document in directory:
+            for method in methods:
+                method.document = ""
             for step in plan(document, rng):
                 for method in methods:
                     if isinstance(step, Use):

@@ -28,6 +28,18 @@ class Piece(NamedTuple):
     entry: int = NO_ENTRY
 
 
+class Abridged(Word):
+    """The first word of a term that was typed short. Ranking sees all of its words, and a path has them as `whole`."""
+
+    whole: Word
+
+    @classmethod
+    def of(cls, first: Word, whole: Word) -> "Abridged":
+        word = cls(*first)
+        word.whole = whole
+        return word
+
+
 class Extra(NamedTuple):
     """A node that is not simply the lexicon's word for its stretch. It may hold several words."""
 
@@ -136,6 +148,8 @@ class Lattice:
 
 def lay_out(reading: str, start: int, end: int, words: Sequence[Word], entries: Sequence[int]) -> list[Piece]:
     """Place words that together spell `reading[start:end]`, in which any of their kanji may be given."""
+    if isinstance(words[0], Abridged):
+        return [Piece(start, end, words[0].whole)]
     pieces = []
     for word, entry in zip(words[:-1], entries, strict=False):
         if reading.startswith(word.reading, start):

@@ -21,6 +21,11 @@ _KATAKANA = re.compile("[ァ-ヺ][ァ-ヺー・]+")
 _LATIN_TERM = re.compile(f"[{_LATIN}][{_LATIN}0-9０-９_.+#-]{{2,}}")
 _COMPOUND_VERB = re.compile(f"(?:[{KANJI_CLASS}][ぁ-ゖ]){{2}}")
 _AMOUNT = re.compile("[〇一二三四五六七八九十百千万億兆]{2,}.?")
+# Nouns that end the phrase before them or stand as adverbs, so that a noun after them is a neighbour by chance.
+_ADVERBIAL = re.compile(
+    "[折際節旨為末由故頃今]|[今昨明本先後翌毎][日回朝晩夜度]|[今先来毎][週月]|[今昨去来毎]年|[前次]回|今後|以[前来後降]|最近"
+    "|当[時初面]|普段|本来|元来|実際|結局|場合|一[番度切応旦体層]|全[部員然]|是非|無事|大変|早速|多少|若干|随分|軒並み"
+)
 _MARKS = ("・", "_", ".", "-")
 _JAPANESE = re.compile("[ぁ-ヺ]")
 # Letters with any okurigana between them, and a few kana after, which tell the converter how the last word is used.
@@ -71,12 +76,14 @@ def _class_part(class_id: int) -> _Part | None:
 
 
 def _part(word: Word) -> _Part | None:
-    if not _SPELLED.fullmatch(word.text) or KANJI.search(word.reading):
+    if not _SPELLED.fullmatch(word.text) or KANJI.search(word.reading) or _ADVERBIAL.fullmatch(word.text):
         return None
     first, last = _class_part(word.left_id), _class_part(word.right_id)
     part = last if first else None
     if part and first != last and part is not _Part.NAME and _Part.NUMBER not in (first, last):
         part = _Part.NAME if first is _Part.NAME else _Part.NOUN  # the entry is a compound itself, as 運転者 is
+    if first is _Part.NUMBER and last is _Part.SUFFIX:  # 一枚 of 一枚起請文
+        return _Part.NUMBER
     if part is None and (_KATAKANA.fullmatch(word.text) or _LATIN_TERM.fullmatch(word.text)):
         return _Part.NOUN
     if part is None and _COMPOUND_VERB.fullmatch(word.text) and ",連用形" in class_names()[word.right_id]:
@@ -150,7 +157,8 @@ def _is_term(words: tuple[Word, ...]) -> bool:
     size = len(whole.reading)
     if size > _LONGEST_READING or not {_Part.NOUN, _Part.NAME} & set(map(_part, words)):
         return False
-    if _AMOUNT.fullmatch(whole.text):
+    is_adverb_and_adjective = _part(words[0]) is _Part.TIME and "形容動詞" in class_names()[words[-1].right_id]
+    if _AMOUNT.fullmatch(whole.text) or is_adverb_and_adjective:
         return False
     if _LATIN_TERM.fullmatch(whole.text):
         return True

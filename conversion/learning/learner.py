@@ -2,10 +2,11 @@
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
+from copy import copy
 from dataclasses import dataclass, field, replace
 from itertools import accumulate
 
-from conversion.learning import choices, extraction
+from conversion.learning import choices, extraction, phrases
 from conversion.learning.entries import (
     LONGEST_READING,
     Change,
@@ -18,8 +19,9 @@ from conversion.learning.entries import (
 )
 from conversion.learning.extraction import Found
 from conversion.learning.memory import Memory
+from conversion.learning.phrases import History, Phrase
 from conversion.learning.records import Commit, Suggestion
-from conversion.learning.shorthand import after_shorthand, similarity
+from conversion.learning.shorthand import Search, after_shorthand, similarity
 from conversion.learning.userwords import WordIndex
 from conversion.learning.words import ENDING, LONGEST_ENDING, PUNCTUATION, head, joined, usable
 from conversion.lexicon.shapes import CODE
@@ -45,7 +47,10 @@ class Learner:
         self.memory = memory or Memory()
         self.user_words = user_words
         self.private = False
+        self.history = History()
+        self.other_histories: Iterable[History] = ()  # of the directory's documents
         self._open_end: list[Word] = []
+        self._proposed: Sequence[Preference] = ()
 
     def changed(self, added: HistoryLine | None = None, removed: HistoryLine | None = None) -> None:
         """Called after each change to the memory, with the change to the input history. Override it to save them."""
@@ -74,7 +79,7 @@ class Learner:
         claims, leanings = choices.weigh(self.memory.choices.within(reading), reading, context)
         claims += self._whole_user_word(reading)
         settled = list(choices.settle(claim for claim in claims if self._allowed(*claim.preference.words)))
-        others = (*leanings, *self._term_preferences(reading), *self._short_user_words(reading))
+        others = (*leanings, *self._term_preferences(reading), *self._short_user_words(reading), *self._proposed)
         return settled + [preference for preference in others if self._allowed(*preference.words)]
 
     def cuts(self, reading: str) -> list[LearnedCut]:
@@ -116,9 +121,33 @@ class Learner:
 
     # What the composer asks
 
-    def suggest(self, reading: str, limit: int = 9) -> list[Suggestion]:
-        """Terms for the end of `reading`, then user words that complete it, then terms under their threshold."""
-        terms = self.memory.shorthands.suggest(reading, limit)
+    def proposing(self, preferences: Sequence[Preference]) -> "Learner":
+        """A view to convert one reading with, which also puts these words on its lattice."""
+        view = copy(self)
+        view._proposed = preferences
+        return view
+
+    def search(self, reading: str, context: str = "") -> Search:
+        return Search(self.memory.shorthands, reading, context)
+
+    def phrases(self, reading: str, limit: int = 9) -> list[Phrase]:
+        """What `reading` starts: in this document's history, in the directory's, and among the set phrases."""
+        if len(reading) < phrases.SHORTEST_TYPED:
+            return []
+        found: dict[str, Phrase] = {}
+        for phrase in (
+            *phrases.latest([self.history], reading, 3 * limit),
+            *phrases.latest(self.other_histories, reading, 3 * limit),
+            *phrases.set_phrases(reading),
+        ):
+            is_forgotten = any(mark.last_used > phrase.time for mark in self.memory.forgotten.under(phrase.text))
+            if not is_forgotten and not self.is_suppressed(phrase.reading, phrase.text):
+                found.setdefault(phrase.text, phrase)
+        return list(found.values())[:limit]
+
+    def suggest(self, reading: str, limit: int = 9, context: str = "") -> list[Suggestion]:
+        """Terms for the end of `reading`, then user words that complete it, then doubtful terms."""
+        terms = self.search(reading, context).suggestions(limit)
         found = [each for each in terms if not each.under_threshold]
         if len(reading) > 1:
             texts = {each.text for each in terms}
@@ -132,14 +161,16 @@ class Learner:
     def learn(self, commit: Commit) -> Lesson:
         if self.private or not commit.text:
             return Lesson()
-        reading = "".join(each.reading for each in commit.bunsetsu)
-        lesson = Lesson(HistoryLine(self.memory.now(), CODE.sub("", reading), commit.text))
         bunsetsu = [_spelled_out(each) for each in commit.bunsetsu]
+        reading = "".join(each.reading for each in (bunsetsu if commit.shorthand else commit.bunsetsu))
+        line = HistoryLine(self.memory.now(), CODE.sub("", reading), commit.text)
+        lesson = Lesson(line)
         if all(each.reading and each.text and not _UNSTORABLE.search(each.reading + each.text) for each in bunsetsu):
             self._learn_terms(lesson, commit, [word for each in bunsetsu for word in each.words])
             self._learn_corrections(lesson, commit, bunsetsu)
             self._trim(lesson)
-        self.changed(added=lesson.line)
+        self.history.add(line)
+        self.changed(added=line)
         return lesson
 
     def revert(self, lesson: Lesson) -> None:
@@ -150,7 +181,7 @@ class Learner:
         line, lesson.line, lesson.changes = lesson.line, None, []
         self._open_end = []
         if line:
-            self.changed(removed=line)
+            self.forget_line(line)
 
     def forget(self, bunsetsu: Bunsetsu) -> bool:
         """Drop the term, the choices and the re-cuts that speak for a candidate. False if there were none."""
@@ -172,6 +203,16 @@ class Learner:
         return bool(terms or doomed)
 
     # What the editor asks
+
+    def forget_line(self, line: HistoryLine) -> None:
+        self.history.remove(line)
+        self.changed(removed=line)
+
+    def forget_phrase(self, text: str) -> None:
+        """Stop suggesting a phrase, whichever history has it, until it is committed again."""
+        mark = Forgotten(text, self.memory.now())
+        self.memory.put(mark.key, mark)
+        self.changed()
 
     def forget_terms(self, terms: Iterable[Term]) -> None:
         for term in terms:
@@ -232,7 +273,7 @@ class Learner:
             known = {each.text for each in (*found, *extraction.extract(earlier))}
             found += [each for each in extraction.extract(earlier + words) if each.text not in known]
             self._open_end = extraction.open_end(earlier + words)
-        if taken := commit.shorthand:
+        for taken in commit.shorthands:
             name = taken.term[:2]
             is_term = any(each[:2] == name for each in found) or self.memory.get(("term", *name))
             found = [each for each in found if each[:2] != name]
@@ -259,7 +300,7 @@ class Learner:
                 self._put(lesson, cut.key, cut)
         # Inside one block a learned cut is not applied, so its two bunsetsu are remembered as choices too.
         for index in sorted({*commit.chosen, *recuts, *(index + 1 for index in recuts)} & {*range(len(bunsetsu))}):
-            is_shorthand = commit.shorthand and commit.bunsetsu[index] == commit.shorthand.bunsetsu
+            is_shorthand = any(each.term in commit.bunsetsu[index].words for each in commit.shorthands)
             if not is_shorthand and (choice := choices.choice_at(bunsetsu, index, commit.context, self.memory.now())):
                 self._put(lesson, choice.key, choice)
 

@@ -7,7 +7,7 @@ from typing import Generic, TypeVar
 
 from conversion.learning.choices import head_of
 from conversion.learning.entries import Change, Choice, Cut, Entry, Forgotten, Key, Term
-from conversion.learning.shorthand import ShorthandIndex
+from conversion.learning.term_index import TermIndex
 
 DEFAULT_TERM_LIMIT = 3000
 CHOICE_LIMIT = 3000
@@ -62,7 +62,7 @@ class Memory:
         self.choices: Table[Choice] = Table()
         self.cuts: Table[Cut] = Table()
         self.forgotten: Table[Forgotten] = Table()
-        self.shorthands = ShorthandIndex()
+        self.shorthands = TermIndex()
         self._entries: dict[Key, Entry] = {}
         self._unsaved: dict[Key, Change] = {}
         self._clock = 0

@@ -18,7 +18,7 @@ class Suggestion:
     term: Word  # with its full reading
     particle: str = ""  # with any punctuation after it
     similarity: float = 1.0
-    under_threshold: bool = False
+    under_threshold: bool = False  # too unlike the term to be shown unasked
 
     @property
     def text(self) -> str:
@@ -39,7 +39,12 @@ class Commit:
     context: str = ""  # the text to its left
     chosen: frozenset[int] = frozenset()  # spelled by the writer's choice, not as first offered
     recuts: frozenset[int] = frozenset()  # the writer made the cut that ends each of these
-    shorthand: Suggestion | None = None  # the suggestion that was taken; its bunsetsu is among `bunsetsu`
+    shorthand: Suggestion | None = None  # the suggestion that was taken; its term is among the words
+    further: tuple[Suggestion, ...] = ()  # any that were taken after it
+
+    @property
+    def shorthands(self) -> tuple[Suggestion, ...]:
+        return (self.shorthand, *self.further) if self.shorthand else ()
 
     @property
     def text(self) -> str:

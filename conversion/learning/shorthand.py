@@ -1,42 +1,71 @@
-"""Hasui's approximate conversion: finding the terms whose readings resemble what was typed."""
+"""Hasui's approximate conversion: the terms that a stretch of a reading may be short for, and how likely each is."""
 
-from bisect import bisect_left, bisect_right, insort
-from collections.abc import Collection, Iterator
+import re
+from collections.abc import Iterator
 from dataclasses import replace
 from functools import lru_cache
 from math import log
-from operator import itemgetter
+from operator import mul
 from typing import NamedTuple
 
-from conversion.kana import to_narrow
-from conversion.learning.entries import Key, Term
+from conversion.kana import KANJI_CLASS
+from conversion.learning.abbreviation import likelihood
+from conversion.learning.entries import Term
 from conversion.learning.records import Suggestion
+from conversion.learning.term_index import TermIndex, folded
 from conversion.learning.words import ENDING, LONGEST_ENDING, PUNCTUATION, joined, usable
-from conversion.types import Word
 
 # The mean similarity of the shorthands in the paper's survey is 0.46 to 0.70, by word; the minimum, 0.23 to 0.53.
 DEFAULT_THRESHOLD = 0.3
 
-# Similarity decides which terms are offered. Their order also weighs what the paper leaves out: kana that the term
-# lacks or has in another order, how often it was used, and how many terms were used since. The weights are rounded
-# from a softmax fit to the writer of tools/bench_shorthand.py.
-_SIMILARITY, _STRAY, _DISORDER, _PREFIX, _PARTICLE = 7.0, 3.5, 1.6, 0.8, 1.8
-_USES, _AGE, _WRITTEN, _HABIT = 0.7, 0.75, 1.5, 1.0
-_WHOLE = 4.0  # set by hand: the full reading with one slip means its term
-_RECENT = 8  # the last few terms are about equally fresh
-_MOST_STRAYS = 4
-
-_LONGEST_TAIL = 30  # how far from the end of a longer reading a shorthand may start
+KANA = 4.0  # nats: what one kana of ordinary text costs
+_LEAST_CHANCE, _FAIR_CHANCE = 1e-8, 1e-6  # of the kana given the term: to be listed at all, and to be shown unasked
+_LEAST_INSIDE = 1e-3  # the same for three kana inside a sentence, any stretch of which resembles some term
+_SHORTEST_INSIDE, _SHORTEST_SLIP_INSIDE, _LONGEST_INSIDE = 3, 6, 24
+_LONGEST_TAIL = 12  # kana of a shorthand that is noticed unasked at the end of a longer reading
+_LOOKED_AT, _LOOKED_AT_INSIDE = 12, 4  # terms of each kind, for one stretch
+_OLD = 200  # terms typed since; a term that was only found in a document counts as this old
+_FAR, _LONGEST_NEIGHBOUR = 4000, 8  # characters
 _BEFORE_A_WORD = "のをにがはでともへやかなたるてらいり" + PUNCTUATION
-_bits: dict[tuple[str, int], int] = {}
+_AFTER_A_WORD = re.compile(
+    "[のをにがはでともへやだなねよ]|か[らもなの]?$|から|まで|する|し[たてま]|さ[れん]|って|[^ぁ-ゖー]"
+)
+_LETTER = re.compile(f"[{KANJI_CLASS}ァ-ヺー]")
+
+
+class Evidence(NamedTuple):
+    """What speaks for a term as the meaning of a stretch."""
+
+    kana: float  # the log of the stretch's chance, given the term
+    uses: float  # log
+    written: float  # it has stood by itself, and not only inside a longer term
+    age: float  # log of the terms typed since
+    distance: float  # log of the characters since it last stood in the document
+    neighbour: float  # log of how many characters before it there are the same as now
+    length: float  # of its reading, up to that of a term that is worth shortening
+    habit: float  # these kana were its last shorthand
+    shortfall: float  # how far the similarity is under the term's own threshold
+
+
+# In nats, from `python -m tools.bench_shorthand --fit`.
+WEIGHTS = Evidence(1.4, 0.55, 2.4, -0.24, -0.18, 1.25, 1.5, 1.3, -0.8)
+_ENDING_COST, _HEAD_COST = 6.0, 7.0  # of reading the last kana as a particle, and of each kana left before a shorthand
+
+
+class Match(NamedTuple):
+    start: int
+    end: int
+    term: Term
+    evidence: Evidence
+    score: float  # the log of the chance of the term and its kana, but for a constant
 
 
 def similarity(typed: str, reading: str) -> float:
     """(2 x shared characters - characters only in `typed`) / (both lengths), and 0 if the first characters differ."""
-    typed, reading = _folded(typed), _folded(reading)
+    typed, reading = folded(typed), folded(reading)
     if not typed or typed[0] != reading[:1]:
         return 0.0
-    shared = (_bag(typed) & _bag(reading)).bit_count()
+    shared = sum([min(typed.count(char), reading.count(char)) for char in set(typed)])
     return (3 * shared - len(typed)) / (len(typed) + len(reading))
 
 
@@ -57,181 +86,135 @@ def after_shorthand(term: Term, typed: str) -> Term:
     return replace(term, threshold=min(value, term.first_similarity), first_similarity=None)
 
 
-def _folded(reading: str) -> str:
-    return to_narrow(reading).lower()
+class Search:
+    """One reading among a directory's terms, after the text `context`."""
 
+    def __init__(self, index: TermIndex, reading: str, context: str = "") -> None:
+        self._index, self._reading, self._context = index, reading, context
 
-def _bag(reading: str) -> int:
-    """The characters with their repeats, as bits: the second し is another bit than the first."""
-    bag = 0
-    seen: dict[str, int] = {}
-    for char in reading:
-        seen[char] = nth = seen.get(char, 0) + 1
-        bag |= 1 << _bits.setdefault((char, nth), len(_bits))
-    return bag
+    def suggestions(self, limit: int) -> list[Suggestion]:
+        """For the end of the reading: up to `limit` likely terms, best first, and then up to `limit` doubtful ones."""
+        lists: dict[bool, list[Suggestion]] = {False: [], True: []}
+        seen: set[str] = set()
+        for match in sorted(self.at_end(), key=self._rank, reverse=True):
+            is_doubtful = (
+                match.evidence.kana < log(_FAIR_CHANCE)
+                and not match.evidence.habit
+                and similarity(self._reading[match.start : match.end], match.term.reading) < DEFAULT_THRESHOLD
+            )
+            if match.term.text not in seen and len(lists[is_doubtful]) < limit:
+                seen.add(match.term.text)
+                lists[is_doubtful].append(self.suggestion(match, self._reading[match.end :], is_doubtful))
+        return lists[False] + lists[True]
+
+    def suggestion(self, match: Match, ending: str = "", is_doubtful: bool = False) -> Suggestion:
+        term, typed = match.term, self._reading[match.start : match.end]
+        word = joined(usable(term.reading, term.text, term.words))
+        return Suggestion(match.start, typed, word, ending, similarity(typed, term.reading), is_doubtful)
+
+    def at_end(self) -> Iterator[Match]:
+        """The matches after which there is only a particle or punctuation."""
+        reading, size = self._reading, len(self._reading)
+        for end in range(size, max(0, size - LONGEST_ENDING - 1), -1):
+            if not ENDING.fullmatch(reading, end) or reading[end - 1] in PUNCTUATION:
+                continue
+            if end <= 2 * _LONGEST_INSIDE and (end > 1 or size == 1):
+                is_last = not reading[end:].strip(PUNCTUATION)
+                yield from self._matches(0, end, _LOOKED_AT, _LEAST_CHANCE, slips=end > 2, last_may_slip=is_last)
+            for start in range(max(1, end - _LONGEST_TAIL), end - _SHORTEST_INSIDE + 1):
+                if end - start > _SHORTEST_INSIDE or reading[start - 1] in _BEFORE_A_WORD or reading[start].isascii():
+                    yield from self._inside(start, end, _LOOKED_AT_INSIDE // 2, 10)
+
+    def anywhere(self) -> Iterator[Match]:
+        """The matches at every place in the reading."""
+        reading = folded(self._reading)
+        for start, char in enumerate(reading):
+            if shelf := self._index.shelves.get(char):
+                every = nearly = shelf.present
+                for end in range(start + 2, min(len(reading), start + _LONGEST_INSIDE) + 1):
+                    holding = shelf.holding.get(reading[end - 1], 0)
+                    every, nearly = every & holding, nearly & holding | every
+                    if not nearly:
+                        break
+                    if end - start >= (_SHORTEST_INSIDE if every else _SHORTEST_SLIP_INSIDE):
+                        yield from self._inside(start, end, _LOOKED_AT_INSIDE)
+
+    def _inside(self, start: int, end: int, count: int, caution: float = 1) -> Iterator[Match]:
+        least = max(_LEAST_CHANCE, caution * _LEAST_INSIDE / 4 ** (end - start - _SHORTEST_INSIDE))
+        return self._matches(start, end, count, least, slips=end - start >= _SHORTEST_SLIP_INSIDE)
+
+    def _matches(
+        self, start: int, end: int, count: int, least: float, slips: bool, last_may_slip: bool = False
+    ) -> Iterator[Match]:
+        typed = folded(self._reading[start:end])
+        if shelf := self._index.shelves.get(typed[0]):
+            for reading, term in shelf.near(typed, count, slips):
+                fitting = _in_order(typed, reading)
+                if fitting < len(typed) and not slips:
+                    continue
+                strays = fitting < len(typed) and _may_stray(typed, reading, fitting, last_may_slip)
+                chance = likelihood(typed, reading, term.text, term.words, strays)
+                # The paper's similarity knows no order, so a term's own kana find it in any.
+                is_jumbled = strays and not start and all(typed.count(c) <= reading.count(c) for c in typed)
+                is_habit = typed == term.shorthand and (strays or fitting == len(typed))
+                if chance >= least or is_habit or (is_jumbled and last_may_slip):
+                    evidence = self._evidence(term, typed, max(chance, least), start)
+                    yield Match(start, end, term, evidence, sum(map(mul, WEIGHTS, evidence)))
+
+    def _evidence(self, term: Term, typed: str, chance: float, start: int) -> Evidence:
+        distance, neighbour = _mentions(term.text, self._context)
+        age = min(self._index.typed_since(term), _OLD) if term.typed else _OLD
+        shortfall = 0.0 if term.threshold is None else max(0.0, term.threshold - similarity(typed, term.reading))
+        return Evidence(
+            log(chance),
+            log(term.uses),
+            term.typed or term.uses > 1 or distance < _FAR,
+            log((2 + age) / (2 + _OLD)),
+            log((20 + distance) / (20 + _FAR)),
+            0.0 if start else log(1 + neighbour),
+            min(len(term.reading), 6) - 6,
+            typed == term.shorthand,
+            shortfall,
+        )
+
+    def _rank(self, match: Match) -> tuple[bool, int, float]:
+        has_ending = bool(self._reading[match.end :].strip(PUNCTUATION))
+        # A shorthand keeps its meaning. Before a particle that only weighs in: the particle may be another term's kana.
+        is_sure = bool(match.evidence.habit) and not match.start and not has_ending
+        head_cost = _HEAD_COST * match.start
+        return is_sure, is_sure * match.term.last_used, match.score - head_cost - _ENDING_COST * has_ending
 
 
 def _in_order(typed: str, reading: str) -> int:
-    """The length of the longest common subsequence, by Allison and Dix's bit-parallel method."""
-    rest = iter(reading)
-    if all(char in rest for char in typed):
-        return len(typed)
-    places: dict[str, int] = {}
-    for index, char in enumerate(reading):
-        places[char] = places.get(char, 0) | 1 << index
-    row = 0
-    for char in typed:
-        either = places.get(char, 0) | row
-        row = either & ((either - (row << 1 | 1)) ^ either)
-    return row.bit_count()
+    """How many of the first characters of `typed` the reading has, in that order."""
+    at = 0
+    for count, char in enumerate(typed):
+        if not (at := reading.find(char, at) + 1):
+            return count
+    return len(typed)
 
 
-class _Entry(NamedTuple):
-    bag: int
-    reading: str  # folded
-    threshold: float
-    weight: float  # the part of its score that no reading changes
-    term: Term
-
-
-class _Match(NamedTuple):
-    score: float  # a log-likelihood, before order is weighed
-    similarity: float
-    shared: int
-    typed: str  # folded
-    entry: _Entry
-
-
-class _Ranked(NamedTuple):
-    rank: tuple[float, ...]
-    explained: int  # kana in the term's order, less two for each of the others; a full reading is allowed one slip
-    start: int
-    match: _Match
-
-
-class ShorthandIndex:
-    """Terms by the first character of their reading, which a shorthand must share."""
-
-    def __init__(self) -> None:
-        self._buckets: dict[str, dict[Key, _Entry]] = {}
-        self._times: list[int] = []  # of every term's last use, sorted
-
-    def file(self, term: Term, present: bool) -> None:
-        reading = _folded(term.reading)
-        bucket = self._buckets.setdefault(reading[0], {})
-        if present:
-            weight = _USES * log(term.uses) + _WRITTEN * (term.typed or term.uses > 1)
-            bucket[term.key] = _Entry(_bag(reading), reading, threshold_of(term), weight, term)
-            insort(self._times, term.last_used)
-        else:
-            del bucket[term.key], self._times[bisect_left(self._times, term.last_used)]
-
-    def suggest(self, reading: str, limit: int) -> list[Suggestion]:
-        """Up to `limit` terms that reach their threshold, best first, and then up to `limit` that do not."""
-        folded = _folded(reading)
-        if len(folded) != len(reading):  # İ grows when lowered
-            folded = reading
-        size = len(folded)
-        ends = [end for end in range(size, max(0, size - LONGEST_ENDING - 1), -1) if ENDING.fullmatch(folded, end)]
-        reached: list[list[_Ranked]] = []
-        short: list[list[_Ranked]] = []
-        for start in dict.fromkeys((0, *range(max(0, size - _LONGEST_TAIL), size - 2))) if size else ():
-            for groups, matches in zip((reached, short), self._matches(folded, start, ends), strict=True):
-                if matches:
-                    groups.append(_ranked(matches, start, len(folded.rstrip(PUNCTUATION)) - start, limit))
-        seen: set[str] = set()
-        return [
-            _suggestion(reading, ranked, under_threshold)
-            for under_threshold, groups in ((False, reached), (True, short))
-            for ranked in _best(groups, limit, seen)
-        ]
-
-    def _matches(self, reading: str, start: int, ends: list[int]) -> tuple[list[_Match], list[_Match]]:
-        """The terms above and below their threshold for `reading[start:end]`, where a particle follows `end`."""
-        above: list[_Match] = []
-        below: list[_Match] = []
-        entries: Collection[_Entry] = self._buckets.get(reading[start], {}).values()
-        if start and (size := ends[-1] - start) > 2:  # the shortest stretch rules out nearly all, once for every end
-            bag = _bag(reading[start : ends[-1]])
-            entries = [entry for entry in entries if (bag & entry[0]).bit_count() >= size - 1]
-        for end in ends if entries else ():
-            typed = reading[start:end]
-            size, least = len(typed), _least_shared(reading, start, end)
-            if least > size:
-                continue
-            bag, particle = _bag(typed), _PARTICLE * bool(reading[end:].strip(PUNCTUATION))
-            for entry in [entry for entry in entries if (bag & entry[0]).bit_count() >= least]:
-                other, full, threshold, weight, term = entry
-                if start and _in_order(typed, full) < least:
-                    continue
-                shared, is_prefix = (bag & other).bit_count(), full.startswith(typed)
-                value = (3 * shared - size) / (size + len(full))
-                score = _SIMILARITY * value - _STRAY * (size - shared) - particle + _PREFIX * is_prefix
-                if value >= threshold or (is_prefix and size > 1 and term.threshold is None):
-                    age = len(self._times) - bisect_right(self._times, term.last_used)
-                    is_whole = size >= len(full) - (len(full) > 6) and shared >= max(5, size - 1, len(full) - 1)
-                    score += weight - _AGE * log(_RECENT + age) + _WHOLE * is_whole
-                    above.append(_Match(score, value, shared, typed, entry))
-                else:
-                    below.append(_Match(score + weight, value, shared, typed, entry))
-        return above, below
-
-
-def _least_shared(reading: str, start: int, end: int) -> int:
-    """How many characters a term must share with `reading[start:end]`. More than it has, if it is too short."""
-    size = end - start
-    if start == 0:
-        return max(size // 3 + 1, size - _MOST_STRAYS, 1 if end == len(reading) else 2)  # a similarity above 0
-    # Any stretch of a sentence resembles some term, so it takes more: kana in order, and one slip at most.
-    shortest = 3 if reading[start - 1] in _BEFORE_A_WORD or reading[start:end].isascii() else 4
-    return max(shortest, size if size < 6 else size - 1)
-
-
-def _ranked(matches: list[_Match], start: int, size: int, limit: int) -> list[_Ranked]:
-    """The likeliest matches. Order is dear to measure, so it is measured for few."""
-    matches.sort(key=itemgetter(0), reverse=True)
-    ranked = []
-    for place, match in enumerate(matches):
-        score, _, shared, typed, (_, reading, _, _, term) = match
-        is_habit = typed == reading or typed == term.shorthand
-        if is_habit or place < limit + 6:
-            ordered = _in_order(typed, reading)
-            # Before a particle a habit only weighs in, because the particle may be another term's kana.
-            is_sure = is_habit and len(typed) == size
-            # Space gives the term whose full reading this is, so Tab keeps to the one whose shorthand it is.
-            claim = (is_sure, is_sure and typed != reading, term.last_used * is_sure)
-            rank = (*claim, score + _HABIT * is_habit - _DISORDER * (shared - ordered))
-            misses = max(0, len(typed) - ordered - (len(typed) + 1 >= len(reading)))
-            ranked.append(_Ranked(rank, ordered - 2 * misses, start, match))
-    return sorted(ranked, key=itemgetter(0), reverse=True)
-
-
-def _best(groups: list[list[_Ranked]], limit: int, seen: set[str]) -> Iterator[_Ranked]:
-    """Merge the lists for each start. The start whose term explains most of the reading comes first."""
-    groups = [group[::-1] for group in groups]
-    while groups and limit:
-        group = max(groups, key=lambda each: each[-1].explained)
-        ranked = group.pop()
-        groups = [each for each in groups if each]
-        if ranked.match.entry.term.text not in seen:
-            seen.add(ranked.match.entry.term.text)
-            limit -= 1
-            yield ranked
-
-
-def _suggestion(reading: str, ranked: _Ranked, under_threshold: bool) -> Suggestion:
-    start, match, term = ranked.start, ranked.match, ranked.match.entry.term
-    end = start + len(match.typed)
-    return Suggestion(
-        start,
-        reading[start:end],
-        _word_of(term.reading, term.text, term.words),
-        reading[end:],
-        match.similarity,
-        under_threshold,
-    )
+def _may_stray(typed: str, reading: str, fitting: int, last_may_slip: bool) -> bool:
+    """Whether a kana that does not fit a term may be a slip. If it can begin the words after a shorthand, it does."""
+    if fitting == len(typed) - 1 and not last_may_slip:
+        return False
+    if len(typed) >= len(reading) - 1 and fitting < len(typed) - 2:  # far inside the full reading
+        return True
+    return not any(_AFTER_A_WORD.match(typed, at) for at in range(max(_SHORTEST_INSIDE, fitting - 1), fitting + 1))
 
 
 @lru_cache(1024)
-def _word_of(reading: str, text: str, words: tuple[Word, ...]) -> Word:
-    return joined(usable(reading, text, words))
+def _mentions(text: str, context: str) -> tuple[int, int]:
+    """Where a term stands whole in the context: how far back, and after how much of its present end."""
+    places = []
+    at = len(context)
+    while len(places) < 20 and (at := context.rfind(text, 0, at)) >= 0:
+        if not _LETTER.match(context, at + len(text)) and not (at and _LETTER.match(context, at - 1)):
+            places.append(at)
+    if not places:
+        return _FAR, 0
+    distance = min(_FAR, len(context) - places[0] - len(text))
+    same = 0
+    while same < _LONGEST_NEIGHBOUR and any(context.endswith(context[-same - 1 :], 0, at) for at in places):
+        same += 1
+    return distance, same

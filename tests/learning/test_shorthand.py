@@ -9,7 +9,7 @@ from conversion.learning.extraction import Found
 from conversion.learning.learner import Learner
 from conversion.learning.memory import Memory
 from conversion.learning.records import Commit
-from conversion.learning.shorthand import DEFAULT_THRESHOLD, _in_order, similarity
+from conversion.learning.shorthand import DEFAULT_THRESHOLD, similarity
 from conversion.types import Bunsetsu
 
 NLP = "しぜんげんごしょり", "自然言語処理"
@@ -59,18 +59,12 @@ def test_similarity(typed, value):
     assert similarity(typed, NLP[0]) == pytest.approx(value)
 
 
-def test_the_bit_tricks_agree_with_the_definitions():
+def test_similarity_agrees_with_its_definition():
     rng = random.Random(0)
     for _ in range(500):
         a, b = ("あ" + "".join(rng.choices("あいうえ", k=rng.randrange(9))) for _ in range(2))
         shared, only = (Counter(a) & Counter(b)).total(), (Counter(a) - Counter(b)).total()
         assert similarity(a, b) == pytest.approx((2 * shared - only) / (len(a) + len(b)))
-        row = [0] * (len(b) + 1)
-        for char in a:
-            above, row = row, [0]
-            for index, other in enumerate(b):
-                row.append(above[index] + 1 if char == other else max(above[index + 1], row[index]))
-        assert _in_order(a, b) == row[-1]
 
 
 @pytest.mark.parametrize(
@@ -155,15 +149,31 @@ def test_the_threshold_is_the_lower_of_the_first_two_shorthands():
     assert entry(learner).uses == 6
 
 
-def test_a_term_under_its_threshold_comes_last_until_it_is_reset():
-    learner = knowing(NLP, ("しげんほしょうきこう", "資源保障機構"))
+def test_a_threshold_is_evidence_and_hides_nothing():
+    learner = knowing(NLP)
     take(learner, "しぜんげんしょ")
     take(learner, "しぜんげんしょ")
-    assert [(each.text, each.under_threshold) for each in learner.suggest("しげし")][-1] == (NLP[1], True)
-    take(learner, "しげし")
     assert entry(learner).threshold == 0.875 > DEFAULT_THRESHOLD
+    assert offered(learner, "しげし") == [NLP[1]]
+    (before,) = learner.search("しげし").at_end()
     learner.reset_thresholds([entry(learner)])
-    assert offered(learner, "しげし")[0] == NLP[1]
+    (after,) = learner.search("しげし").at_end()
+    assert before.score < after.score
+
+
+def test_the_document_decides_between_rivals():
+    learner = knowing(("せんけいだいすう", "線形代数"), ("せんたんだいがく", "先端大学"))
+    for term in ("線形代数", "先端大学"):
+        assert learner.suggest("せんだい", context=f"{term}の話をする。")[0].text == term
+
+
+def test_the_few_terms_that_are_looked_at_among_thousands_hold_the_latest_and_the_most_used():
+    learner = knowing(limit=5000)
+    learner.register_found([Found("しけんもんだい", "試験問題", (), 40)])
+    learner.register_found(Found(f"しけんもの{n}", f"試験物{n}", (), 1) for n in range(3000))
+    write(learner, "しけんもくろく", "試験目録")
+    assert set(offered(learner, "しけんも")[:2]) == {"試験問題", "試験目録"}
+    assert len(list(learner.search("しけんも").at_end())) < 100
 
 
 def test_the_least_recently_used_goes_and_an_undo_brings_it_back():

@@ -42,6 +42,20 @@ def test_plain_words_numbers_and_program_text_are_no_terms(text):
     assert terms_in(text) == set()
 
 
+@pytest.mark.parametrize(
+    ("text", "terms"),
+    [
+        ("ご多忙の折恐縮ですが", {"恐縮"}),
+        ("その節色々と助かった", set()),
+        ("結果非常に困った", set()),
+        ("その場合設定変更が要る", {"設定変更"}),
+        ("先日資料送付を頼んだ", {"資料送付"}),
+    ],
+)
+def test_a_noun_that_merely_stands_before_another_is_no_part_of_a_term(text, terms):
+    assert terms_in(text) == terms
+
+
 def registered(learner):
     return {(term.reading, term.text) for term in learner.memory.terms}
 

@@ -1,0 +1,133 @@
+"""Converting a reading that has shorthands in it: terms enter the lattice by approximate match."""
+
+from collections.abc import Callable, Iterator, Sequence
+from heapq import nlargest
+from itertools import accumulate
+from math import log
+from typing import NamedTuple
+
+from conversion.analysis import Analysis
+from conversion.lattice.graph import Abridged, Piece, extra
+from conversion.learning.learner import Learner
+from conversion.learning.records import Suggestion
+from conversion.learning.shorthand import KANA, Match
+from conversion.learning.words import noun, usable
+from conversion.lexicon.classes import class_id
+from conversion.lexicon.shapes import CODE
+from conversion.lists.spellings import rank
+from conversion.ranking.context import Context
+from conversion.ranking.models import open_models
+from conversion.types import NAT, Conversion, Preference, Word
+
+# A term's node costs what its place in the sentence costs, and its score takes the place of what its words cost.
+SCALE = 0.7
+OWN_COST = 0.9  # the share of that cost that is given back
+USES = 0.8  # more weight on a term's uses, which is all that there is to know of a term from another document
+WHOLE_WORDS = 7.0  # nats against ぶらんち for ブランチ切り替え: those kana most likely mean only what they say
+BONUS = -4.0  # nats, for any shorthand
+FIRST_BONUS = 9.0  # more for one of them, since the writer has asked for shorthands
+_FEW_USES = 200  # a directory's first terms are not sure to come again merely for having no rivals
+_FEWEST_MATCHES, _KANA_A_MATCH = 12, 3
+_MOST_TRIED_ALONE = 3
+_MOST_COSTS_KEPT = 5000
+
+_own_costs: dict[tuple[Word, ...], float] = {}
+
+
+class Expansion(NamedTuple):
+    """The `start` of each shorthand counts the reading without its codes."""
+
+    conversion: Conversion
+    shorthands: tuple[Suggestion, ...]
+
+
+class _Node(NamedTuple):
+    suggestion: Suggestion
+    preference: Preference
+
+
+class Expander:
+    """`analyse` converts the reading with what a learner has."""
+
+    def __init__(self, learner: Learner, reading: str, context: str, analyse: Callable[[Learner], Analysis]) -> None:
+        self._learner, self._analyse = learner, analyse
+        reading = CODE.sub("", reading)
+        search = learner.search(reading, context)
+        matches = (match for match in search.anywhere() if match.term.reading != reading[match.start : match.end])
+        matches = (match for match in matches if not learner.is_suppressed(match.term.reading, match.term.text))
+        kept = nlargest(_FEWEST_MATCHES + len(reading) // _KANA_A_MATCH, matches, key=_promise)
+        terms = [usable(match.term.reading, match.term.text, match.term.words) for match in kept]
+        rivalry = log(learner.memory.shorthands.uses + _FEW_USES)
+        self._nodes = []
+        for match, words, own_cost in zip(kept, terms, _costs_alone(terms), strict=True):
+            suggestion = search.suggestion(match)
+            spells_words = suggestion.typed in accumulate(word.reading for word in words)
+            evidence = SCALE * match.score + USES * match.evidence.uses - WHOLE_WORDS * spells_words
+            bonus = round(OWN_COST * own_cost + NAT * (evidence - rivalry + BONUS))
+            marked = (Abridged.of(words[0], suggestion.term), *words[1:])
+            self._nodes.append(_Node(suggestion, Preference(match.start, match.end, marked, bonus)))
+
+    def expansions(self) -> Iterator[Expansion]:
+        """The likeliest conversion that has shorthands, and then the likeliest with none of its stretches as one."""
+        nodes = self._nodes
+        for _ in range(2):
+            if not (best := self._best(nodes)):
+                return
+            yield best
+            taken = {_stretch(each) for each in best.shorthands}
+            nodes = [node for node in nodes if _stretch(node.suggestion) not in taken]
+
+    def rivals(self, shorthand: Suggestion) -> list[Suggestion]:
+        """The other terms for the same stretch, the likeliest first."""
+        found = (node.suggestion for node in self._nodes)
+        return [each for each in found if _stretch(each) == _stretch(shorthand) and each is not shorthand]
+
+    def _best(self, nodes: list[_Node]) -> Expansion | None:
+        if not nodes:
+            return None
+        best = self._convert(nodes, FIRST_BONUS)
+        if len(best.shorthands) > 1:
+            eager, best = best, self._convert(nodes, 0)
+            if not best.shorthands:
+                alone = [[node] for node in nodes if node.suggestion in eager.shorthands][:_MOST_TRIED_ALONE]
+                tried = [self._convert(each, FIRST_BONUS) for each in alone]
+                best = min(tried, key=lambda each: (not each.shorthands, each.conversion.cost))
+        return best if best.shorthands else None
+
+    def _convert(self, nodes: list[_Node], more: float) -> Expansion:
+        preferences = [each._replace(bonus=each.bonus + round(NAT * more)) for _, each in nodes]
+        conversion = self._analyse(self._learner.proposing(preferences)).best
+        by_word = {id(node.suggestion.term): node.suggestion for node in nodes}  # one term may fit several stretches
+        words = (word for bunsetsu in conversion.bunsetsu for word in bunsetsu.words)
+        return Expansion(conversion, tuple(by_word[id(word)] for word in words if id(word) in by_word))
+
+
+def _stretch(shorthand: Suggestion) -> tuple[int, str]:
+    return shorthand.start, shorthand.typed
+
+
+def _promise(match: Match) -> float:
+    """How much likelier the stretch is as this term than as ordinary kana."""
+    return match.score + KANA * (match.end - match.start)
+
+
+def _costs_alone(terms: Sequence[tuple[Word, ...]]) -> list[float]:
+    """What the ranking charges for each term's words with no sentence around them, above an unknown noun."""
+    if len(_own_costs) > _MOST_COSTS_KEPT:
+        _own_costs.clear()
+    if new := [words for words in dict.fromkeys(terms) if words not in _own_costs]:
+        size, genitive = max(map(len, new)), class_id("助詞,連体化")
+        path = [
+            *_laid_out((noun("ようご", "用語"),), 0, size),
+            *_laid_out((Word("の", "の", genitive, genitive),), size, size + 1),
+        ]
+        options = [(_laid_out(words, 0, size), 0) for words in new]
+        _own_costs.update(zip(new, rank(open_models(), "あ" * (size + 1), path, options, Context()), strict=True))
+    return [_own_costs[words] for words in terms]
+
+
+def _laid_out(words: Sequence[Word], start: int, end: int) -> list[Piece]:
+    """A kana for each word, and the rest for the last."""
+    edges = [*range(start, start + len(words)), end]
+    entries = extra(start, end, words).entries
+    return [Piece(edges[at], edges[at + 1], word, entries[at]) for at, word in enumerate(words)]
