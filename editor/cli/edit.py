@@ -7,8 +7,7 @@ import sys
 from collections.abc import Callable
 from typing import TYPE_CHECKING
 
-from editor.ui.toolkit import import_output_only
-from editor.ui.tty import HungUp, Tty
+from editor.ui.tty import Tty
 from userdata.language import tr
 
 if TYPE_CHECKING:
@@ -103,8 +102,6 @@ def run_editor(keymap: str | None, open_files: Callable[["Editor"], object]) -> 
     try:
         tty.make_raw()
         return _edit(tty, keymap, open_files)
-    except HungUp:
-        return 128 + signal.SIGHUP
     finally:
         tty.restore()
 
@@ -113,12 +110,11 @@ def _edit(tty: Tty, keymap: str | None, open_files: Callable[["Editor"], object]
     import gc
 
     gc.disable()  # imports make many objects and no garbage
-    import_output_only()
     from editor.cli.assembly import create_editor
     from editor.text.buffer import Buffer
     from editor.text.errors import CommandError
     from editor.text.width import printable
-    from editor.ui.loop import Loop
+    from editor.ui.terminal import Terminal
     from userdata.settings_file import load_settings
 
     settings, problems = load_settings()
@@ -137,9 +133,10 @@ def _edit(tty: Tty, keymap: str | None, open_files: Callable[["Editor"], object]
     _welcome(editor)
     editor.panel += problems
     editor.messages += problems
+    terminal = Terminal(editor, tty)
     gc.freeze()  # or each full collection would walk the lines of a large file
     gc.enable()
-    return Loop(editor, tty).run()
+    return terminal.run()
 
 
 def _welcome(editor: "Editor") -> None:

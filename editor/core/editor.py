@@ -34,6 +34,7 @@ T = TypeVar("T")
 Decorator = Callable[[Window, int], Iterable[tuple[int, int, str]]]
 
 _DEEPEST_MACRO = 20  # each level takes ten or more of the 1,000 frames that Python allows
+_TYPING_KEYS = ("-Enter", "-Space", "-Tab", "-Backspace")
 _CANCEL_KEYS = ("C-g", "C-c", "Esc")
 
 
@@ -239,13 +240,14 @@ class Editor:
             if action := answers.get(key) or answers.get(key.lower()):
                 action()
             elif key not in _CANCEL_KEYS:
-                self._readers.appendleft(KeyReader(answer, question, True))
+                self._readers.appendleft(reader)
             elif on_cancel:
                 on_cancel()
             else:
                 raise CommandError(tr("Cancelled", "取り消しました"))
 
-        self.read_key(answer, question, raw=True)
+        reader = KeyReader(answer, question, True, tuple(answers))
+        self._readers.append(reader)
 
     # Keys
 
@@ -273,6 +275,7 @@ class Editor:
             elif (plain := without_meta(event)) and self._splits(event):
                 self.feed("Esc")
                 event = plain
+            event = self._plain_unless_bound(event)
         self.guard(lambda: self._route(event))
 
     def guard(self, action: Callable[[], object]) -> None:
@@ -285,6 +288,21 @@ class Editor:
                 self.active_keymap.reset()
             self.report(error)
         self.hooks.fire(self.hooks.after_key)
+
+    def _plain_unless_bound(self, key: str) -> str:
+        """Shift or Ctrl is easily still down on Enter, Space, Tab or Backspace, and some terminals report that."""
+        if key == "C-Space" and not self.accepts_text:  # it is also the character NUL, which can be quoted
+            return key
+        if key.endswith(_TYPING_KEYS):
+            for modifier in ("S-", "C-"):
+                if modifier in key and not self._is_bound(key):
+                    key = key.replace(modifier, "")
+        return key
+
+    def _is_bound(self, key: str) -> bool:
+        keymap = self.active_keymap
+        keys = (*keymap.prefix, key)
+        return self.input_method.wants(key) or any(t.lookup(keys) or t.is_prefix(keys) for t in keymap.tables)
 
     def _splits(self, key: str) -> bool:
         return not self.keymap.escape_is_meta and (bool(self._readers) or not self.input_method.wants(key))

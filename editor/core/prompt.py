@@ -21,6 +21,7 @@ class KeyReader(NamedTuple):
     function: Callable[[str], object]
     label: str
     raw: bool  # Esc arrives as itself, whatever the key map makes of it
+    answers: tuple[str, ...] = ()  # the keys that a question asks for
 
 
 class Prompt:

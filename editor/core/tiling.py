@@ -1,6 +1,7 @@
 """How windows share the screen."""
 
 from collections.abc import Iterator
+from typing import NamedTuple
 
 from editor.core.window import Window
 from editor.text.errors import CommandError
@@ -8,6 +9,20 @@ from userdata.language import tr
 
 _MIN_ROWS = 2  # one of text, and the status line
 _MIN_COLUMNS = 4
+
+
+class Tile(NamedTuple):
+    """The room of a window and its status line."""
+
+    window: Window
+    width: int
+    height: int
+
+
+class Tiles(NamedTuple):
+    side_by_side: bool
+    parts: "tuple[Tile | Tiles, ...]"
+    height: int
 
 
 class _Split:
@@ -28,6 +43,14 @@ def _windows(node: Window | _Split) -> Iterator[Window]:
             yield from _windows(part)
 
 
+def _tiles(node: Window | _Split) -> Tile | Tiles:
+    if isinstance(node, Window):
+        return Tile(node, node.width, node.height + 1)
+    parts = tuple(map(_tiles, node.parts))
+    height = parts[0].height if node.side_by_side else sum(part.height for part in parts)
+    return Tiles(node.side_by_side, parts, height) if len(parts) > 1 else parts[0]
+
+
 class WindowTree:
     def __init__(self, window: Window) -> None:
         self.current = window
@@ -37,6 +60,10 @@ class WindowTree:
     def all(self) -> list[Window]:
         """From the top left to the bottom right."""
         return list(_windows(self._root))
+
+    def tiles(self) -> Tile | Tiles:
+        """The windows that are in sight, as they are now arranged."""
+        return _tiles(self._root if all(window.height > 0 for window in self.all()) else self.current)
 
     def _path(self, window: Window) -> list[tuple[_Split, int]]:
         """The splits around a window, innermost first, each with the part that holds it."""

@@ -1,1 +1,1 @@
-"""The terminal: reading keys and the mouse, and drawing the editor's state."""
+"""The screen and the keyboard: a full-screen prompt_toolkit application, and what it draws."""

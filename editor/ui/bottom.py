@@ -1,17 +1,20 @@
 """The rows under the windows: messages, questions, prompts and lists."""
 
+import re
+
 from editor.core.editor import Editor
 from editor.core.input_method import Preedit
-from editor.core.prompt import Prompt
+from editor.core.prompt import KeyReader, Prompt
 from editor.text.width import printable, text_width, truncate
 from editor.ui.area import Caret, CursorLine
-from editor.ui.frame import Row, fit
+from editor.ui.frame import Row, elide, fit
 from editor.ui.lines import Span
 from keymaps.keys import format_keys
 from userdata.language import tr
 
 _LONGEST_MESSAGE = 2000
 _PANEL_LINE_ROWS = 8
+_KEY_LEGEND = re.compile(r"\s*\([^()]*\)$")
 
 
 def draw_bottom(editor: Editor, preedit: Preedit | None, anchor: int) -> tuple[list[Row], Caret | None]:
@@ -24,9 +27,7 @@ def draw_bottom(editor: Editor, preedit: Preedit | None, anchor: int) -> tuple[l
     above = _panel(editor, room - 1)
     caret = None
     if reader and reader.label:
-        label = reader.label.replace("\n", " ").rstrip() + " "
-        line = CursorLine(label, [(0, len(label) - 1, "prompt")], len(label), None, 0)
-        rows, caret = line.draw(width, room, editor.settings)
+        rows, caret = _question(editor, reader)
         if editor.message_text:
             above += _message(editor, limit)
     elif prompt:
@@ -45,6 +46,23 @@ def draw_bottom(editor: Editor, preedit: Preedit | None, anchor: int) -> tuple[l
         note = truncate(tr(f"({more} more lines)", f"（ほか {more} 行）"), width)
         above = [*above[: spare - 1], (("hint", note),)] if spare > 0 else []
     return above + rows, caret and caret.moved(0, len(above))
+
+
+def _question(editor: Editor, reader: KeyReader) -> tuple[list[Row], Caret]:
+    """A question may take the whole screen. If that is too small, it keeps its two ends and its keys."""
+    width, height = editor.size
+    label = reader.label.replace("\n", " ").rstrip()
+
+    def draw(text: str, limit: int) -> tuple[list[Row], Caret]:
+        line = CursorLine(text + " ", [(0, len(text), "prompt")], len(text) + 1, None, 0)
+        return line.draw(width, limit, editor.settings)
+
+    if len(draw(label, height + 1)[0]) <= height:
+        return draw(label, height)
+    keys = "/".join(key for key in reader.answers if len(key) == 1)
+    question, keys = (_KEY_LEGEND.sub("", label), f" ({keys})") if keys else (label, "")
+    shorter = (elide(question, cells) + keys for cells in range(min(text_width(question), width * height), 2, -1))
+    return draw(next((text for text in shorter if len(draw(text, height + 1)[0]) <= height), keys.strip()), height)
 
 
 def _wrap(editor: Editor, lines: list[str], style: str, limit: int) -> list[Row]:

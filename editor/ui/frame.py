@@ -1,25 +1,22 @@
 """What is on the screen, as rows of styled text that is safe to send to a terminal."""
 
 from collections.abc import Iterable
+from functools import lru_cache
 from typing import NamedTuple
 
 from editor.core.input_method import Fragment
-from editor.text.width import col_at, column_of, text_width
+from editor.text.width import col_at, column_of, printable, text_width, truncate
 
 Row = tuple[Fragment, ...]  # a style here is any number of style names with spaces between, of which the last wins
 
 
-class Frame(NamedTuple):
+class Box(NamedTuple):
+    """Rows of one width that float over the windows."""
+
+    x: int
+    y: int
+    width: int
     rows: list[Row]
-    cursor: tuple[int, int]  # x, y
-    cursor_shape: str = ""
-
-    def text(self) -> list[str]:
-        return ["".join(text for _, text in row) for row in self.rows]
-
-    def styled(self, name: str) -> list[str]:
-        """The pieces of text that have a style."""
-        return [text for row in self.rows for style, text in row if name in style.split()]
 
 
 def row_width(row: Iterable[Fragment]) -> int:
@@ -53,5 +50,17 @@ def fit(row: Iterable[Fragment], width: int, style: str = "") -> Row:
     return (*row, (style, " " * gap)) if gap > 0 else row
 
 
-def overlay(row: Row, x: int, over: Row, width: int) -> Row:
-    return (*fit(row, x), *over, *crop(row, x + row_width(over), width))
+def elide(text: str, cells: int) -> str:
+    """Text that fits, cut in the middle: its ends tell most, as in a file's number and extension."""
+    text = printable(text)
+    if text_width(text) <= cells:
+        return text
+    tail = crop([("", text)], text_width(text) - max(0, cells - 2) // 2, text_width(text))
+    end = tail[0][1].lstrip() if tail else ""
+    return truncate(truncate(text, max(0, cells - 2 - text_width(end))) + ".." + end, max(0, cells))
+
+
+@lru_cache(maxsize=512)
+def overlay(row: Row, x: int, over: Row, ambiguous: int) -> Row:
+    """`over` drawn on `row` from the cell `x`. The width of ambiguous characters is there to key the cache."""
+    return (*fit(row, x), *over, *crop(row, x + row_width(over), row_width(row)))

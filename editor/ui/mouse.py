@@ -1,43 +1,49 @@
 """Clicks, drags and the wheel."""
 
+from prompt_toolkit.data_structures import Point
+from prompt_toolkit.mouse_events import MouseButton, MouseEvent, MouseEventType
+
 from editor.core.editor import Editor
 from editor.core.window import Window
 from editor.text.position import Pos
-from editor.ui.parser import Mouse
 
-_WHEEL_ROWS = 3
+_WHEEL_ROWS = {MouseEventType.SCROLL_UP: -3, MouseEventType.SCROLL_DOWN: 3}
 
 
 class _Drag:
     anchor: Pos | None = None
 
 
-def handle_mouse(editor: Editor, event: Mouse) -> None:
-    if event.action == "release":
+def handle_mouse(editor: Editor, event: MouseEvent) -> None:
+    if event.event_type is MouseEventType.MOUSE_UP:
         editor.state(_Drag).anchor = None
+    elif event.button is not MouseButton.LEFT and event.event_type not in _WHEEL_ROWS:
+        return
     elif not editor.active_prompt and not editor.reader:
-        editor.guard(lambda: _handle(editor, event))
+        editor.guard(lambda: _handle(editor, event.event_type, event.position))
 
 
-def _handle(editor: Editor, event: Mouse) -> None:
-    drag, window = editor.state(_Drag), editor.windows.at(event.x, event.y)
+def _handle(editor: Editor, action: MouseEventType, point: Point) -> None:
+    drag, window = editor.state(_Drag), editor.windows.at(point.x, point.y)
     editor.this_command = ""  # a kill after a click does not append to one before it
-    if event.action == "drag":
+    if action is MouseEventType.MOUSE_MOVE:
         if drag.anchor is not None:
-            editor.cursor = _position(editor.window, event)
+            editor.cursor = _position(editor.window, point)
             editor.hooks.fire(editor.hooks.select, editor.buffer.clamp(drag.anchor))
-    elif window and event.action == "press":
-        editor.input_method.flush()
-        editor.keymap.reset()
-        editor.clear_selection()
-        editor.windows.current = window
-        if event.y < window.y + window.height:
-            drag.anchor = window.cursor = _position(window, event)
-        editor.buffer.boundary(editor.cursor)
+    elif action is MouseEventType.MOUSE_DOWN:
+        drag.anchor = None
+        if window:
+            editor.input_method.flush()
+            editor.keymap.reset()
+            editor.clear_selection()
+            editor.windows.current = window
+            if point.y < window.y + window.height:
+                drag.anchor = window.cursor = _position(window, point)
+            editor.buffer.boundary(editor.cursor)
     elif window and not editor.input_method.preedit():  # scrolling could carry the cursor away from it
-        window.scroll(_WHEEL_ROWS if event.action == "wheel-down" else -_WHEEL_ROWS)
+        window.scroll(_WHEEL_ROWS[action])
 
 
-def _position(window: Window, event: Mouse) -> Pos:
-    row, _ = window.step(window.top_row, event.y - window.y)
-    return window.pos_at(row, max(0, event.x - window.x - window.gutter_width) + window.left)
+def _position(window: Window, point: Point) -> Pos:
+    row, _ = window.step(window.top_row, point.y - window.y)
+    return window.pos_at(row, max(0, point.x - window.x - window.gutter_width) + window.left)

@@ -12,9 +12,7 @@ from keymaps.keys import Text, key_of, normalize, with_meta
 
 
 class Mouse(NamedTuple):
-    action: str  # press, drag, release, wheel-up or wheel-down
-    x: int
-    y: int
+    report: str  # in the SGR form, which the toolkit decodes
 
 
 Input = str | Text | Mouse
@@ -38,19 +36,25 @@ _UNFINISHED = re.compile(
 )
 # What a quick Esc O and the first letter of a new line look like, as against a cursor or function key.
 _OPEN_LINE = re.compile(r"\x1bO[^A-DFHP-S]")
-_KEY = re.compile(r"[\[O](\d{0,7})(?:;(\d{1,3}))?(?:;(\d{1,7}))?([A-Za-z~$^@])")
-_MOUSE = re.compile(r"\[<(\d{1,5});(\d{1,5});(\d{1,5})([Mm])")
+# After a colon, kitty adds the key's other codes, and whether it was pressed (1) or repeats (2).
+_KEY = re.compile(r"[\[O](\d{0,7})(?::[\d:]*)?(?:;(\d{1,3})(?::[12])?)?(?:;(\d{1,7}))?([A-Za-z~$^@])")
+_MOUSE = re.compile(r"\[<\d{1,5};\d{1,5};\d{1,5}[Mm]")
 
 _LETTERS = {"A": "Up", "B": "Down", "C": "Right", "D": "Left", "H": "Home", "F": "End", "Z": "S-Tab"}
 _LETTERS |= {"P": "F1", "Q": "F2", "R": "F3", "S": "F4"}
 _NUMBERS = {1: "Home", 2: "Insert", 3: "Delete", 4: "End", 5: "PageUp", 6: "PageDown", 7: "Home", 8: "End"}
 _NUMBERS |= {code: f"F{n}" for n, code in enumerate((11, 12, 13, 14, 15, 17, 18, 19, 20, 21, 23, 24), 1)}
+_WITH_ERASE_CONTROL_H = {"\b": "Backspace", "\x7f": "Delete"}
+_OTHER_CODES = {0x08: 0x7F, 57414: 0x0D}  # xterm's Backspace, and kitty's Enter on the keypad
+_X10_RELEASE = 3
 _RXVT_MODIFIERS = {"~": "", "$": "S-", "^": "C-", "@": "C-S-"}
 
 
 class Parser:
-    def __init__(self, escape_is_meta: bool = True) -> None:
+    def __init__(self, escape_is_meta: bool = True, linux_console: bool = False) -> None:
+        self.erase = "\x7f"  # the terminal's erase character
         self._escape_is_meta = escape_is_meta
+        self._linux_console = linux_console
         self._decoder = codecs.getincrementaldecoder("utf-8")("surrogateescape")
         self._rest = ""
         self._paste: list[str] | None = None
@@ -86,7 +90,7 @@ class Parser:
                 at = end + len(_PASTE_END)
             elif text[at] != "\x1b":
                 if not _is_invalid(text[at]):
-                    events.append(key_of(text[at]))
+                    events.append(self._key_of(text[at]))
                 at += 1
             elif not self._escape_is_meta and _OPEN_LINE.match(text, at):
                 events.append("Esc")
@@ -106,7 +110,8 @@ class Parser:
                 events.append("Esc")
                 at += 1
             else:
-                events.append(with_meta(key_of(text[at + 1])))
+                key = self._key_of(text[at + 1])
+                events.append("S-Tab" if key == "Tab" and self._linux_console else with_meta(key))
                 at += 2
         return events
 
@@ -120,6 +125,10 @@ class Parser:
         if len(rest) == 2 or (rest[1] != "[" and not re.match(_STRING_START, rest[1:])):
             return [with_meta(rest[1]), *rest[2:]]
         return []
+
+    def _key_of(self, char: str) -> str:
+        """Where Backspace sends C-h, it is Delete that sends DEL."""
+        return _WITH_ERASE_CONTROL_H.get(char, key_of(char)) if self.erase == "\b" else key_of(char)
 
     def _end_paste(self, last: str) -> Text:
         text, self._paste = "".join([*(self._paste or ()), last]), None
@@ -137,9 +146,9 @@ def _decode(sequence: str) -> Input | None:
         return f"F{ord(sequence[2]) - ord('A') + 1}"
     if sequence.startswith("[M"):  # a terminal without SGR mouse reports
         button, x, y = ((ord(char) & 0xFF) - 32 for char in sequence[2:])
-        return _mouse(0 if button == 3 else button, x, y, button == 3)
-    if match := _MOUSE.fullmatch(sequence):
-        return _mouse(int(match[1]), int(match[2]), int(match[3]), match[4] == "m")
+        sequence = f"[<0;{x};{y}m" if button == _X10_RELEASE else f"[<{button};{x};{y}M"
+    if _MOUSE.fullmatch(sequence):
+        return Mouse(f"\x1b{sequence}")
     if not (match := _KEY.fullmatch(sequence)):
         return None
     number, bits, final = int(match[1] or 1), max(0, int(match[2] or 1) - 1), match[4]
@@ -148,6 +157,7 @@ def _decode(sequence: str) -> Input | None:
         return key_of(chr(ord(final) - 0x40))
     if final == "u" or (final == "~" and number == 27):  # a character with modifiers
         code = number if final == "u" else int(match[3] or 0)
+        code = _OTHER_CODES.get(code, code)
         if not match[1] or not 0 < code < 0x7F + 1:
             return None
         if bits & 1 and 0x20 < code < 0x7F and not chr(code).isalpha():
@@ -159,10 +169,3 @@ def _decode(sequence: str) -> Input | None:
     if final in "abcd" and not match[1]:
         return ("S-" if sequence[0] == "[" else "C-") + _LETTERS[final.upper()]
     return normalize(modifiers + _LETTERS[final]) if final in _LETTERS and number == 1 else None
-
-
-def _mouse(button: int, x: int, y: int, released: bool) -> Mouse | None:
-    action = {0: "press", 32: "drag", 64: "wheel-up", 65: "wheel-down"}.get(button & ~0b11100)
-    if action is None or (released and action != "press"):
-        return None
-    return Mouse("release" if released else action, x - 1, y - 1)

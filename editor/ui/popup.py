@@ -3,18 +3,18 @@
 from editor.core.input_method import Popup
 from editor.text.width import printable
 from editor.ui.area import Caret
-from editor.ui.frame import Row, fit, overlay, row_width
+from editor.ui.frame import Box, Row, fit, row_width
 
 
-def draw_popup(rows: list[Row], popup: Popup, caret: Caret, width: int, bottom: int) -> None:
-    """Draw over `rows`, above the row `bottom`: under the preedit, or over it if there is more room there."""
+def draw_popup(popup: Popup, caret: Caret, width: int, bottom: int) -> Box | None:
+    """It lies above the row `bottom`: under the preedit, or over it if there is more room there."""
     items: list[Row] = []
     for index, item in enumerate(popup.rows):
         over = " popup.selected" if index == popup.selected else ""
         items.append(tuple((f"popup {style}{over}", printable(text)) for style, text in (("", " "), *item, ("", " "))))
     footer: list[Row] = [(("popup popup.note", f" {printable(popup.footer)} "),)] if popup.footer else []
     if not items:
-        return
+        return None
     wanted = len(items) + len(footer)
     first_y, last_y = caret.first_y, caret.last_y
     if max(first_y, bottom - last_y - 1) < min(wanted, 3):  # a preedit that fills the screen: cover some of it
@@ -23,7 +23,7 @@ def draw_popup(rows: list[Row], popup: Popup, caret: Caret, width: int, bottom: 
     goes_below = below >= wanted or below >= above
     room = below if goes_below else above
     if room < 1:
-        return
+        return None
     if room < wanted:
         footer = footer if room > 2 else []
         count = room - len(footer)
@@ -32,8 +32,8 @@ def draw_popup(rows: list[Row], popup: Popup, caret: Caret, width: int, bottom: 
     items += footer
     size = min(width, max(map(row_width, items)))
     x = max(0, min(caret.anchor_x - _indent(popup), width - size))
-    for y, item in enumerate(items, last_y + 1 if goes_below else first_y - len(items)):
-        rows[y] = overlay(rows[y], x, fit(item, size, item[-1][0]), width)
+    y = last_y + 1 if goes_below else first_y - len(items)
+    return Box(x, y, size, [fit(item, size, item[-1][0]) for item in items])
 
 
 def _indent(popup: Popup) -> int:

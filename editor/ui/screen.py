@@ -1,14 +1,18 @@
-"""Putting the whole screen together."""
+"""Working out all that one frame shows."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import NamedTuple
 
 from editor.core.editor import Editor
-from editor.core.input_method import Preedit
+from editor.core.tiling import Tile, Tiles
 from editor.core.window import Window
 from editor.text.errors import Interrupted
 from editor.text.interrupt import interruptible, time_limit
 from editor.text.width import truncate
 from editor.ui.area import Caret, draw_window
 from editor.ui.bottom import draw_bottom
-from editor.ui.frame import Frame, Row, fit
+from editor.ui.frame import Box, Row
 from editor.ui.highlight import Highlighter
 from editor.ui.lines import Span
 from editor.ui.popup import draw_popup
@@ -17,51 +21,69 @@ from editor.ui.status import draw_status
 _DECORATING_TIME = 0.2
 
 
-def render(editor: Editor) -> Frame:
+class View(NamedTuple):
+    tiles: Tile | Tiles | None  # None if the bottom rows take the whole screen
+    texts: dict[Window, list[Row]]
+    statuses: dict[Window, Row]
+    bottom: list[Row]
+    boxes: list[Box]
+    cursor: tuple[int, int]  # x, y
+    focus: Window | None  # None if the cursor is in the bottom rows
+
+
+def compose(editor: Editor) -> View:
     """Draw the editor, scrolling each window to its cursor. The cost depends on the screen's size alone."""
     width, height = editor.size
-    editor.resize(width, height)
     preedit, popup = editor.input_method.preedit(), editor.input_method.popup()
     anchor = popup.anchor if popup else 0
     bottom, prompt_caret = draw_bottom(editor, preedit, anchor)
+    if height <= 2 and not prompt_caret and not editor.message_text:
+        bottom = []
+    room = height - len(bottom)
 
-    # Extra rows at the bottom squeeze the windows for this frame only.
+    texts, statuses, caret = {}, {}, Caret()
+    with _squeezed(editor, room):
+        tiles = editor.windows.tiles() if room > 1 else Tile(editor.document_window, width, room) if room else None
+        for window in editor.windows.all():
+            if window.height < 1:
+                continue
+            focused = window is editor.document_window
+            composed = preedit if focused and not editor.active_prompt else None
+            window.reveal_cursor()
+            with time_limit(_DECORATING_TIME):
+                texts[window], own = draw_window(window, _Styling(editor, window).spans, composed, anchor)
+            statuses[window] = draw_status(editor, window)
+            if focused:
+                caret = own.moved(window.x, window.y)
+
+    if prompt_caret:
+        caret = prompt_caret.moved(0, room)
+    boxes = [popup and draw_popup(popup, caret, width, height - 1 - (height > 8))]
+    focus = None if prompt_caret else editor.document_window
+    return View(tiles, texts, statuses, bottom, [box for box in boxes if box], _cursor(editor, caret), focus)
+
+
+def _cursor(editor: Editor, caret: Caret) -> tuple[int, int]:
+    return max(0, min(caret.x, editor.size[0] - 1)), min(caret.y, editor.size[1] - 1)
+
+
+@contextmanager
+def _squeezed(editor: Editor, rows: int) -> Iterator[None]:
+    """Extra rows at the bottom squeeze the windows for one frame only."""
+    width, height = editor.size
     tops = {}
-    if len(bottom) > 1:
+    if rows < height - 1:
         for window in editor.windows.all():
             window.reveal_cursor()
             tops[window] = window.top_row
-        editor.windows.arrange(width, max(2, height - len(bottom)))
-    rows, caret = _draw_windows(editor, None if editor.active_prompt else preedit, anchor)
-    if tops:
-        editor.resize(width, height)
+        editor.windows.arrange(width, max(2, rows))
+    try:
+        yield
+    finally:
+        if tops:
+            editor.resize(width, height)
         for window, top in tops.items():
             window.top_row = top
-
-    if prompt_caret or editor.message_text or height > 2:
-        rows[height - len(bottom) :] = bottom
-    if prompt_caret:
-        caret = prompt_caret.moved(0, height - len(bottom))
-    if popup:
-        draw_popup(rows, popup, caret, width, height - 1 - (height > 8))
-    return Frame(rows[:height], (max(0, min(caret.x, width - 1)), min(caret.y, height - 1)), editor.cursor_shape())
-
-
-def _draw_windows(editor: Editor, preedit: Preedit | None, anchor: int) -> tuple[list[Row], Caret]:
-    rows: list[Row] = [()] * max(2, editor.size[1])
-    focus = Caret()
-    for window in sorted(editor.windows.all(), key=lambda window: window.x):
-        if window.height < 1:
-            continue
-        focused = window is editor.document_window
-        window.reveal_cursor()
-        with time_limit(_DECORATING_TIME):
-            drawn, caret = draw_window(window, _Styling(editor, window).spans, preedit if focused else None, anchor)
-        if focused:
-            focus = caret.moved(window.x, window.y)
-        for y, row in enumerate([*drawn, draw_status(editor, window)], window.y):
-            rows[y] = (*fit(rows[y], window.x - 1), ("separator", "|"), *row) if window.x else row
-    return rows, focus
 
 
 class _Styling:
@@ -88,12 +110,12 @@ class _Styling:
         return spans
 
 
-def render_plain(editor: Editor) -> Frame:
-    """The text and the message alone, for when a feature's bug has made `render` fail."""
+def compose_plain(editor: Editor) -> View:
+    """The text and the message alone, for when a feature's bug has made `compose` fail."""
     width, height = editor.size
     window = editor.document_window
     window.reveal_cursor()
     drawn, caret = draw_window(window, lambda number: [])
     label = editor.reader.label if editor.reader else editor.message_text
-    rows = [*drawn, *[()] * height][: height - 1]
-    return Frame([*rows, (("error", truncate(label, width)),)], (min(caret.x, width - 1), min(caret.y, height - 1)))
+    rows = [*[*drawn, *[()] * height][: height - 1], (("error", truncate(label, width)),)]
+    return View(None, {}, {}, rows, [], _cursor(editor, caret), None)

@@ -4,8 +4,8 @@ from functools import lru_cache
 
 from editor.core.editor import Editor
 from editor.core.window import Window
-from editor.text.width import ambiguous_width, printable, text_width, truncate
-from editor.ui.frame import Row, fit
+from editor.text.width import ambiguous_width, printable, text_width
+from editor.ui.frame import Row, elide, fit
 from userdata.language import tr
 
 _COUNTED_SELECTION = 2000  # lines; counting more at each key would be felt
@@ -61,9 +61,7 @@ def _lay_out(
         "".join(_GAP + printable(text) for rank, text in side if (rank, text) in items) for side in (left, right)
     )
     room -= text_width(before + after)
-    if text_width(name) > room:  # keep both ends, where numbers and extensions are
-        tail = truncate(name[::-1], max(0, room - 2) // 2)[::-1]
-        name = truncate(name, max(0, room - 2 - text_width(tail))) + ".." + tail
+    name = elide(name, max(2, room))
     spare = " " * (room - text_width(name))
     row = (
         (f"{style} status.mode", badge),

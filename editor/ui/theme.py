@@ -1,5 +1,9 @@
 """What each style looks like, in prompt_toolkit's notation. Plain text keeps the terminal's own colours."""
 
+from functools import cache
+
+from prompt_toolkit.styles import Style
+
 # On a dark background, on a light one, and with no colour.
 _STYLES = {
     "status": ("#e4e4e4 bg:#444444", "#1c1c1c bg:#d0d0d0", "reverse"),
@@ -39,10 +43,25 @@ _STYLES = {
 _THEMES = ("dark", "light", "none")
 
 
-def resolve(style: str, theme: str, few_colours: bool = False) -> str:
-    """The look of a row's style. With 16 colours, greys run together, so backgrounds give way to reverse video."""
-    looks = [_STYLES[name] for name in style.split() if name in _STYLES]
-    own = [look[_THEMES.index(theme)] for look in looks]
-    if few_colours and any("bg:" in look for look in own):
-        return " ".join(look[-1] for look in looks)
-    return " ".join(own)
+def _class_of(name: str) -> str:
+    """Apart from the toolkit's own classes, and without the dots by which it would inherit."""
+    return "kakite-" + name.replace(".", "-")
+
+
+@cache
+def classes_of(style: str) -> str:
+    """A row's style as the toolkit writes it."""
+    return " ".join(f"class:{_class_of(name)}" for name in style.split())
+
+
+@cache
+def style_of(theme: str, few_colours: bool = False) -> Style:
+    """With 16 colours, greys run together, so backgrounds and what lies on them give way to reverse video."""
+    looks = {name: own[_THEMES.index(theme)] for name, own in _STYLES.items()}
+    if few_colours:
+        looks |= {
+            name: f"fg:default {_STYLES[name][-1]}"
+            for name, look in looks.items()
+            if "bg:" in look + looks.get(name.partition(".")[0], "")
+        }
+    return Style([(_class_of(name), look) for name, look in looks.items()])

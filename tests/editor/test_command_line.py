@@ -35,11 +35,9 @@ def test_a_line_number_and_odd_file_names(tmp_path):
 
 def test_nothing_heavy_is_imported_before_the_first_paint():
     code = (
-        "from editor.ui.toolkit import import_output_only; import_output_only()\n"
-        "import sys; from tests.support.driver import *; from editor.ui import loop\n"
-        "for keymap in 'emacs', 'vim': loop.render(create_editor(Settings(keymap=keymap)))\n"
-        "heavy = {'numpy', 'pygments.lexers', 'conversion.lexicon', 'asyncio'} & set(sys.modules)\n"
-        "from prompt_toolkit import Application  # what was put off is still there\n"
+        "import sys; from editor.cli.assembly import *; from editor.ui import screen, terminal\n"
+        "for keymap in 'emacs', 'vim': screen.compose(create_editor(Settings(keymap=keymap)))\n"
+        "heavy = {'numpy', 'pygments.lexers', 'conversion.lexicon'} & set(sys.modules)\n"
         "sys.exit(' '.join(heavy) or None)"
     )
     result = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, cwd=ROOT)
@@ -62,11 +60,3 @@ def test_bash_completion(capsys, tmp_path, words, expected):
     trial = f"COMP_WORDS=(kakite {words}); COMP_CWORD={len(words.split())}; _kakite; echo ${{COMPREPLY[*]}}"
     script = capsys.readouterr().out + trial
     assert subprocess.check_output(["bash", "-c", script], text=True, cwd=tmp_path).strip() == expected
-
-
-def test_prompt_toolkit_is_imported_whole_if_it_cannot_be_in_part():
-    code = (
-        "from editor.ui import toolkit; toolkit._DEFERRED = toolkit._DEFERRED[:2]  # makes an import cycle\n"
-        "toolkit.import_output_only(); import sys, editor.ui.painter; assert 'asyncio' in sys.modules"
-    )
-    subprocess.run([sys.executable, "-c", code], check=True, cwd=ROOT)

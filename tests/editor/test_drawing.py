@@ -110,6 +110,13 @@ def test_a_long_question_wraps():
     assert driver.screen()[-2:] == ["a" * 20, "a" * 10 + " (y/n)"]
 
 
+@pytest.mark.parametrize(("language", "size"), [("C", (10, 3)), ("ja_JP.UTF-8", (10, 3)), ("C", (20, 2))])
+def test_a_question_that_cannot_fit_keeps_its_subject_and_its_keys(tmp_path, monkeypatch, language, size):
+    monkeypatch.setenv("LANG", language)
+    shown = "".join(Driver(path=tmp_path / "a.txt", size=size).type("x<C-x><C-c>").screen())
+    assert shown.startswith("a.txt") and shown.endswith("(y/n)") and "?" in shown
+
+
 @pytest.mark.parametrize("keymap", ["emacs", "vim"])
 @pytest.mark.parametrize("seed", range(8))
 def test_any_state_fits_any_terminal(seed, keymap):

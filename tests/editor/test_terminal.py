@@ -3,6 +3,7 @@
 import re
 import signal
 import sys
+import termios
 
 import pytest
 
@@ -22,6 +23,7 @@ def assert_left_usable(terminal):
     modes = dict(re.findall(rb"\x1b\[\?(\d+)([hl])", terminal.output))
     assert [modes[mode] for mode in (b"1049", b"2004", b"1000", b"7", b"25")] == [b"l", b"l", b"l", b"h", b"h"]
     assert b"Traceback" not in terminal.output
+    assert b"\x1b[?12l" not in terminal.output  # which stops the cursor's blinking
 
 
 def test_keys_typed_before_the_first_paint_are_kept(file):
@@ -60,7 +62,7 @@ def test_a_signal_or_a_dropped_line_leaves_the_terminal_usable_and_the_text_reco
 
 
 def test_a_crash_of_the_loop_itself_leaves_the_terminal_usable(file):
-    sabotage = "from editor.ui.loop import Loop; Loop._wait = None; "
+    sabotage = "from editor.ui.terminal import Terminal; Terminal._turn = lambda self: 1 / 0; "
     with Terminal(file, command=[*KAKITE[:2], sabotage + KAKITE[2]]) as terminal:
         assert terminal.wait_exit() == 70
         assert_left_usable(terminal)
@@ -96,6 +98,35 @@ def test_suspending_hands_the_terminal_back_and_fg_takes_it_again(file):
         terminal.type("x<C-x><C-s><C-x><C-c>")
         assert terminal.wait_exit() == 0
     assert file.read_text() == "xはじめ\n"
+
+
+@pytest.mark.parametrize("before", ["", "os.killpg(job.pid, signal.SIGCONT); os.waitpid(job.pid, os.WUNTRACED)"])
+def test_a_suspended_editor_can_be_killed_also_after_bg(file, before):
+    shell = (
+        "import os, signal, subprocess, sys, tty\n"
+        "signal.signal(signal.SIGTTOU, signal.SIG_IGN)\n"
+        "def start(): os.tcsetpgrp(0, os.getpid()); signal.signal(signal.SIGTTOU, signal.SIG_DFL)\n"
+        "job = subprocess.Popen(sys.argv[1:], process_group=0, preexec_fn=start)\n"
+        "os.waitpid(job.pid, os.WUNTRACED); os.tcsetpgrp(0, os.getpid()); print('prompt', end='', flush=True)\n"
+        f"{before}\n"
+        "os.killpg(job.pid, signal.SIGTERM); os.killpg(job.pid, signal.SIGCONT); sys.exit(job.wait())"
+    )
+    with Terminal(file, command=[sys.executable, "-c", shell, *KAKITE]) as terminal:
+        terminal.wait_for("はじめ")
+        terminal.type("unsaved<C-z>")
+        assert terminal.wait_exit() == 128 + signal.SIGTERM
+        assert_left_usable(terminal)
+        assert terminal.output.endswith(b"prompt")
+    with Terminal("--recover", file) as terminal:
+        terminal.wait_for("unsavedはじめ")
+
+
+def test_backspace_follows_the_terminal_s_erase_character(file):
+    with Terminal(file, command=["sh", "-c", 'stty erase "^H"; exec "$@"', "sh", *KAKITE]) as terminal:
+        terminal.wait_for("はじめ")
+        assert termios.tcgetattr(terminal.slave)[6][termios.VERASE] == b"\b"
+        terminal.send(b"ab\bc\x7f")
+        terminal.wait_for("acじめ")
 
 
 def test_no_color_and_the_clipboard(tmp_path):
