@@ -24,6 +24,7 @@ _STYLES = {
     "preedit": ("underline", "underline", "underline"),
     "preedit.converted": ("#87d7ff underline", "#005faf underline", "underline"),
     "preedit.current": ("#87d7ff reverse underline", "#005faf reverse underline", "reverse underline"),
+    "preedit.mended": ("#ffd75f bold underline", "#af5f00 bold underline", "bold underline"),
     "preedit.code": ("#ffaf5f bold underline", "#af5f00 bold underline", "bold underline"),
     "popup": ("#eeeeee bg:#3a3a3a", "#1c1c1c bg:#e4e4e4", "reverse"),
     "popup.key": ("#87d7af", "#00875f", ""),

@@ -49,7 +49,7 @@ class Driver:
         self.editor.resize(*size)
         self._now = 0.0
         self.editor.scheduler.clock = lambda: self._now
-        self._resources = ExitStack()
+        self._resources, self._in_turn = ExitStack(), False
         self._open.append(self)
         if path is None:
             self.editor.show_buffer(Buffer.from_text(text))
@@ -63,9 +63,10 @@ class Driver:
 
     def _start_application(self):
         editor = self.editor
-        self._pipe = self._resources.enter_context(create_pipe_input())
+        pipe = self._resources.enter_context(create_pipe_input())
+        self._keyboard = io.FileIO(pipe.pipe.write_fd, "w", closefd=False)  # tests of a full disk break os.write
         self.output = io.StringIO()  # all that a terminal would be sent
-        keyboard = StrictInput(self._pipe.stdin, Parser(editor.keymap.escape_is_meta))
+        keyboard = StrictInput(pipe.stdin, Parser(editor.keymap.escape_is_meta))
         output = TerminalOutput(self.output, lambda: size_of(editor))
         self.app = app = Interface(editor, keyboard, output, lambda: editor.size, self._work).app
         app.min_redraw_interval = math.inf
@@ -97,9 +98,15 @@ class Driver:
         if action:
             self._loop.call_soon(action, context=self.app.context)
         self._loop.stop()
-        self._loop.run_forever()
+        self._in_turn = True
+        try:
+            self._loop.run_forever()
+        finally:
+            self._in_turn = False
         if self._task.done():
             self._task.result()
+        if self not in self._open:  # a test has closed it from inside a command
+            self._resources.close()
         self._check()
 
     def _check(self):
@@ -114,7 +121,7 @@ class Driver:
     def send(self, data):
         """Send bytes in one piece, then pause."""
         for start in range(0, len(data), PIPE_SIZE):
-            self._pipe.send_bytes(data[start : start + PIPE_SIZE])
+            self._keyboard.write(data[start : start + PIPE_SIZE])
             self._turn()
         if self.app.input.parser.patience:
             self._turn(self._pause)
@@ -171,8 +178,9 @@ class Driver:
     def close(self, clean=True):
         if self in self._open:
             self._open.remove(self)
-            self._resources.close()
             self.editor.hooks.fire(self.editor.hooks.exiting, clean)
+        if not self._in_turn:
+            self._resources.close()
 
     @classmethod
     def close_all(cls):

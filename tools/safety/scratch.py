@@ -6,6 +6,7 @@ import os
 import resource
 import shutil
 import signal
+import socket
 import sys
 import tempfile
 from collections.abc import Iterator
@@ -78,6 +79,8 @@ class Scratch:
         if event == "open":
             writes = arguments[2] & (os.O_WRONLY | os.O_RDWR | os.O_CREAT | os.O_TRUNC)
             allowed = self._holds(arguments[0], () if writes else _READABLE)
+        elif event == "socket.__new__":  # the pair by which the event loop wakes itself; none may bind or connect
+            allowed = arguments[1] == socket.AF_UNIX
         elif event in _CHANGES:
             allowed = all(
                 (folder is not None and arguments[folder] not in (None, -1)) or self._holds(arguments[path])
