@@ -7,6 +7,7 @@ import sys
 from collections.abc import Callable
 from typing import TYPE_CHECKING
 
+from editor.cli.parser import Parser
 from editor.ui.tty import Tty
 from userdata.language import tr
 
@@ -18,7 +19,7 @@ SHELLS = ("bash", "zsh", "fish")
 
 
 def build_parser() -> argparse.ArgumentParser:
-    parser = argparse.ArgumentParser(
+    parser = Parser(
         prog="kakite",
         usage="kakite [--keymap emacs|vim] [--encoding E] [--recover] [+LINE] [FILE...]\n"
         "       kakite convert|dict|tutor ...",
