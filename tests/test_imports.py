@@ -15,6 +15,8 @@ CONVERSION_TYPES = (
     "conversion.kana",
     "conversion.composing.romaji.Rule",
     "conversion.learning.entries",
+    "conversion.learning.okurigana.OkuriEntry",
+    "conversion.learning.okurigana.Resolved",
     "conversion.learning.parts_of_speech",
 )
 # Each folder of editor/ imports only those before it.

@@ -1,9 +1,10 @@
 """Reading the user's own romaji table: keys, text, and optionally the keys that stay pending."""
 
 import re
+from collections.abc import Iterable
 from pathlib import Path
 
-from conversion.composing.romaji import Rule, looping_rules
+from conversion.composing.romaji import Rule
 from conversion.kana import KANJI, compose_kana, to_narrow
 from userdata.language import tr
 from userdata.textfile import Row, TextFileError, has_invalid_bytes, printable, read_rows, read_text
@@ -11,6 +12,7 @@ from userdata.textfile import Row, TextFileError, has_invalid_bytes, printable, 
 FORMAT_VERSION = 1
 _LARGEST_FILE = 1 << 20
 _LONGEST_CELL = 300  # Mozc allows fewer: 299 bytes
+_LONGEST_CHAIN = 400  # rules that one rule's pending keys set off; more is taken for a loop
 _VERSION = re.compile(r"\W*kakite romaji table\W+format (\d{1,9})")
 _CONTROL = re.compile("[\x00-\x1f\x7f-\x9f]")
 
@@ -35,7 +37,7 @@ def parse_rules(lines: list[str], name: str) -> tuple[list[Rule], list[str]]:
     faults = {number: fault for number, rule in rules.items() if (fault := _fault(rule, is_reversed))}
     sound = {number: rule for number, rule in rules.items() if number not in faults}
     # A later rule replaces an earlier one with the same keys, so the earlier one goes with it.
-    looping = {rule.keys for rule in looping_rules(sound.values())}
+    looping = {rule.keys for rule in _looping_rules(sound.values())}
     loop = tr("its pending keys lead back to it for ever", "次の入力が循環して終わりません")
     faults |= {number: loop for number, rule in sound.items() if rule.keys in looping}
     problems = [
@@ -45,6 +47,31 @@ def parse_rules(lines: list[str], name: str) -> tuple[list[Rule], list[str]]:
     if not rules:
         problems.append(tr(f"{name} holds no romaji rules", f"{name} にローマ字の規則がありません"))
     return [rule for number, rule in rules.items() if number not in faults], problems
+
+
+def _looping_rules(rules: Iterable[Rule]) -> list[Rule]:
+    """The rules to leave out so that pending keys always come to an end: of each loop, the one listed last."""
+    table = {rule.keys: rule for rule in rules}
+    order = {keys: place for place, keys in enumerate(table)}
+    sizes = sorted({*map(len, table)}, reverse=True)
+
+    def loop_from(keys: str) -> list[Rule]:
+        # Any endless run passes through the bare keys of some rule, so no other start need be tried.
+        applied: list[Rule] = []
+        while keys and len(applied) < _LONGEST_CHAIN:
+            if rule := next((table[keys[:size]] for size in sizes if keys[:size] in table), None):
+                applied.append(rule)
+            keys = rule.pending + keys[len(rule.keys) :] if rule else keys[1:]
+        return [rule for rule in applied[_LONGEST_CHAIN // 2 :] if rule.pending] or applied if keys else []
+
+    looping: list[Rule] = []
+    while True:  # leaving a rule out lets shorter ones match, and these may loop in their turn
+        count = len(looping)
+        for keys in list(table):
+            if keys in table and table[keys].pending and (loop := loop_from(keys)):
+                looping.append(table.pop(max((rule.keys for rule in loop if rule.pending), key=order.__getitem__)))
+        if len(looping) == count:
+            return looping
 
 
 def _rule(row: Row) -> Rule:

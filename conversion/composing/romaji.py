@@ -5,8 +5,6 @@ from functools import cache, cached_property
 from pathlib import Path
 from typing import NamedTuple
 
-_LONGEST_CHAIN = 400  # rules that one rule's pending keys set off; more is taken for a loop
-
 
 class Rule(NamedTuple):
     """`keys` give `text`, and leave `pending` to start the next rule: tt gives っ and leaves t."""
@@ -27,7 +25,7 @@ class Piece(NamedTuple):
 class RomajiTable:
     """The longest rule wins, so keys stay pending for as long as a longer rule could still match.
 
-    The rules must not loop: see `looping_rules`.
+    The rules must not loop: pending keys have to come to an end.
     """
 
     def __init__(self, rules: Iterable[Rule]) -> None:
@@ -76,31 +74,6 @@ class RomajiTable:
     def _spellings(self) -> dict[str, str]:
         whole = (rule for rule in self.rules.values() if not rule.pending and rule.keys not in self._prefixes)
         return {rule.text: rule.keys for rule in reversed(list(whole))}
-
-
-def looping_rules(rules: Iterable[Rule]) -> list[Rule]:
-    """The rules to leave out so that pending keys always come to an end: of each loop, the one listed last."""
-    table = {rule.keys: rule for rule in rules}
-    order = {keys: place for place, keys in enumerate(table)}
-    sizes = sorted({*map(len, table)}, reverse=True)
-
-    def loop_from(keys: str) -> list[Rule]:
-        # Any endless run passes through the bare keys of some rule, so no other start need be tried.
-        applied: list[Rule] = []
-        while keys and len(applied) < _LONGEST_CHAIN:
-            if rule := next((table[keys[:size]] for size in sizes if keys[:size] in table), None):
-                applied.append(rule)
-            keys = rule.pending + keys[len(rule.keys) :] if rule else keys[1:]
-        return [rule for rule in applied[_LONGEST_CHAIN // 2 :] if rule.pending] or applied if keys else []
-
-    looping: list[Rule] = []
-    while True:  # leaving a rule out lets shorter ones match, and these may loop in their turn
-        count = len(looping)
-        for keys in list(table):
-            if keys in table and table[keys].pending and (loop := loop_from(keys)):
-                looping.append(table.pop(max((rule.keys for rule in loop if rule.pending), key=order.__getitem__)))
-        if len(looping) == count:
-            return looping
 
 
 @cache

@@ -4,15 +4,16 @@
 """
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from functools import cache
+from typing import NamedTuple
 
 from conversion.learning.entries import UserWord
 from conversion.learning.parts_of_speech import BEFORE_ICHIDAN, GODAN_BY_ENDING, NOUN, PARTS_OF_SPEECH, inflect
 from conversion.lexicon.classes import class_name, class_names
 
 # The kana that okurigana can start with, by its first key.
-KANA_OF_LETTER = {
+_KANA_OF_LETTER = {
     **dict(zip("aiueo", "あいうえお", strict=True)),
     **{"k": "かきくけこ", "g": "がぎぐげご", "s": "さしすせそ", "z": "ざじずぜぞ", "j": "じ", "c": "ちっ"},
     **{"t": "たちつてとっ", "d": "だぢづでど", "n": "なにぬねのん", "h": "はひふへほ", "f": "ふ", "b": "ばびぶべぼ"},
@@ -33,14 +34,71 @@ _UNINFLECTED = {
 }
 _VERB_KINDS = {"一段": "動詞一段", "カ変": "動詞カ変", "サ変": "動詞サ変"}
 # Likeliest first: nearly every new verb ends in る.
-_GUESSED = ("動詞ラ行五段", "形容詞", *GODAN_BY_ENDING.values())
+_GUESSED = ("動詞ラ行五段", "形容詞", *(name for ending, name in GODAN_BY_ENDING.items() if ending != "ぬ"))
+# What else SKK dictionaries list a word under: 分かんない, 買はず, 暑がる, 暑さ, 出ちゃう.
+_OTHER_OKURIGANA = {
+    "動詞ラ行五段": "ん",
+    "動詞ワ行五段": "はふ",
+    "形容詞": "がさみ",
+    "動詞一段": "ちさよ",
+    "動詞カ変": "ちさよ",
+}
 
 Okurigana = Sequence[str]  # one use of a stem: the kana that may have followed it
 
 
-def listed_words(stem: str, text: str, okurigana: Okurigana) -> list[UserWord]:
+class OkuriEntry(NamedTuple):
+    """One candidate of an SKK entry with okurigana."""
+
+    stem: str
+    letter: str
+    text: str
+    blocks: tuple[str, ...] = ()  # whole okurigana, where the entry records them
+    comment: str = ""
+    otherwise: UserWord | None = None  # what it is if it may as well be a reading that ends in a letter
+    number: int = 0  # of its line
+
+    @property
+    def uses(self) -> list[Okurigana]:
+        return [[block] for block in self.blocks] or [list(_KANA_OF_LETTER.get(self.letter, ""))]
+
+
+class Resolved(NamedTuple):
+    words: list[UserWord]
+    guesses: list[UserWord]  # their endings are inferred, so they must not outrank the lexicon
+    unexplained: list[OkuriEntry]
+
+
+def resolve(entries: Iterable[OkuriEntry]) -> Resolved:
+    """The lexicon's words for the entries, and guesses for the stems that it lacks."""
+    words: dict[tuple[str, ...], UserWord] = {}
+    groups: defaultdict[tuple[str, str], tuple[list[OkuriEntry], list[UserWord]]] = defaultdict(lambda: ([], []))
+    for entry in entries:
+        listed = [word for use in entry.uses for word in _listed_words(entry.stem, entry.text, use)]
+        for word in listed or filter(None, [entry.otherwise]):
+            words.setdefault(word[:3], word._replace(comment=entry.comment))
+        if listed or not entry.otherwise:
+            group, known = groups[entry.stem, entry.text]
+            group.append(entry)
+            known += listed
+    resolved = Resolved(list(words.values()), [], [])
+    for (stem, text), (group, known) in groups.items():
+        for with_blocks in (True, False):
+            uses = [use for entry in group if bool(entry.blocks) == with_blocks for use in _open_uses(entry, known)]
+            if uses and (with_blocks or not known):  # a bare letter is no reason to invent a second word for a stem
+                known += (guesses := _guessed_words(stem, text, uses, with_blocks))
+                resolved.guesses.extend(word._replace(comment=group[0].comment) for word in guesses)
+        resolved.unexplained.extend(entry for entry in group if _open_uses(entry, known))
+    return resolved
+
+
+def _open_uses(entry: OkuriEntry, known: list[UserWord]) -> list[Okurigana]:
+    return [use for use in entry.uses if not any(_explains(word, entry.stem, entry.text, use) for word in known)]
+
+
+def _listed_words(stem: str, text: str, okurigana: Okurigana) -> list[UserWord]:
     """The lexicon's words that can be written as `text`, read as `stem`, and then one of `okurigana`."""
-    fitting = sorted(each for each in _words_from(stem, text) if fits(each[1], stem, text, okurigana))
+    fitting = sorted(each for each in _words_from(stem, text) if _fits(each[1], stem, text, okurigana))
     words: list[UserWord] = []
     forms: tuple[str, ...] = ()
     for cost, word in fitting:
@@ -50,27 +108,39 @@ def listed_words(stem: str, text: str, okurigana: Okurigana) -> list[UserWord]:
     return words
 
 
-def guessed_words(stem: str, text: str, uses: Sequence[Okurigana]) -> list[UserWord]:
-    """The fewest words that would explain the uses of a stem that the lexicon lacks."""
-    options = [_with_ending(stem, text, PARTS_OF_SPEECH[name].ending, name) for name in _GUESSED]
-    options += [_with_ending(stem, text, "る", "動詞一段")] * (stem[-1] in BEFORE_ICHIDAN)
-    options += [_with_ending(stem, text, kana + "る", "動詞一段") for kana in BEFORE_ICHIDAN]
-    options[:0] = _kuru(stem, text)
-    words = []
-    while uses:
-        explained = {word: [use for use in uses if fits(word, stem, text, use)] for word in options}
-        # Among equals, take the word whose own ending is in the entry: k alone is く rather than an adjective.
-        best = max(options, key=lambda word: (len(explained[word]), any(word.text[len(text)] in use for use in uses)))
-        if not explained[best]:
+def _guessed_words(stem: str, text: str, uses: Sequence[Okurigana], are_whole: bool) -> list[UserWord]:
+    """Words for a stem that the lexicon lacks: enough to explain whole okurigana, or the best for bare letters."""
+    options = _kuru(stem, text) + [_with_ending(stem, text, PARTS_OF_SPEECH[name].ending, name) for name in _GUESSED]
+    links = [""] * (stem[-1] in BEFORE_ICHIDAN) + list(BEFORE_ICHIDAN if are_whole else "えじ")
+    options += [_with_ending(stem, text, link + "る", "動詞一段") for link in links]
+    options += [_with_ending(stem, text, "ぬ", "動詞ナ行五段")] * are_whole
+    words: list[UserWord] = []
+    while uses and (are_whole or not words):
+        # Among words that explain as much, the one whose own ending is there wins: k alone is no adjective.
+        scores = {
+            word: (sum(_explains(word, stem, text, use) for use in uses), _ending_is_in(word, text, uses))
+            for word in options
+            if any(_fits(word, stem, text, use) for use in uses)
+        }
+        if not scores:
             break
-        words.append(best)
-        uses = [use for use in uses if use not in explained[best]]
-    if len(words) == 1 and words[0].part_of_speech == "動詞ラ行五段" and stem[-1] in BEFORE_ICHIDAN:
-        words.append(words[0]._replace(part_of_speech="動詞一段"))  # 切る or 着る: the entry does not say
-    return words + [_with_ending(stem, text, use[0], NOUN) for use in uses if len(use) == 1]
+        best = max(scores, key=scores.__getitem__)
+        # The entries do not tell 切る from 着る, nor 書く and 書いた from 高く and 高い.
+        words += [word for word in scores if word == best or (scores[word] == scores[best] and scores[best][1])]
+        uses = [use for use in uses if not _explains(best, stem, text, use)]
+    return words + [_with_ending(stem, text, use[0], NOUN) for use in uses if are_whole]
 
 
-def fits(word: UserWord, stem: str, text: str, okurigana: Okurigana) -> bool:
+def _ending_is_in(word: UserWord, text: str, uses: Sequence[Okurigana]) -> bool:
+    return any(word.text[len(text) :] in use for use in uses)
+
+
+def _explains(word: UserWord, stem: str, text: str, okurigana: Okurigana) -> bool:
+    others = _OTHER_OKURIGANA.get(word.part_of_speech, "") if len(word.text) == len(text) + 1 else ""
+    return any(each[0] in others for each in okurigana) or _fits(word, stem, text, okurigana)
+
+
+def _fits(word: UserWord, stem: str, text: str, okurigana: Okurigana) -> bool:
     for reading, spelled, _ in inflect(*word[:3]):
         ending = spelled[len(text) :]
         if (reading, spelled) != (stem + ending, text + ending):

@@ -11,6 +11,7 @@ from typing import BinaryIO
 from conversion.learning.entries import Term, UserWord
 from conversion.learning.learner import Learner
 from conversion.learning.memory import Memory
+from conversion.learning.okurigana import resolve
 from conversion.learning.userwords import fold_width
 from editor.cli.parser import Parser
 from editor.learning.readonly import location_of, open_index
@@ -175,6 +176,7 @@ def _import(arguments: argparse.Namespace) -> None:
             imported = exchange.import_bytes(data, name, arguments.encoding, _show_progress)
         else:
             imported = exchange.import_file(Path(name), arguments.encoding, _show_progress)
+        imported.add(resolve(imported.stems))
         _report(name, imported.skipped, tr("Skipped ", "対象外 "))
         _report(name, imported.notes, tr("Note: ", "注意: "))
         shown, count, skipped = printable(name), len(imported.words) + len(imported.guesses), len(imported.skipped)

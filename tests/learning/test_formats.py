@@ -7,8 +7,9 @@ import pytest
 
 from conversion.learning.entries import UserWord
 from conversion.learning.parts_of_speech import PARTS_OF_SPEECH
+from tests.learning.lists import import_bytes
 from userdata.dictionaries import exchange
-from userdata.dictionaries.exchange import export, import_bytes
+from userdata.dictionaries.exchange import export
 from userdata.textfile import TextFileError
 
 WORDS = [

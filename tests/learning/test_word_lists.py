@@ -16,9 +16,10 @@ from conversion.learning.parts_of_speech import inflect
 from editor.cli import main
 from editor.learning.readonly import load_learned
 from tests.japanese.writer import Writer
+from tests.learning.lists import import_bytes
 from tests.support.terminal import KAKITE
 from userdata.dictionaries import exchange, tables
-from userdata.dictionaries.exchange import export, import_bytes
+from userdata.dictionaries.exchange import export
 from userdata.dictionaries.grammar import make_word
 from userdata.dictionaries.personal import WordFile
 from userdata.textfile import TextFileError
@@ -65,9 +66,10 @@ def test_okurigana_entries_are_the_lexicon_s_own_words(entries, words):
     [
         ("ぬぽr /ヌポ/\nぬぽt /ヌポ/[って/ヌポ/]/", ["ヌポる"]),
         ("ぬぽn /ヌポ/\nぬぽm /ヌポ/", ["ヌポむ"]),
-        ("ぬぽk /ヌポ/\nぬぽi /ヌポ/", ["ヌポい"]),
+        ("ぬぽk /ヌポ/\nぬぽi /ヌポ/", ["ヌポい", "ヌポく"]),
+        ("ぬぽk /ヌポ/\nぬぽi /ヌポ/\nぬぽs /ヌポ/", ["ヌポい"]),
         ("ぬぽk /ヌポ/", ["ヌポく"]),
-        ("ぬぽb /ヌポ/[べる/ヌポ/]/", ["ヌポぶ"]),
+        ("ぬぽb /ヌポ/[べる/ヌポ/]/", ["ヌポべる"]),
         ("かk /書/\nかb /書/", []),
     ],
 )

@@ -11,6 +11,7 @@ from pathlib import Path
 
 from conversion.kana import is_hiragana
 from conversion.learning.entries import UserWord
+from conversion.learning.okurigana import OkuriEntry, Resolved
 from userdata.dictionaries import skk
 from userdata.dictionaries.common import BadLine, Problem, check_version, encode_lines
 from userdata.dictionaries.grammar import MS_IME_NAMES, make_word
@@ -22,7 +23,7 @@ from userdata.textfile.reading import problem
 
 EXPORT_FORMATS = ("mozc", "msime", "skk")
 
-Rows = Iterator[tuple[int, UserWord | skk.Guess | Problem]]
+Rows = Iterator[tuple[int, UserWord | OkuriEntry | Problem]]
 Progress = Callable[[int, int], None]
 
 _PROGRESS_LINES = 20_000
@@ -35,10 +36,18 @@ class Imported:
     format: str
     encoding: str
     words: list[UserWord] = field(default_factory=list)
+    stems: list[OkuriEntry] = field(default_factory=list)  # only the lexicon can tell which words these are
     guesses: list[UserWord] = field(default_factory=list)  # these must not outrank the lexicon
     skipped: list[Problem] = field(default_factory=list)
     notes: list[Problem] = field(default_factory=list)  # on rows that were imported, but not quite as written
     rivals: Sequence[str] = ()  # encodings that fit as well as the one chosen
+
+    def add(self, resolved: Resolved) -> None:
+        """Take the words that the stems turned out to be."""
+        self.words[:0] = resolved.words
+        self.guesses += resolved.guesses
+        reason = tr("no word has this okurigana", "この送り仮名に合う語がありません")
+        self.skipped += [Problem(e.number, reason, f"{e.stem}{e.letter} /{e.text}/") for e in resolved.unexplained]
 
 
 def import_file(path: Path, encoding: str | None = None, progress: Progress | None = None) -> Imported:
@@ -151,8 +160,8 @@ def _collect(imported: Imported, rows: Rows, total: int = 0, progress: Progress 
     for number, row in rows:
         if isinstance(row, Problem):
             imported.skipped.append(row)
-        elif isinstance(row, skk.Guess):
-            imported.guesses.append(row.word)
+        elif isinstance(row, OkuriEntry):
+            imported.stems.append(row)
         else:
             imported.words.append(row)
         if progress and number >= reported + _PROGRESS_LINES:

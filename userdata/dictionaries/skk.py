@@ -3,10 +3,9 @@
 import re
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
-from typing import NamedTuple
 
 from conversion.learning.entries import UserWord
-from conversion.learning.okurigana import KANA_OF_LETTER, Okurigana, fits, guessed_words, listed_words
+from conversion.learning.okurigana import OkuriEntry
 from conversion.learning.parts_of_speech import NOUN, PARTS_OF_SPEECH, SUPPRESSED
 from userdata.dictionaries.common import BadLine, Problem, clean_reading
 from userdata.dictionaries.grammar import make_word
@@ -27,23 +26,6 @@ _LISP = re.compile(r"\([a-z][\w-]*( .*)?\)")
 _ESCAPED = re.compile(r'\(concat "((?:[^"\\]|\\[0-7]{3})*\\[0-7]{3}(?:[^"\\]|\\[0-7]{3})*)"\)')
 # The first letters of a word's okurigana, by the last kana of its dictionary form. That kana's own comes first.
 _LETTERS = dict(zip("くぐすつぬぶむるうい", ["k", "gi", "s", "tc", "n", "bn", "mn", "rt", "uwieot", "ik"], strict=True))
-
-
-class Guess(NamedTuple):
-    """A word whose ending is inferred, since the lexicon has nothing that fits its entry."""
-
-    word: UserWord
-
-
-class _Stem:
-    """What all the entries for one stem and spelling say."""
-
-    def __init__(self) -> None:
-        self.words: list[UserWord] = []
-        self.unexplained: list[Okurigana] = []
-        self.blocks: set[str] = set()
-        self.source = Problem(0, "")
-        self.comment = ""
 
 
 def declared_encoding(data: bytes) -> str | None:
@@ -69,8 +51,7 @@ def count_words(lines: Iterable[str]) -> int:
     )
 
 
-def parse_skk(lines: Sequence[str]) -> Iterator[tuple[int, UserWord | Guess | Problem]]:
-    stems: defaultdict[tuple[str, str], _Stem] = defaultdict(_Stem)
+def parse_skk(lines: Sequence[str]) -> Iterator[tuple[int, UserWord | OkuriEntry | Problem]]:
     plain_from = lines.index(_OKURI_NASI) if _OKURI_ARI in lines and _OKURI_NASI in lines else len(lines)
     for number, line in enumerate(lines, 1):
         if not _is_content(line):
@@ -83,40 +64,14 @@ def parse_skk(lines: Sequence[str]) -> Iterator[tuple[int, UserWord | Guess | Pr
         for text, (comment, blocks) in _candidates(field, okuri is not None).items():
             try:
                 word = _plain_word(key, text, comment)
-                if not okuri or okuri[2] not in KANA_OF_LETTER:
+                if okuri:
+                    otherwise = word if number > plain_from and not blocks else None
+                    stem = clean_reading(okuri[1])
+                    yield number, OkuriEntry(stem, okuri[2], word.text, tuple(blocks), word.comment, otherwise, number)
+                else:
                     yield number, word
-                    continue
-                reading = clean_reading(okuri[1])
-                uses = [[block] for block in blocks] or [list(KANA_OF_LETTER[okuri[2]])]
-                listed = [listed_words(reading, word.text, use) for use in uses]
-                if number > plain_from and not blocks and not any(listed):
-                    yield number, word  # a reading that happens to end in a letter
-                    continue
-                stem = stems[reading, word.text]
-                for each in (each for words in listed for each in words if each not in stem.words):
-                    stem.words.append(each)
-                    yield number, each._replace(comment=word.comment)
-                if not all(listed):
-                    stem.blocks.update(blocks)
-                    stem.unexplained += [use for use, words in zip(uses, listed, strict=True) if not words]
-                    stem.source, stem.comment = Problem(number, "", f"{key} /{text}/"), stem.comment or word.comment
             except BadLine as error:
                 yield number, Problem(number, str(error), f"{key} /{text}/")
-    for (reading, text), stem in stems.items():
-        if stem.unexplained:
-            yield from ((stem.source.number, row) for row in _guesses(reading, text, stem))
-
-
-def _guesses(reading: str, text: str, stem: _Stem) -> Iterator[Guess | Problem]:
-    """A bare letter is no reason to invent a second verb for a stem that the lexicon knows."""
-    uses = [use for use in stem.unexplained if not stem.words or (len(use) == 1 and use[0] in stem.blocks)]
-    words = guessed_words(reading, text, uses)
-    try:
-        yield from [Guess(make_word(*word[:3], stem.comment)) for word in words]
-        if not all(any(fits(word, reading, text, use) for word in words) for use in stem.unexplained):
-            raise BadLine(tr("no word has this okurigana", "この送り仮名に合う語がありません"))
-    except BadLine as error:
-        yield stem.source._replace(reason=str(error))
 
 
 def _is_content(line: str) -> bool:

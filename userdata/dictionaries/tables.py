@@ -8,7 +8,6 @@ from typing import NamedTuple
 from conversion.kana import KANJI, to_narrow, to_wide
 from conversion.learning.entries import UserWord
 from conversion.learning.parts_of_speech import NOUN
-from conversion.learning.words import lexicon_spellings
 from userdata.dictionaries.common import VERSION_LINE, BadLine, Problem, fold, join_cells, too_few_cells
 from userdata.dictionaries.grammar import find_part_of_speech, make_word
 from userdata.language import tr
@@ -50,6 +49,8 @@ _PADDING = ' \u3000\xa0\u200b\ufeff\t,;"'
 _ALL_QUOTED = re.compile(r'"(?:[^"]|"")*"(?:\t+"(?:[^"]|"")*")*\t*')
 _OPENS_CELL = re.compile(r'(^|[\t,;])"[^"\t]+$')
 _CLOSES_CELL = re.compile(r'[^"\t]*"([\t,;]|$)')
+# ATOK writes stems, and those of the few adjectives in いい look like whole adjectives.
+_STEM_IN_I = re.compile("(かわ|かっこう?|きもち|ここち|ちょうど)い$")
 _MOST_LINES_IN_CELL = 20
 _SAMPLE_ROWS = 200
 # A reading cannot start with the sign that starts a comment, so an export widens it and says so in a comment.
@@ -179,8 +180,7 @@ class Table:
             reading = to_narrow(reading[:1]) + reading[1:]
         name = find_part_of_speech(part)
         is_unknown = name is None and notes is not None
-        # ATOK writes stems, and the stem of かわいい looks like a whole adjective.
-        if name == "形容詞" and self._dialect is ATOK and text + "い" in lexicon_spellings(fold(reading) + "い"):
+        if name == "形容詞" and self._dialect is ATOK and _STEM_IN_I.search(fold(reading)):
             reading, text = reading + "い", text + "い"
         word = make_word(reading, text, NOUN if is_unknown else part, comment.replace("\v", " "), stem=True)
         if is_unknown and notes is not None:
