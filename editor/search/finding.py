@@ -6,11 +6,15 @@ if it spans at most REACH lines.
 
 import re
 from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import NamedTuple
 
+from editor.text.bulk import Stretch
+from editor.text.interrupt import interruptible, time_limit
 from editor.text.position import Pos
 
 REACH = 100
+_PREVIEW_SECONDS = 0.2
 _LARGEST_STRETCH = 20_000  # lines
 
 
@@ -20,21 +24,21 @@ class Found(NamedTuple):
     match: re.Match[str]
 
 
-class _Stretch:
+@contextmanager
+def previewing() -> Iterator[None]:
+    """For a search that runs while its pattern is typed. If it is slow it raises Interrupted, so that keys go on."""
+    with time_limit(_PREVIEW_SECONDS), interruptible():
+        yield
+
+
+class _Surroundings(Stretch):
     """Lines `first` to `last`, with a line before them and REACH lines after for the expression to look at."""
 
     def __init__(self, lines: list[str], first: int, last: int) -> None:
-        self._lines, self._top = lines, max(0, first - 1)
-        self.text = "\n".join(lines[self._top : last + 1 + REACH])
-
-    def offset(self, pos: Pos) -> int:
-        return sum(map(len, self._lines[self._top : pos.line])) + pos.line - self._top + pos.col
-
-    def _position(self, offset: int) -> Pos:
-        return Pos(self._top + self.text.count("\n", 0, offset), offset - self.text.rfind("\n", 0, offset) - 1)
+        super().__init__(lines, max(0, first - 1), last + REACH)
 
     def found(self, match: re.Match[str]) -> Found:
-        return Found(self._position(match.start()), self._position(match.end()), match)
+        return Found(self.position(match.start()), self.position(match.end()), match)
 
     def matches(self, regex: re.Pattern[str], start: int, last_start: int, limit: int) -> Iterator[re.Match[str]]:
         """A match for each start, which ends by `limit`. `$` and `\\b` still see the text beyond the limit."""
@@ -45,7 +49,7 @@ class _Stretch:
 
 
 def match_at(lines: list[str], regex: re.Pattern[str], pos: Pos) -> Found | None:
-    stretch = _Stretch(lines, pos.line, pos.line)
+    stretch = _Surroundings(lines, pos.line, pos.line)
     match = regex.match(stretch.text, stretch.offset(pos))
     return match and stretch.found(match)
 
@@ -55,7 +59,7 @@ def find_forward(lines: list[str], regex: re.Pattern[str], start: Pos, limit: Po
     limit, size = limit or Pos(len(lines) - 1, len(lines[-1])), REACH
     while start <= limit:
         last = min(limit.line, start.line + size)
-        stretch = _Stretch(lines, start.line, last)
+        stretch = _Surroundings(lines, start.line, last)
         last_start = stretch.offset(min(limit, Pos(last, len(lines[last]))))
         end = stretch.offset(limit) if limit.line <= last + REACH else len(stretch.text)
         for match in stretch.matches(regex, stretch.offset(start), last_start, end):
@@ -69,7 +73,7 @@ def find_backward(lines: list[str], regex: re.Pattern[str], end: Pos, limit: Pos
     limit, last, size = limit or Pos(0, 0), end.line, 0
     while last >= limit.line:
         first = max(limit.line, last - size)
-        stretch = _Stretch(lines, first, last)
+        stretch = _Surroundings(lines, first, last)
         last_start = stretch.offset(min(end, Pos(last, len(lines[last]))))
         bound = stretch.offset(end) if end.line <= last + REACH else len(stretch.text)
         if matches := list(stretch.matches(regex, stretch.offset(max(limit, Pos(first, 0))), last_start, bound)):

@@ -1,12 +1,12 @@
 """A text as a list of lines, changed by one invertible edit."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from pathlib import Path
 from typing import Any, TypeVar
 from weakref import WeakSet
 
 from editor.text.errors import CommandError
-from editor.text.history import History, Step
+from editor.text.history import History, Savepoint, Step
 from editor.text.interrupt import shielded
 from editor.text.position import Change, Mark, Pos
 from userdata.language import tr
@@ -113,6 +113,9 @@ class Buffer:
         self._marks.add(mark)
         return mark
 
+    def marked_places(self) -> list[Pos]:
+        return [mark.pos for mark in self._marks]
+
     @property
     def modified(self) -> bool:
         return self.history.state != self.history.saved_state
@@ -129,15 +132,15 @@ class Buffer:
         if self.read_only:
             raise CommandError(tr(f"{self.title} is read-only", f"{self.title} は読み取り専用です"))
 
-    def replace(self, start: Pos, end: Pos, text: str) -> Pos:
-        """Put `text` in place of a range, and return where it ends."""
+    def replace(self, start: Pos, end: Pos, text: str, places: Mapping[Pos, Pos] | None = None) -> Pos:
+        """Put `text` in place of a range, and return where it ends. For `places`, see `Change`."""
         self.check_writable()
         if end < start or self.clamp(start) != start or self.clamp(end) != end:
             raise IndexError(f"{start} to {end} is not a range of the buffer")
         if start == end and not text:
             return start
         with shielded():
-            change = self._apply(start, end, text)
+            change = self._apply(start, end, text, places)
             self.history.record(change)
             self._notify(change)
         return change.new_end
@@ -174,27 +177,38 @@ class Buffer:
             self.history.done.append(step)
         return step
 
+    def roll_back(self, point: Savepoint) -> None:
+        """Take back what was done since a savepoint, and leave no trace of it in the history."""
+        with shielded():
+            self._take_back(self.history.forget_since(point))
+
     def _revert(self, step: Step) -> Step:
         self.history.boundary()
         self.history.state = step.before
+        return Step(self._take_back(step.changes), step.cursor, step.after, step.before)
+
+    def _take_back(self, made: list[Change]) -> list[Change]:
         changes = []
         self.reverting = True
-        for change in reversed(step.changes):
-            changes.append(self._apply(change.start, change.new_end, change.removed))
+        for change in reversed(made):
+            places = change.places and {new: old for old, new in change.places.items()}
+            changes.append(self._apply(change.start, change.new_end, change.removed, places))
             self._notify(changes[-1])
         self.reverting = False
-        return Step(changes, step.cursor, step.after, step.before)
+        return changes
 
-    def _apply(self, start: Pos, end: Pos, text: str) -> Change:
+    def _apply(self, start: Pos, end: Pos, text: str, places: Mapping[Pos, Pos] | None) -> Change:
         removed, tail = self.text(start, end), self.lines[end.line][end.col :]
         lines = (self.lines[start.line][: start.col] + text + tail).split("\n")
-        change = Change(start, end, Pos(start.line + len(lines) - 1, len(lines[-1]) - len(tail)), removed, text)
+        new_end = Pos(start.line + len(lines) - 1, len(lines[-1]) - len(tail))
+        change = Change(start, end, new_end, removed, text, places)
         self.lines[start.line : end.line + 1] = lines
         self._characters += len(text) - (len(lines) - 1) - len(removed) + (end.line - start.line)
         self.version += 1
         for mark in self._marks:
             if mark.pos >= start:
-                mark.pos = change.map(mark.pos, mark.advances)
+                moved = change.map(mark.pos, mark.advances)
+                mark.pos = moved if places is None else self.clamp(moved)
         return change
 
     def _notify(self, change: Change) -> None:

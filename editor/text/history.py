@@ -15,6 +15,17 @@ class Step(NamedTuple):
     after: int
 
 
+class Savepoint(NamedTuple):
+    """A moment in a history, to which the text can be rolled back."""
+
+    steps: int
+    last: Step | None
+    changes: int  # of the last step
+    undone: list[tuple[Step, Step]]
+    state: int
+    is_open: bool
+
+
 class History:
     def __init__(self) -> None:
         self.done: list[Step] = []
@@ -39,6 +50,21 @@ class History:
             self.done.append(step)
             self.state, self.is_open = step.after, True
         self.done[-1].changes.append(change)
+
+    def savepoint(self) -> Savepoint:
+        last = self.done[-1] if self.done else None
+        changes = len(last.changes) if last else 0
+        return Savepoint(len(self.done), last, changes, self.undone.copy(), self.state, self.is_open)
+
+    def forget_since(self, point: Savepoint) -> list[Change]:
+        """Drop the changes made since, and return them. If undo has gone back beyond the point, there are none."""
+        if point.last and (len(self.done) < point.steps or self.done[point.steps - 1] is not point.last):
+            return []
+        continued = point.last.changes if point.last else []
+        changes = continued[point.changes :] + [change for step in self.done[point.steps :] for change in step.changes]
+        del continued[point.changes :], self.done[point.steps :]
+        self.undone, self.state, self.is_open = point.undone, point.state, point.is_open
+        return changes
 
     def fold(self) -> None:
         """Make the undos so far ordinary steps, which can be undone in their turn, as in Emacs."""

@@ -1,5 +1,6 @@
 """Places in a text, and how an edit moves them."""
 
+from collections.abc import Mapping
 from typing import NamedTuple
 
 
@@ -8,6 +9,11 @@ class Pos(NamedTuple):
 
     line: int
     col: int
+
+    def after(self, text: str) -> "Pos":
+        """Where a text ends that starts here."""
+        breaks = text.count("\n")
+        return Pos(self.line + breaks, len(text) - text.rfind("\n") - 1 if breaks else self.col + len(text))
 
 
 class Change(NamedTuple):
@@ -18,9 +24,13 @@ class Change(NamedTuple):
     new_end: Pos
     removed: str
     inserted: str
+    # Only for a bulk change, which stands for many: where positions inside it go. Any other stays, as far as it can.
+    places: Mapping[Pos, Pos] | None = None
 
     def map(self, pos: Pos, advances: bool = False) -> Pos:
         """Where a position lies after the edit. One inside the removed text goes to its start."""
+        if self.places is not None and (pos < self.old_end or pos in self.places):
+            return self.places.get(pos) or min(pos, self.new_end)
         if pos < self.old_end:
             return min(pos, self.start)
         if pos == self.start and not advances:

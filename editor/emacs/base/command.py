@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, nullcontext
-from itertools import zip_longest
 from typing import Any, TypeVar
 
 from editor.core.editor import Editor
@@ -11,11 +10,13 @@ from editor.core.registry import command
 from editor.emacs.base.lifecycle import CommandLoop, Modes
 from editor.emacs.base.region import MARK_RING_SIZE, Region
 from editor.emacs.scan.text import Lines
+from editor.text import rectangles
 from editor.text.buffer import Buffer
+from editor.text.bulk import Rewrite
 from editor.text.errors import CommandError
-from editor.text.graphemes import next_boundary
+from editor.text.lines import set_lines
 from editor.text.position import Mark, Pos
-from editor.text.width import col_at, column_of
+from editor.text.width import column_of
 from keymaps.command import Command
 from keymaps.emacs.grammar import EmacsKeymap, Universal
 from keymaps.keys import char_of, raw_of, without_meta
@@ -144,13 +145,8 @@ class Context:
         """
         self.buffer.check_writable()
         marks = [(mark, mark.pos) for mark in (self.region.mark, *self.region.ring) if mark]
-        point, rows = self.point, zip(self.buffer.text(start, end).split("\n"), text.split("\n"), strict=True)
-        for number, (old, new) in enumerate(rows, start.line):
-            left = start.col if number == start.line else 0
-            differing = [index for index, pair in enumerate(zip_longest(old, new)) if pair[0] != pair[1]]
-            if differing:
-                first, last = differing[0], differing[-1] + 1
-                self.buffer.replace(Pos(number, left + first), Pos(number, left + min(last, len(old))), new[first:last])
+        point, source = self.point, Rewrite(self.buffer, start.line, end.line)
+        set_lines(source, (source.lines[0][: start.col] + text + source.lines[-1][end.col :]).split("\n"))
         for mark, pos in marks:
             if pos < end:
                 mark.pos = self.buffer.clamp(pos)
@@ -168,18 +164,12 @@ class Context:
 
     def at_column(self, number: int, column: int) -> Pos:
         """The first position of a line at or past a column, or the line's end."""
-        line = self.buffer.lines[number]
-        col = col_at(line, max(column, 0), self.editor.settings.tab_width)
-        if col < len(line) and self.column(Pos(number, col)) < column:
-            col = next_boundary(line, col)
-        return Pos(number, col)
+        at = rectangles.edge(self.buffer.lines[number], max(column, 0), self.editor.settings.tab_width)
+        return Pos(number, at.end if at.before else at.start)
 
     def padding(self, start: int, end: int) -> str:
-        """The tabs and spaces that lead from one column to another."""
-        width = self.editor.settings.tab_width
-        if (tabs := end // width - start // width) > 0:
-            return repeated("\t", tabs) + " " * (end % width)
-        return " " * (end - start)
+        repeated("\t", (end - start) // self.editor.settings.tab_width)
+        return rectangles.padding(start, end, self.editor.settings.tab_width)
 
     def indent_to(self, column: int) -> None:
         self.insert(self.padding(self.column(), column))

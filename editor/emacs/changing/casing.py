@@ -4,7 +4,6 @@ from collections.abc import Callable
 from itertools import groupby
 
 from editor.emacs.base.command import Context, emacs_command
-from editor.emacs.scan.text import end_of
 from editor.emacs.scan.words import is_word, word_edge
 from editor.text.position import Change, Pos
 
@@ -31,7 +30,7 @@ def _recase(c: Context, start: Pos, end: Pos, recase: Recase) -> Pos:
         if c.buffer.version == version:  # In Emacs this is a step for undo even if nothing changes.
             c.buffer.history.record(Change(start, start, start, "", ""))
         c.region.deactivate()
-    return end_of(start, text)
+    return start.after(text)
 
 
 def _recase_words(c: Context, recase: Recase) -> None:

@@ -1,12 +1,12 @@
 """Completing a word from the words that the buffers already hold."""
 
-import re
 from collections.abc import Iterator
 
 from editor.emacs.base.command import Context, emacs_command
 from editor.emacs.scan.expressions import is_symbol
 from editor.emacs.scan.words import is_word, joins
 from editor.text.buffer import Buffer
+from editor.text.complete import completions, word_end, word_start
 from editor.text.errors import CommandError
 from editor.text.position import Pos
 from userdata.language import tr
@@ -21,28 +21,8 @@ class _Expansion:
         self.end: tuple[Buffer, Pos] | None = None
 
 
-def _continues(line: str, col: int) -> bool:
-    """Whether the characters on both sides of a column are in one word or symbol."""
-    if not 0 < col < len(line):
-        return False
-    before, after = line[col - 1], line[col]
+def _in_one_symbol(before: str, after: str) -> bool:
     return joins(before, after) if is_word(before) and is_word(after) else is_symbol(before) and is_symbol(after)
-
-
-def _word_end(line: str, col: int) -> int:
-    while _continues(line, col):
-        col += 1
-    return col
-
-
-def _words_in(line: str, typed: re.Pattern[str]) -> list[tuple[str, str]]:
-    """Each longer word that starts so, with the rest of its line."""
-    ends = ((found, _word_end(line, found.end())) for found in typed.finditer(line))
-    return [
-        (line[found.start() : end], line[end:])
-        for found, end in ends
-        if end > found.end() and not _continues(line, found.start())
-    ]
 
 
 def _in_case_of(typed: str, word: str) -> str:
@@ -55,17 +35,16 @@ def _in_case_of(typed: str, word: str) -> str:
 
 def _expansions(c: Context, start: Pos, typed: str) -> Iterator[tuple[str, str]]:
     """The nearest before point first, then those after it, then those of other buffers."""
-    pattern, lines = re.compile(re.escape(typed), re.IGNORECASE), c.text.lines
+    lines = c.text.lines
     before = [*lines[: start.line], c.line[: start.col]]
     after = [c.line[c.point.col :], *lines[start.line + 1 :]]
     after += [line for buffer in c.editor.buffers if buffer is not c.buffer for line in buffer.lines]
     seen = set()
-    for direction, stretch in ((-1, before), (1, after)):
-        for line in filter(pattern.search, stretch[::direction]):
-            for word, rest in _words_in(line, pattern)[::direction]:
-                if word.lower() not in seen:
-                    seen.add(word.lower())
-                    yield _in_case_of(typed, word), rest
+    for backward, stretch in ((True, before[::-1]), (False, after)):
+        for word, rest in completions(stretch, typed, _in_one_symbol, ignore_case=True, backward=backward):
+            if word.lower() not in seen:
+                seen.add(word.lower())
+                yield _in_case_of(typed, word), rest
 
 
 def _copy_next_word(c: Context, expansion: _Expansion) -> bool:
@@ -74,7 +53,7 @@ def _copy_next_word(c: Context, expansion: _Expansion) -> bool:
     start = next((col for col, char in enumerate(rest) if is_symbol(char)), None)
     if start is None or c.text.before(c.point) != " " or expansion.end != (c.buffer, c.text.shift(c.point, -1)):
         return False
-    end = _word_end(rest, start + 1)
+    end = word_end(rest, start + 1, _in_one_symbol)
     c.point = c.buffer.replace(c.text.shift(c.point, -1), c.point, rest[:end])
     expansion.rest, expansion.end = rest[end:], (c.buffer, c.point)
     return True
@@ -94,8 +73,7 @@ def expand_word(c: Context) -> None:
             return
         if col < 0 or not is_symbol(line[col]):
             raise CommandError(tr("There is no word before the cursor", "カーソルの前に語がありません"))
-        while _continues(line, col):
-            col -= 1
+        col = word_start(line, col, _in_one_symbol)
         expansion.start, expansion.typed = Pos(c.point.line, col), line[col : c.point.col]
         expansion.others = _expansions(c, expansion.start, expansion.typed)
     typed = expansion.typed

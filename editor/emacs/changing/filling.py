@@ -3,12 +3,15 @@
 import re
 from bisect import bisect_left
 from collections import deque
+from collections.abc import Iterable, Iterator
+from itertools import pairwise
 from os.path import commonprefix
 
 from editor.emacs.base.command import Context, emacs_command
 from editor.emacs.scan.breaks import adaptive_prefix, line_end
 from editor.emacs.scan.prose import SENTENCE_END, paragraph_edge, separates
 from editor.emacs.scan.text import BLANKS
+from editor.text.bulk import Edit, Rewrite
 from editor.text.errors import CommandError
 from editor.text.fill import needs_space
 from editor.text.position import Mark, Pos
@@ -16,30 +19,21 @@ from editor.text.width import column_of
 from userdata.language import tr
 from userdata.settings import RANGES
 
-_WORD = re.compile("[^ \t]+")
 _ENDS_SENTENCE = re.compile("[.?!…‽][]\"'”’)}»›]*$")
 
-Gap = tuple[Pos, Pos, str]  # a stretch between words, and what it should hold
+_BROKEN_KEPT = 200
+_ENDING = 20  # characters at the end of a word that can tell whether it ends a sentence
 
 
 class _BrokenSpaces(deque[Mark]):
     """Line ends that filling made of a space beside Japanese text. Filling again brings the space back."""
 
     def __init__(self) -> None:
-        super().__init__(maxlen=200)
+        super().__init__(maxlen=_BROKEN_KEPT)
 
 
-def _margin(prefix: str) -> re.Pattern[str]:
-    return re.compile("[ \t]*(?:" + "[ \t]*".join(map(re.escape, prefix.split())) + ")?[ \t]*")
-
-
-def _words(c: Context, start: Pos, end: Pos, prefix: str) -> list[tuple[Pos, str]]:
-    margin, words = _margin(prefix), []
-    for number in range(start.line, end.line + 1):
-        line = c.text[number][: end.col if number == end.line else None]
-        lead = margin.match(line, start.col if number == start.line else 0)
-        words += [(Pos(number, word.start()), word[0]) for word in _WORD.finditer(line, lead.end() if lead else 0)]
-    return words
+def _margin(prefix: str) -> str:
+    return "[ \t]*+(?:" + "[ \t]*".join(map(re.escape, prefix.split())) + ")?+[ \t]*+"
 
 
 def _space(word: str, gap: str, following: str) -> str:
@@ -53,70 +47,90 @@ def _space(word: str, gap: str, following: str) -> str:
     return "  " if len(gap) > 1 and _ENDS_SENTENCE.search(word) else " "
 
 
-def _fill(c: Context, start: Pos, end: Pos) -> None:
-    """Fill a stretch as one paragraph."""
-    text, width, tab_width = c.text, c.editor.settings.fill_column, c.editor.settings.tab_width
-    start = max(start, Pos(text.skip(start, " \t\n").line, 0))
-    end = text.skip_back(end, "\n")
+def _paragraph_edits(c: Context, source: Rewrite, start: Pos, end: Pos, spaced: set[int]) -> Iterator[Edit]:
+    """Fill a stretch as one paragraph. The edits are whole gaps, whether they change or not."""
+    text, width = c.text, c.editor.settings.fill_column
+    start, end = max(start, Pos(text.skip(start, " \t\n").line, 0)), text.skip_back(end, "\n")
     if end <= start:
         return
     prefix = c.modes.fill_prefix or adaptive_prefix(
-        [text[start.line][start.col :], *text.lines[start.line + 1 : end.line + 1][:1]], width
+        [text[start.line][start.col :], *text.lines[start.line + 1 : min(start.line + 1, end.line) + 1]], width
     )
-    if not (words := _words(c, start, end, prefix)):
+    margin, whole, last = _margin(prefix), source.text, source.offset(end)
+    lead = re.compile(f"{margin}(?:\n{margin})*").match(whole, source.offset(start), last)
+    if not lead or lead.end() == last:
         return
-    broken = c.buffer.state(_BrokenSpaces)
-    spaced = {mark.pos for mark in broken}
-    parts, offsets, gaps, size = [], [], {}, 0
-    for (pos, word), (following, next_word) in zip(words, [*words[1:], (end, "")], strict=True):
-        edge = Pos(pos.line, pos.col + len(word))
-        gap = " " if edge in spaced and following.line > edge.line else c.buffer.text(edge, following)
-        space = _space(word, gap, next_word) if next_word else ""
-        _leave_margin(c, edge, following)
-        offsets.append(size)
-        gaps[size + len(word)] = (edge, following, space)
-        parts.append(word + space)
-        size += len(parts[-1])
-    joined = "".join(parts)
-    col, cells = 0, c.column(words[0][0])
-    while (cut := line_end(joined, col, cells, width)) < len(joined):
-        if cut not in gaps:
-            index = bisect_left(offsets, cut) - 1
-            inside = Pos(words[index][0].line, words[index][0].col + cut - offsets[index])
-            gaps[cut] = (inside, inside, "")
-        first, last, space = gaps[cut]
-        gaps[cut] = (first, last, "\n" + prefix)
-        col, cells = cut + len(space), column_of(prefix, len(prefix), tab_width)
-        if space and first not in spaced and not needs_space(joined[cut - 1], joined[col]):
-            broken.append(c.buffer.mark(first))
+    # The words on one line, and each gap but a single space: its column there, and what it becomes in the buffer.
+    parts, gaps, done, size = list[str](), [], lead.end(), 0
+    for gap in re.compile(f"(?! [^ \t\n])(?:[ \t]*+(?:\n{margin})+|[ \t]+)").finditer(whole, done, last):
+        first, following = gap.span()
+        old = " " if first in spaced and "\n" in gap[0] else gap[0]
+        space = _space(whole[max(done, first - _ENDING) : first], old, whole[following]) if following < last else ""
+        parts += whole[done:first], space
+        gaps.append((size + first - done, (first, following, space)))
+        size, done = size + first - done + len(space), following
+    joined = "".join([*parts, whole[done:last]])
+    col, cells, shift = 0, c.column(source.position(lead.end())), lead.end()
+    later_cells = column_of(prefix, len(prefix), c.editor.settings.tab_width)
+    gaps.reverse()
+    while True:
+        cut = line_end(joined, col, cells, width)
+        while gaps and (gaps[-1][0] < cut or cut == len(joined)):
+            at, edit = gaps.pop()
+            shift = edit[1] - at - len(edit[2])
+            yield edit
+        if cut == len(joined):
+            return
+        space = " " * (joined[cut] == " ")
+        edit = gaps.pop()[1] if gaps and gaps[-1][0] == cut else (cut + shift, cut + shift + len(space), space)
+        col, cells = cut + len(edit[2]), later_cells
+        shift = edit[1] - col
+        if edit[2] and not needs_space(joined[cut - 1], joined[col]):
+            spaced.add(edit[0])
+        yield edit[0], edit[1], "\n" + prefix
+
+
+def _fill(c: Context, paragraphs: list[tuple[Pos, Pos]]) -> None:
+    first, last = paragraphs[0][0], paragraphs[-1][1]
+    source, broken = Rewrite(c.buffer, first.line, last.line), c.buffer.state(_BrokenSpaces)
+    known = {source.offset(mark.pos) for mark in broken if first <= mark.pos <= last}
+    spaced = known.copy()
+    with c.editor.interruptible():
+        gaps = [gap for start, end in paragraphs for gap in _paragraph_edits(c, source, start, end, spaced)]
+    broken.extend(c.buffer.mark(source.position(offset)) for offset in sorted(spaced - known)[-_BROKEN_KEPT:])
+
+    def leave_margin(pos: Pos) -> Pos:
+        """Point or the mark in the indentation before a word goes with that word."""
+        if first <= pos <= last and (index := bisect_left(gaps, (source.offset(pos),))):
+            edge, following = map(source.position, gaps[index - 1][:2])
+            return following if edge.line < pos.line and pos <= following else pos
+        return pos
+
+    c.point = leave_margin(c.point)
+    if mark := c.region.mark:
+        mark.pos = leave_margin(mark.pos)
     with c.excursion():
-        for _, change in sorted(gaps.items(), reverse=True):
-            _set_gap(c, change)
+        _set_gaps(source, gaps)
 
 
-def _leave_margin(c: Context, edge: Pos, following: Pos) -> None:
-    """Point or the mark in the indentation before a word goes with that word."""
-    if edge.line < following.line:
-        if edge.line < c.point.line and c.point <= following:
-            c.point = following
-        if (mark := c.region.mark) and edge.line < mark.pos.line and mark.pos <= following:
-            mark.pos = following
+def _set_gaps(source: Rewrite, gaps: Iterable[Edit]) -> None:
+    """What a gap starts with already is kept."""
 
+    def edits() -> Iterator[Edit]:
+        for start, end, wanted in gaps:
+            if (old := source.text[start:end]) != wanted:
+                kept = len(commonprefix([old, wanted])) if old[:1] == wanted[:1] else 0  # noqa: RUF071
+                yield start + kept, end, wanted[kept:]
 
-def _set_gap(c: Context, gap: Gap) -> None:
-    start, end, wanted = gap
-    if (old := c.buffer.text(start, end)) != wanted:
-        kept = len(commonprefix([old, wanted]))  # noqa: RUF071
-        c.buffer.replace(c.text.shift(start, kept), end, wanted[kept:])
+    source.edit_all(edits())
 
 
 def _fill_paragraphs(c: Context, start: Pos, end: Pos) -> None:
-    limit, prefix = c.buffer.mark(end, advances=True), c.modes.fill_prefix
-    with c.editor.interruptible():
-        while start < limit.pos:
-            following = c.buffer.mark(paragraph_edge(c.text, start, 1, prefix), advances=True)
-            _fill(c, start, min(following.pos, limit.pos))
-            start = following.pos
+    edges = [start]
+    while edges[-1] < end:
+        edges.append(min(end, paragraph_edge(c.text, edges[-1], 1, c.modes.fill_prefix)))
+    if start < end:
+        _fill(c, list(pairwise(edges)))
 
 
 @emacs_command(
@@ -139,7 +153,7 @@ def fill_region(c: Context) -> None:
 @emacs_command("fill-region-as-paragraph", "Refill the region as one paragraph", "選択範囲を一つの段落として整形する")
 def fill_region_as_paragraph(c: Context) -> None:
     end = c.buffer.mark(c.bounds[1], advances=True)
-    _fill(c, *c.bounds)
+    _fill(c, [c.bounds])
     c.point = c.text.shift(c.text.skip_back(end.pos, "\n"), 1)
 
 
@@ -184,9 +198,9 @@ def auto_fill(c: Context) -> None:
         first = paragraph_edge(c.text, c.point, -1).line
         lines = [line for line in c.text.lines[first : first + 3] if not separates(line)]
         prefix = c.modes.fill_prefix or adaptive_prefix(lines or [""], width)
-        lead = _margin(prefix).match(c.line)
+        lead = re.match(_margin(prefix), c.line)
         start = Pos(typed.line, lead.end() if lead else 0)
         cut = Pos(typed.line, line_end(c.line[: typed.col], start.col, c.column(start), width))
         if cut >= typed:
             break
-        _set_gap(c, (cut, c.text.skip(cut, BLANKS), "\n" + prefix))
+        _set_gaps(Rewrite(c.buffer, cut.line, cut.line), [(cut.col, c.text.skip(cut, BLANKS).col, "\n" + prefix)])

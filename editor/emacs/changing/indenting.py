@@ -1,11 +1,14 @@
 """Indentation, as in Fundamental mode: by the line before, with tabs where they fit."""
 
 import re
+from collections.abc import Callable
 
 from editor.emacs.base.command import Context, emacs_command
 from editor.emacs.scan.expressions import expression_edge
 from editor.emacs.scan.prose import paragraph_edge
 from editor.emacs.scan.text import BLANKS
+from editor.text.bulk import Rewrite
+from editor.text.lines import indentations
 from editor.text.position import Pos
 from editor.text.width import col_at
 from userdata.language import tr
@@ -57,9 +60,7 @@ def indent_for_tab(c: Context) -> None:
     _indent_relative(c)
     if c.count is not None and (change := c.indentation(number) - before):
         last = expression_edge(c.text, Pos(number, 0), 1)
-        with c.excursion():
-            for following in range(number + 1, last.line + bool(last.col)):
-                _replace_indentation(c, following, c.indentation(following) + change)
+        _shift_lines(c, range(number + 1, last.line + bool(last.col)), change)
 
 
 def _indent_relative(c: Context) -> None:
@@ -77,10 +78,19 @@ def _lines_starting_in(c: Context) -> range:
     return range(start.line + bool(start.col), end.line + bool(end.col))
 
 
-def _replace_indentation(c: Context, number: int, column: int) -> None:
-    blanks = "" if c.text.is_blank(number) else c.padding(0, max(0, column))
-    start = c.buffer.insert(Pos(number, 0), blanks)
-    c.delete(start, c.text.skip(start, BLANKS))
+def _reindent(c: Context, numbers: range, column: Callable[[int], int]) -> None:
+    """Give lines the indentation that `column` makes of their own. Blank lines become empty."""
+
+    def wanted(blanks: str) -> str:
+        return c.padding(0, max(0, column(len(blanks.expandtabs(c.editor.settings.tab_width)))))
+
+    source = Rewrite(c.buffer, numbers.start, numbers.stop - 1)
+    with c.excursion():
+        source.edit_all(indentations(source, numbers, wanted, blank=""))
+
+
+def _shift_lines(c: Context, numbers: range, columns: int) -> None:
+    _reindent(c, numbers, lambda column: column + columns)
 
 
 @emacs_command(
@@ -91,9 +101,7 @@ def indent_region(c: Context) -> None:
     prefix = c.modes.fill_prefix
     with c.excursion():
         if c.count is not None:
-            for number in _lines_starting_in(c):
-                c.delete(Pos(number, 0), c.text.indentation_end(number))
-                _replace_indentation(c, number, c.count)
+            _reindent(c, _lines_starting_in(c), lambda _: c.n)
         elif start != end:
             for number in range(start.line, end.line + bool(end.col)):
                 at = start if number == start.line else Pos(number, 0)
@@ -105,9 +113,7 @@ def indent_region(c: Context) -> None:
 
 
 def _shift(c: Context, columns: int) -> None:
-    with c.excursion():
-        for number in _lines_starting_in(c):
-            _replace_indentation(c, number, c.indentation(number) + columns)
+    _shift_lines(c, _lines_starting_in(c), columns)
 
 
 def _keep_shifting(c: Context) -> None:

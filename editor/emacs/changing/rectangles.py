@@ -6,8 +6,8 @@ from collections.abc import Iterator
 from editor.emacs.base.command import Context, emacs_command, repeated
 from editor.emacs.base.kill_ring import RectangleText
 from editor.text.errors import CommandError
-from editor.text.graphemes import previous_boundary
 from editor.text.position import Pos
+from editor.text.rectangles import edge
 from userdata.language import tr
 
 
@@ -211,9 +211,7 @@ def mark_rectangle(c: Context) -> None:
 
 def _corner(c: Context, number: int, column: int) -> Pos:
     """The position that stands for a column, which the line may not have."""
-    pos = c.at_column(number, column)
-    if c.column(pos) > column:
-        pos = Pos(number, previous_boundary(c.text[number], pos.col))
+    pos = Pos(number, edge(c.text[number], column, c.editor.settings.tab_width).start)
     c.region.virtual_columns[pos] = column
     return pos
 

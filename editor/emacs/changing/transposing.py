@@ -8,7 +8,6 @@ from editor.emacs.moving.marks import swap_point_and_mark
 from editor.emacs.moving.motions import move_sentences
 from editor.emacs.scan.expressions import expression_edge, is_filler, is_symbol
 from editor.emacs.scan.prose import paragraph_edge
-from editor.emacs.scan.text import end_of
 from editor.emacs.scan.words import word_edge
 from editor.text.errors import CommandError
 from editor.text.position import Pos
@@ -27,7 +26,7 @@ def _swap(c: Context, one: Span, other: Span) -> Pos:
     between = c.buffer.text(end, later_start)
     c.buffer.replace(later_start, later_end, earlier)
     c.buffer.replace(start, end, later)
-    return end_of(start, later + between + earlier)
+    return start.after(later + between + earlier)
 
 
 def _transpose_spans(c: Context, span: Callable[[int], Span]) -> None:
@@ -47,7 +46,7 @@ def _transpose_spans(c: Context, span: Callable[[int], Span]) -> None:
         passed = span(c.n)
         moved = c.buffer.text(min(dragged), max(dragged))
         _swap(c, dragged, passed)
-        c.point = end_of(passed[0], moved)
+        c.point = passed[0].after(moved)
 
 
 def _transpose(c: Context, move: Mover) -> None:

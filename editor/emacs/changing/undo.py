@@ -2,7 +2,6 @@
 
 from editor.emacs.base.command import Context, emacs_command
 from editor.emacs.base.lifecycle import MarkMoves
-from editor.emacs.scan.text import end_of
 from editor.text.errors import CommandError
 from editor.text.history import Step
 from editor.text.position import Change, Pos
@@ -126,7 +125,7 @@ def _changes_within(steps: list[Step], start: Pos, end: Pos) -> list[tuple[Step,
                 first, last = later.map(first, advances=True), later.map(last)
             last = max(first, last)
             if start <= first and last <= end:
-                placed = Change(first, last, end_of(first, change.removed), change.inserted, change.removed)
+                placed = Change(first, last, first.after(change.removed), change.inserted, change.removed)
                 inside.append(placed)
                 end = placed.map(end, advances=True)
                 kept = _without(change, kept)
@@ -144,11 +143,11 @@ def _without(change: Change, later_changes: list[Change]) -> list[Change]:
     for later in later_changes:
         start = undoing.map(later.start, advances=True)
         moved.append(
-            later._replace(start=start, old_end=end_of(start, later.removed), new_end=end_of(start, later.inserted))
+            later._replace(start=start, old_end=start.after(later.removed), new_end=start.after(later.inserted))
         )
         first = later.map(undoing.start, advances=True)
         last = max(first, later.map(undoing.old_end))
-        undoing = undoing._replace(start=first, old_end=last, new_end=end_of(first, undoing.inserted))
+        undoing = undoing._replace(start=first, old_end=last, new_end=first.after(undoing.inserted))
     return moved
 
 

@@ -69,9 +69,3 @@ class Lines:
         while (char := self.before(pos)) and char in characters:
             pos = self.shift(pos, -1)
         return pos
-
-
-def end_of(start: Pos, text: str) -> Pos:
-    """Where a text ends that starts at `start`."""
-    breaks = text.count("\n")
-    return Pos(start.line + breaks, len(text) - text.rfind("\n") - 1 if breaks else start.col + len(text))

@@ -1,12 +1,13 @@
 """The state of an incremental search. Each key pushes a state, and Backspace pops one."""
 
 import re
+from contextlib import AbstractContextManager
 from dataclasses import dataclass, replace
 
 from editor.core.editor import Editor
 from editor.emacs.scan.text import START, Lines
 from editor.emacs.searching.regexp import PatternError, Query
-from editor.search.finding import find_backward, find_forward, match_at
+from editor.search.finding import find_backward, find_forward, match_at, previewing
 from editor.search.highlight import Highlight
 from editor.text.errors import CommandError, Interrupted
 from editor.text.position import Pos
@@ -118,16 +119,24 @@ class Search:
             self.states.pop()
         self.show()
 
+    def _patience(self, state: State, is_typed: bool) -> AbstractContextManager[None]:
+        """Only a regular expression can take for ever. A macro must get its result, however late."""
+        is_preview = is_typed and state.query.syntax == "regexp" and not self.editor.playing
+        return previewing() if is_preview else self.editor.interruptible()
+
     def find(self, state: State, start: Pos, open_ended: bool = True) -> State:
         """Search from `start`. On failure, point stays at the last match."""
         try:
-            with self.editor.interruptible():
-                regex = state.query.compile(self.editor, open_ended)
+            regex = state.query.compile(self.editor, open_ended)
+            with self._patience(state, open_ended):
                 found = (find_forward if state.forward else find_backward)(self.text.lines, regex, start)
         except PatternError as error:
             return replace(state, error=str(error), point=start if state.succeeds else state.point)
-        except Interrupted as error:
-            return replace(state, succeeds=False, error=str(error))
+        except Interrupted:
+            gave_up = tr(
+                "This search is slow; C-s or C-r carries it out", "時間のかかる検索です。C-s か C-r で実行します"
+            )
+            return replace(state, point=start, other_end=None, succeeds=True, error=gave_up)
         if not found:
             return replace(state, succeeds=False, error="")
         point, other_end = (found.end, found.start) if state.forward else (found.start, found.end)
@@ -159,9 +168,9 @@ class Search:
         if state.forward:
             return self.find(state, state.other_end or state.point)
         try:
-            with self.editor.interruptible():
+            with self._patience(state, True):
                 here = match_at(self.text.lines, state.query.compile(self.editor, True), state.point)
-        except PatternError:
+        except (PatternError, Interrupted):
             here = None
         if here and (yanked or here.end <= limit):
             return replace(state, other_end=here.end, succeeds=True, error="")

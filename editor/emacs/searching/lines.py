@@ -6,10 +6,12 @@ from collections.abc import Callable, Iterator
 from editor.emacs.base.command import Context, emacs_command
 from editor.emacs.searching.regexp import Query
 from editor.help.listing import show_beside
-from editor.search.finding import Found, find_forward
 from editor.text.buffer import Buffer
+from editor.text.bulk import Rewrite, Stretch
 from editor.text.errors import CommandError
+from editor.text.lines import deletions, sorted_lines
 from editor.text.position import Pos
+from editor.text.replace import Hit, find_all
 from userdata.language import tr
 
 
@@ -17,10 +19,8 @@ class _Listed:
     source: Buffer | None = None
 
 
-def _matches(c: Context, regex: re.Pattern[str], start: Pos, end: Pos) -> Iterator[Found]:
-    while start < end and (found := find_forward(c.text.lines, regex, start, end)):
-        yield found
-        start = found.end if found.end > found.start else c.text.shift(found.end, 1)
+def _matches(source: Stretch, regex: re.Pattern[str], start: Pos, end: Pos) -> Iterator[Hit]:
+    return find_all(source.text, regex, source.offset(start), source.offset(end), touching=True)
 
 
 def _ask(c: Context, label: str, then: Callable[[re.Pattern[str], Pos, Pos], None]) -> None:
@@ -60,19 +60,25 @@ def occur(c: Context) -> None:
 @emacs_command("count-matches", "Count the matches of a regular expression", "正規表現に一致する箇所を数える")
 def count_matches(c: Context) -> None:
     def count(regex: re.Pattern[str], start: Pos, end: Pos) -> None:
-        total = sum(1 for _ in _matches(c, regex, start, end))
+        total = sum(1 for _ in _matches(Stretch(c.text.lines), regex, start, end))
         c.editor.message(tr(f"Matches: {total}", f"{total} か所が一致しました"))
 
     _ask(c, tr("Count matches of: ", "数える正規表現: "), count)
 
 
 def _matching_lines(c: Context, regex: re.Pattern[str], start: Pos, end: Pos) -> set[int]:
-    return {n for found in _matches(c, regex, start, end) for n in range(found.start.line, found.end.line + 1)}
+    source, numbers, line_end = Stretch(c.text.lines), set[int](), -1
+    for first, last, _ in _matches(source, regex, start, end):
+        if last > line_end:
+            number = source.position(last).line
+            numbers.update(range(number - source.text.count("\n", first, last), number + 1))
+            line_end = source.span(number)[1]
+    return numbers
 
 
 def _delete_lines(c: Context, numbers: set[int]) -> None:
-    for number in sorted(numbers, reverse=True):
-        c.delete(Pos(number, 0), c.text.line_start(number + 1))
+    source = Rewrite(c.buffer)
+    source.edit_all(deletions(source, sorted(numbers)))
     c.editor.message(tr(f"Lines deleted: {len(numbers)}", f"{len(numbers)} 行を削除しました"))
 
 
@@ -107,7 +113,7 @@ def _rewrite_lines(c: Context, start: Pos, end: Pos, rewrite: Callable[[list[str
     "sort-region-lines", "Sort the region's lines; with C-u, in reverse", "選択範囲の行を並べ替える（C-u で逆順）"
 )
 def sort_lines(c: Context) -> None:
-    _rewrite_lines(c, *c.bounds, lambda lines: sorted(lines, reverse=c.count is not None))
+    _rewrite_lines(c, *c.bounds, lambda lines: sorted_lines(lines, lines, reverse=c.count is not None))
 
 
 @emacs_command("reverse-region", "Reverse the order of the region's lines", "選択範囲の行の順序を逆にする")

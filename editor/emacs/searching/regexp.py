@@ -1,8 +1,9 @@
 """Emacs's regular expressions and replacement texts, in terms of Python's."""
 
+import itertools
 import re
 from dataclasses import dataclass
-from itertools import pairwise
+from functools import lru_cache
 from typing import Literal
 
 from conversion.kana import KANJI_CLASS
@@ -11,6 +12,7 @@ from editor.emacs.changing.casing import with_capital_initials
 from editor.emacs.scan.words import is_word
 from editor.search.romaji import romaji_pattern
 from editor.text.errors import CommandError
+from editor.text.replace import Writer, template, written
 from userdata.language import tr
 
 Syntax = Literal["text", "regexp", "words", "symbol"]
@@ -202,25 +204,31 @@ class Query:
             raise PatternError from None
 
 
-def expand(template: str, match: re.Match[str], count: int) -> str:
-    r"""Fill in \& (the match), \1 to \9 (its groups) and \# (the replacements so far)."""
-
-    def fill(escape: re.Match[str]) -> str:
-        name = escape[1]
-        if name and name in "&0123456789":
+def writer_for(replacement: str, regex: re.Pattern[str], count: int) -> Writer:
+    r"""What fills in \& (the match), \1 to \9 (its groups) and \# (the replacements so far, from `count`)."""
+    pieces: list[str | int] = []
+    numbered: list[list[str | int]] = [pieces]  # the parts between the \#s
+    for plain, name in re.findall(r"(?s)([^\\]+)|\\(.?)", replacement):
+        if plain or name == "\\":
+            pieces.append(plain or name)
+        elif name == "#":
+            numbered.append(pieces := [])
+        elif name and name in "&0123456789":
             group = 0 if name == "&" else int(name)
-            return match[group] or "" if group <= match.re.groups else ""
-        if name in ("#", "\\"):
-            return str(count) if name == "#" else name
-        raise CommandError(tr(f"Cannot use \\{name} in a replacement", f"置換後の文字列に \\{name} は使えません"))
+            pieces.append(group if group <= regex.groups else "")
+        else:
+            raise CommandError(tr(f"Cannot use \\{name} in a replacement", f"置換後の文字列に \\{name} は使えません"))
+    parts, numbers = list(map(template, numbered)), map(str, itertools.count(count))
+    if len(parts) == 1:
+        return parts[0]
+    return lambda whole, match: next(numbers).join(written(part, whole, match) for part in parts)
 
-    return re.sub(r"\\(.?)", fill, template, flags=re.DOTALL)
 
-
+@lru_cache(maxsize=1024)
 def match_case(replacement: str, original: str) -> str:
     """Write a replacement in capitals if the original was, or with capital initials if each of its words had one."""
     initials = [char for before, char in zip(" " + original, original, strict=False) if not is_word(before)]
-    inner = [char for before, char in pairwise(original) if is_word(before)]
+    inner = [char for before, char in itertools.pairwise(original) if is_word(before)]
     is_long = any(char.isupper() or char.islower() for char in inner)
     if is_long and not any(map(str.islower, original)):
         return replacement.upper()

@@ -5,13 +5,15 @@ from dataclasses import dataclass, replace
 
 from editor.emacs.base.command import Context, emacs_command
 from editor.emacs.base.region import Region
-from editor.emacs.scan.text import START, Lines, end_of
-from editor.emacs.searching.regexp import Query, Syntax, expand, match_case
+from editor.emacs.scan.text import START, Lines
+from editor.emacs.searching.regexp import Query, Syntax, match_case, writer_for
 from editor.help.listing import describe_table
 from editor.search.finding import Found, find_backward, find_forward, match_at
 from editor.search.highlight import Highlight
+from editor.text.bulk import Rewrite
 from editor.text.errors import CommandError
 from editor.text.position import Pos
+from editor.text.replace import Replacing, Writer, find_all, written
 from keymaps.emacs.grammar import ModalKeymap
 from userdata.language import tr
 
@@ -31,7 +33,7 @@ class _Visit:
 
     @property
     def end(self) -> Pos:
-        return self.found.end if self.written is None else end_of(self.found.start, self.written)
+        return self.found.end if self.written is None else self.found.start.after(self.written)
 
 
 class _Replacer:
@@ -82,12 +84,19 @@ class _Replacer:
     def _stand_at(self, visit: _Visit) -> None:
         self.window.cursor = visit.found.start if self.backward else visit.end
 
+    def _writer(self) -> Writer:
+        writer = writer_for(self.template, self.regex, self.count) if self.expands else self.template
+        if not self.query.ignores_case:
+            return writer
+        if isinstance(writer, str):
+            return lambda whole, match: match_case(writer, whole)
+        return lambda whole, match: match_case(writer(whole, match), whole)
+
     def replace(self) -> None:
         visit = self.visits[-1]
         if visit.written is None:
             start, end, match = visit.found
-            text = expand(self.template, match, self.count) if self.expands else self.template
-            visit.written = match_case(text, match[0]) if self.query.ignores_case else text
+            visit.written = written(self._writer(), match[0], match)
             self.buffer.replace(start, end, visit.written)
             if start == end and (mark := self.buffer.state(Region).mark) and mark.pos == start:
                 mark.pos = visit.end
@@ -98,7 +107,16 @@ class _Replacer:
         with self.editor.interruptible():
             while self.advance():
                 del self.visits[:-1]
-                self.replace()
+                start, end, _ = self.visits[0].found
+                mark = self.buffer.state(Region).mark
+                if self.backward or (start == end and start in (self.limit.pos, mark and mark.pos)):
+                    self.replace()
+                    continue
+                source = Rewrite(self.buffer)
+                replacing = Replacing(source, self._writer())
+                replacing.replace(find_all(source.text, self.regex, *map(source.offset, (start, self.limit.pos))))
+                self.count, self.window.cursor = self.count + replacing.count, source.new_end
+                return
 
     def step_back(self) -> None:
         self.visits.pop()

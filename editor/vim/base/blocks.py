@@ -1,37 +1,12 @@
-"""How a block's columns cut a line, in which a tab or a wide character may lie across either edge."""
+"""The cells of a block, and its part of each line."""
 
-from typing import NamedTuple
-
+from editor.text import rectangles
 from editor.text.position import Pos
 from editor.vim.base.state import Vim
 
 
-class Cut(NamedTuple):
-    """The characters from `start` up to `end` have a cell in the block."""
-
-    start: int
-    end: int
-    before: int  # cells of the first of them that lie left of the block
-    after: int  # cells of the last that lie right of it
-    text: str  # the block's content, with spaces for any part of a character
-    missing: int  # cells between the end of the line and the block's left edge
-    short: int  # cells between the end of the line and its right edge
-
-
-def cut(vim: Vim, row: int, cells: tuple[int, int]) -> Cut:
-    line, (left, right) = vim.lines[row], cells
-    width = vim.width(line)
-    if width <= left:
-        return Cut(len(line), len(line), 0, 0, "", left - width, right - width)
-    first, last = vim.at_cell(row, left), vim.at_cell(row, min(right, width) - 1)
-    (first_from, first_to), (last_from, last_to) = vim.cells(first), vim.cells(last)
-    before, after, end = left - first_from, max(0, last_to - right), vim.after(last).col
-    if first == last and (before or after):
-        text = " " * (min(right, last_to) - left)
-    else:
-        whole = line[vim.after(first).col if before else first.col : last.col if after else end]
-        text = " " * (first_to - left if before else 0) + whole + " " * (right - last_from if after else 0)
-    return Cut(first.col, end, before, after, text, 0, max(0, right - width))
+def cut(vim: Vim, row: int, cells: tuple[int, int]) -> rectangles.Cut:
+    return rectangles.cut(vim.lines[row], *cells, vim.tab_width)
 
 
 def insert_at_cell(vim: Vim, row: int, cell: int, text: str) -> int:

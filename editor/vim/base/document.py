@@ -3,10 +3,13 @@
 from editor.core.editor import Editor
 from editor.core.window import Window
 from editor.text.buffer import Buffer
+from editor.text.bulk import Rewrite
 from editor.text.errors import CommandError
 from editor.text.graphemes import next_boundary, snap
 from editor.text.history import Step
+from editor.text.lines import difference
 from editor.text.position import Pos
+from editor.text.rectangles import padding
 from editor.text.width import col_at, column_of
 from editor.vim.base.marks import END, Marks
 from editor.vim.base.options import Options
@@ -169,14 +172,13 @@ class Document:
         return self.replace(Pos(row, start), Pos(row, end), text)
 
     def set_line(self, row: int, text: str) -> None:
-        """Change only the part that differs, so that the rest keeps the bytes it was read from."""
-        old, start, kept = self.lines[row], 0, 0
-        limit = min(len(old), len(text))
-        while start < limit and old[start] == text[start]:
-            start += 1
-        while kept < limit - start and old[-1 - kept] == text[-1 - kept]:
-            kept += 1
-        self.splice(row, start, len(old) - kept, text[start : len(text) - kept])
+        self.splice(row, *difference(self.lines[row], text))
+
+    def rewrite(self, first: int, last: int | None, terminated: bool = False) -> Rewrite:
+        """A stretch for many edits. `touch` before making them."""
+        source = Rewrite(self.buffer, first, last, terminated)
+        source.replace, source.watched = self.replace, self.marks.watched()
+        return source
 
     def insert_lines(self, row: int, lines: list[str]) -> None:
         """Put lines before `row`, which may be one past the last."""
@@ -197,15 +199,6 @@ class Document:
             self.buffer.lone_newline = False
             self.marks.named = {name: pos for name, pos in self.marks.named.items() if not name.isalpha()}
 
-    def set_lines(self, first: int, last: int, lines: list[str]) -> None:
-        """Rewrite lines in place, then add or drop the difference at their end."""
-        for row, text in zip(range(first, last + 1), lines, strict=False):
-            self.set_line(row, text)
-        if first + len(lines) <= last:
-            self.delete_lines(first + len(lines), last)
-        elif extra := lines[last + 1 - first :]:
-            self.insert_lines(last + 1, extra)
-
     def mark_change(self, start: Pos, end: Pos) -> None:
         self.marks.named["["], self.marks.named["]"] = start, end
 
@@ -217,8 +210,7 @@ class Document:
     def blanks(self, start: int, end: int) -> str:
         """What fills the cells from `start` up to `end`."""
         check_size(end - start)
-        tabs = 0 if self.options.expandtab else end // self.tab_width - start // self.tab_width
-        return "\t" * tabs + " " * (end % self.tab_width) if tabs > 0 else " " * (end - start)
+        return padding(start, end, self.tab_width, use_tabs=not self.options.expandtab)
 
     def set_indent(self, row: int, cells: int) -> None:
         self.set_line(row, self.blanks(0, max(0, cells)) + self.lines[row].lstrip(" \t"))

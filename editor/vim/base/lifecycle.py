@@ -1,10 +1,12 @@
 """What happens around every command, Vim's or not: undo steps, where the cursor may rest, and what is shown."""
 
+import sys
 from collections.abc import Iterable
 
 from editor.core.selection import Selection
 from editor.core.window import Window
 from editor.text.buffer import Buffer
+from editor.text.errors import Interrupted
 from editor.text.graphemes import clusters, next_boundary
 from editor.text.position import Change, Pos
 from editor.vim.base.blocks import block_cells
@@ -46,6 +48,7 @@ def connect(vim: Vim) -> None:
     editor = vim.editor
     focus: list[Window] = []
     place: list[tuple[Buffer, Pos]] = []
+    named: dict[str, Pos] = {}  # the marks before the command, for when it is stopped
 
     def arrive() -> None:
         """A file opens at its line's text."""
@@ -56,6 +59,9 @@ def connect(vim: Vim) -> None:
     def before(command: Command) -> None:
         arrive()
         focus[:], place[:] = [vim.window], [(vim.buffer, vim.cursor)]
+        if not editor.playing:
+            named.clear()
+            named.update(vim.marks.named)
         vim.jumps.displaced, insertion = None, vim.insertion
         if insertion and (insertion.buffer, insertion.cursor) != (vim.buffer, vim.cursor):
             from editor.vim.changing.typing import note_moved
@@ -65,6 +71,8 @@ def connect(vim: Vim) -> None:
             vim.end_undo_step()
 
     def after(command: Command) -> None:
+        if isinstance(sys.exception(), Interrupted) and not editor.playing and place[0][0] is vim.buffer:
+            vim.marks.named.update(named)
         if focus and focus[0] is not vim.window:
             vim.last_window, vim.visual, vim.pending = focus[0], "", None
         elif place and place[0][0] is not vim.buffer and not command.name.startswith("vim-jump"):

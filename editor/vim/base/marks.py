@@ -4,6 +4,7 @@ Vim's marks belong to lines. They keep their column when the line is edited, and
 """
 
 from bisect import bisect_left
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import NamedTuple
 from weakref import WeakSet
@@ -28,13 +29,20 @@ class Shape(NamedTuple):
 def _shape_of(change: Change, buffer: Buffer, by_character: bool) -> Shape:
     start, old_end, new_end = change[:3]
     old, new = old_end.line - start.line, new_end.line - start.line
-    if by_character or not (old or new):
+    if by_character or not (old or new) or change.places is not None:
         return Shape(start.line, old + 1, new + 1, False)
     if start.col == old_end.col == new_end.col == 0:
         return Shape(start.line, old, new, True)
     if new_end.col == len(buffer.lines[new_end.line]) and change.removed[:1] + change.inserted[:1] == "\n":
         return Shape(start.line + 1, old, new, True)
     return Shape(start.line, old + 1, new + 1, False)
+
+
+def _moved_in_bulk(pos: Pos, change: Change) -> Pos | None:
+    start, following = (change.map(Pos(line, 0)) for line in (pos.line, pos.line + 1))
+    if start == following:
+        return None
+    return change.map(pos) if start.col else Pos(start.line, pos.col)
 
 
 class Spot:
@@ -50,13 +58,20 @@ class Spot:
 class LineQueue:
     """The lines that `:global` has yet to visit. An edit above them all, the usual kind, costs one addition."""
 
-    def __init__(self, rows: list[int]) -> None:
-        self._rows, self._next, self._offset = rows, 0, 0
+    def __init__(self, rows: list[int], command: str) -> None:
+        """`command` names the ex command to run on each, if there is just one and it has no range."""
+        self._rows, self._next, self._offset, self.command = rows, 0, 0, command
         self.substituted = False
 
     def pop(self) -> int | None:
         self._next += 1
         return self._rows[self._next - 1] + self._offset if self._next <= len(self._rows) else None
+
+    def take(self, leave: int = 0) -> list[int]:
+        """All but the last few, for a command that can do them at once."""
+        rows = [row + self._offset for row in self._rows[self._next : max(0, len(self._rows) - leave)]]
+        self._next += len(rows)
+        return rows
 
     def follow(self, first: int, end: int, shift: int) -> None:
         """The lines from `first` up to `end` are gone, and later ones have moved."""
@@ -102,6 +117,11 @@ class Marks:
         if snapshot and buffer.history.is_open and not snapshot.covered:
             snapshot.covered = (Shape(rows.start, len(rows), len(rows), False),)
 
+    def watched(self) -> Iterator[Pos]:
+        """What a bulk change must find new places for: each mark, and the ends of its line."""
+        for pos in (*self.named.values(), *(spot.pos for spot in self.spots)):
+            yield from (pos, Pos(pos.line, 0), Pos(pos.line + 1, 0))
+
     def follow(self, buffer: Buffer, change: Change) -> None:
         shape = _shape_of(change, buffer, self.by_character)
         if buffer.reverting:
@@ -113,6 +133,8 @@ class Marks:
         first, end, shift = shape.top + (not shape.whole), shape.top + shape.old, shape.new - shape.old
 
         def moved(pos: Pos) -> Pos | None:
+            if change.places is not None:
+                return _moved_in_bulk(pos, change)
             if not shape.whole and pos.line == end - 1 and shape.old > 1:
                 return change.map(pos, advances=True)
             return pos if pos.line < first else None if pos.line < end else Pos(pos.line + shift, pos.col)
@@ -126,7 +148,8 @@ class Marks:
             new = moved(spot.pos)
             spot.pos, spot.is_gone = new or Pos(first, spot.pos.col), spot.is_gone or not new
         if self.queue:
-            self.queue.follow(first, end, shift)
+            # A bulk deletion stops at the start of a line, which stays.
+            self.queue.follow(first, end - (change.places is not None and not change.old_end.col), shift)
         if not buffer.reverting:
             self.move_last_change(change.start if shape.top == change.start.line else Pos(first, 0))
 
@@ -144,5 +167,5 @@ class Marks:
             self.changes[:] = [*self.changes[1 - _CHANGES_KEPT :], Spot(buffer, start)]
         self.move_last_change(start)
         self.change_index = len(self.changes)
-        if shape.old != shape.new:
+        if shape.old != shape.new or change.places is not None:
             self.line_before = None

@@ -1,9 +1,12 @@
 """Filling paragraphs with `gq`, and aligning the leaders of comments and quotations."""
 
 import re
+from bisect import bisect_right
 from itertools import groupby
 
-from editor.text.fill import break_line, needs_space
+from editor.text.bulk import Edit
+from editor.text.fill import break_line, is_break, needs_space
+from editor.text.lines import difference
 from editor.text.position import Pos
 from editor.vim.base.command import Region, operator
 from editor.vim.base.state import Order, Vim
@@ -21,7 +24,7 @@ def _paragraphs(vim: Vim, lines: list[str]) -> list[list[str]]:
     def key(line: str) -> int:
         nonlocal number, previous
         leader = leader_of(vim, line)
-        mark = re.sub(r"[ \t]", "", leader)
+        mark = "".join(leader.split())
         if not line[len(leader) :].strip(BLANKS) or starts_paragraph(line) or mark == "*/":
             number, previous = number + 1, None
         else:
@@ -38,21 +41,24 @@ def _fill(vim: Vim, lines: list[str], width: int) -> list[str]:
         return lines
     indent = indent_length(lines[0])
     lead = vim.blanks(0, vim.width(lines[0][:indent])) + leader[indent:]
-    text = lines[0][max(indent, len(leader)) :]
-    unbroken: list[range] = []
+    parts = [lines[0][max(indent, len(leader)) :]]
+    size = len(parts[0])
+    unbroken: list[int] = []  # the start and the end of each stretch that stays together
     for line in lines[1:]:
-        more = line[len(leader_of(vim, line)) :].lstrip(BLANKS)
-        after_english = text[-1] in ".,;:!?"
-        if text[-1] not in BLANKS and more[0] != ")" and (after_english or needs_space(text, more)):
-            text += "  " if vim.options.joinspaces and text[-1] in ".!?" else " "
+        last, more, gap = parts[-1][-1], line[len(leader_of(vim, line)) :].lstrip(BLANKS), ""
+        after_english = last in ".,;:!?"
+        if last not in BLANKS and more[0] != ")" and (after_english or needs_space(last, more)):
+            gap = "  " if vim.options.joinspaces and last in ".!?" else " "
+        parts.append(gap + more)
+        size += len(parts[-1])
         if after_english and vim.width(more) <= width:  # a Japanese line among English ones moves as one word
-            unbroken.append(range(len(text) + 1, len(text) + len(more)))
-        text += more
+            unbroken += size - len(more) + 1, size
 
-    def may_break(text: str, col: int) -> bool:
-        return text[col] in BLANKS or not any(col in span for span in unbroken)
+    def rule(text: str, col: int) -> bool:
+        return is_break(text, col) and (text[col] in BLANKS or bisect_right(unbroken, col) % 2 == 0)
 
-    return break_line(text, width, lead, continuation(vim, lead), vim.tab_width, may_break)
+    text = "".join(parts)
+    return break_line(text, width, lead, continuation(vim, lead), vim.tab_width, rule if unbroken else is_break)
 
 
 def _follow(vim: Vim, old: list[str], new: list[str], row: int, col: int) -> tuple[int, int]:
@@ -76,18 +82,22 @@ def format_lines(vim: Vim, order: Order, region: Region) -> None:
     vim.touch()
     width = vim.options.textwidth or min(_WIDEST, max(1, vim.window.text_width - 1))
     row = old_row = region.start.line
-    for old in _paragraphs(vim, vim.lines[row : region.last.line + 1]):
-        new = _fill(vim, old, width)
+    source, edits = vim.rewrite(row, region.last.line), list[Edit]()
+    with vim.editor.interruptible():
+        paragraphs = [(old, _fill(vim, old, width)) for old in _paragraphs(vim, source.lines)]
+    for old, new in paragraphs:
         if origin.line >= old_row + len(old):
             kept = Pos(kept.line + len(new) - len(old), kept.col)
         elif origin.line >= old_row and new != old:
             down, col = _follow(vim, old, new, origin.line - old_row, origin.col)
             kept = Pos(row + down, col)
         if len(new) == len(old):
-            vim.set_lines(row, row + len(old) - 1, new)
+            pairs = enumerate(zip(old, new, strict=True), old_row)
+            edits += (difference(one, other, source.span(at)[0]) for at, (one, other) in pairs if one != other)
         else:
-            vim.replace(Pos(row, 0), Pos(row + len(old) - 1, len(old[-1])), "\n".join(new))
+            edits.append((source.span(old_row)[0], source.span(old_row + len(old) - 1)[1], "\n".join(new)))
         row, old_row = row + len(new), old_row + len(old)
+    source.edit_all(edits)
     vim.go_to_text(row - 1 + region.backed_up)
     vim.mark_change(region.start, vim.cursor)
     if order.name == "vim-format-in-place":

@@ -3,6 +3,7 @@
 import codecs
 from collections.abc import Callable, Iterator
 
+from editor.text.bulk import Edit
 from editor.text.errors import CommandError
 from editor.text.graphemes import clusters, next_boundary
 from editor.text.kinsoku import is_japanese
@@ -12,7 +13,7 @@ from editor.vim.base.command import Region, action, operate_on_selection, operat
 from editor.vim.base.registers import BLOCK, LINES, Register
 from editor.vim.base.state import Order, Redo, Vim
 from editor.vim.changing.typing import begin_insert, end_insert, quote, type_keys
-from editor.vim.scan.walker import indent_length, last_column
+from editor.vim.scan.walker import last_column
 
 
 def spans(vim: Vim, region: Region) -> Iterator[tuple[int, int, int]]:
@@ -149,28 +150,29 @@ def replace_character(vim: Vim, order: Order) -> None:
     vim.last_insert, vim.registers.stored["."] = quote(text[-1:]), Register([text[-1:]])
 
 
-def _gap(vim: Vim, left: str, piece: str, right: str) -> str:
-    """The spaces that `J` puts between `left`, whose last line gave `piece`, and `right`."""
-    options, last = vim.options, piece[-1:]
-    if not left or not right or right[0] == ")" or last == "\t":
-        return ""
-    wide = [ord(char) > 0xFF for char in (last or " ", right[0])]
-    if ("M" in options.formatoptions and any(wide)) or ("B" in options.formatoptions and all(wide)):
-        return ""
-    ends_sentence = piece.removesuffix(" ").endswith((".", "?", "!"))
-    return " " * ((last != " ") + (options.joinspaces and ends_sentence))
+def _joints(vim: Vim, lines: list[str], spaced: bool) -> Iterator[Edit]:
+    """What `J` makes of each line end and the indent after it."""
+    options, piece = vim.options, lines[0]  # the text that the line before gave
+    at, has_text = len(piece), bool(piece)
+    wide_to_close = 1 if "M" in options.formatoptions else 2 if "B" in options.formatoptions else 3
+    for line in lines[1:]:
+        right, last, gap = line.lstrip(" \t") if spaced else line, piece[-1:], ""
+        parted = spaced and has_text and right and right[0] != ")" and last != "\t"
+        if parted and (last > "\xff") + (right[0] > "\xff") < wide_to_close:
+            ends_sentence = options.joinspaces and piece.removesuffix(" ").endswith((".", "?", "!"))
+            gap = " " * ((last != " ") + ends_sentence)
+        end = at + 1 + len(line)
+        yield at, end - len(right), gap
+        at, piece, has_text = end, right, has_text or bool(right)
 
 
 def join_rows(vim: Vim, row: int, count: int, spaced: bool) -> None:
     """Join `count` lines, and leave the cursor where the last two met."""
     vim.touch()
-    piece, col, first_length = vim.lines[row], 0, len(vim.lines[row])
-    for _ in range(count - 1):
-        left, right = vim.lines[row], vim.lines[row + 1]
-        skipped, col = indent_length(right) if spaced else 0, len(left)
-        vim.replace(Pos(row, col), Pos(row + 1, skipped), _gap(vim, left, piece, right[skipped:]) if spaced else "")
-        piece = right[skipped:]
-    vim.cursor = row, col
+    source, first_length = vim.rewrite(row, row + count - 1), len(vim.lines[row])
+    joints = list(_joints(vim, source.lines, spaced))
+    source.edit_all(joints)
+    vim.cursor = row, source.new_end.col - len(joints[-1][2]) if joints else 0
     if count > 1:
         vim.marks.changes[-1].pos = vim.marks.named["."] = Pos(row + 1, 0)
     vim.mark_change(Pos(row, first_length), Pos(row, len(vim.line)))

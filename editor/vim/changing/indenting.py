@@ -1,5 +1,9 @@
 """Shifting and reindenting lines."""
 
+from collections.abc import Sequence
+from itertools import chain
+
+from editor.text.lines import indentations, set_lines
 from editor.text.position import Pos
 from editor.vim.base import blocks
 from editor.vim.base.command import Region, operator
@@ -9,11 +13,15 @@ from editor.vim.scan.c_indent import c_indent
 from editor.vim.scan.walker import BLANKS, indent_length, last_column
 
 
-def shift_rows(vim: Vim, rows: range, steps: int) -> None:
+def shift_rows(vim: Vim, rows: range, steps: int, more: Sequence[int] = ()) -> None:
+    """Shift a range of lines, and any single ones after it."""
+
+    def wanted(indent: str) -> str:
+        return vim.blanks(0, vim.shifted(vim.width(indent), steps, vim.options.shiftround))
+
     vim.touch()
-    for row in rows:
-        if vim.lines[row]:
-            vim.set_indent(row, vim.shifted(vim.indent(row), steps, vim.options.shiftround))
+    source = vim.rewrite(rows[0], (more or rows)[-1])
+    source.edit_all(indentations(source, chain(rows, more), wanted))
     vim.mark_change(Pos(rows[0], vim.cursor.col), Pos(rows[-1], last_column(vim.lines[rows[-1]])))
 
 
@@ -53,9 +61,11 @@ def shift(vim: Vim, order: Order, region: Region) -> None:
 @operator("vim-reindent", "Reindent as C code", "C 言語の規則で字下げし直す", on_lines=True)
 def reindent(vim: Vim, order: Order, region: Region) -> None:
     vim.touch()
+    lines = vim.lines[: region.last.line + 1]  # each line's indent depends on those given before it
     with vim.editor.interruptible():
         for row in region.rows:
-            blank = not vim.lines[row].strip(BLANKS)
-            vim.set_indent(row, 0 if blank else c_indent(vim.lines, row, vim.shift_width, vim.width))
+            text = lines[row].lstrip(BLANKS)
+            lines[row] = text and vim.blanks(0, max(0, c_indent(lines, row, vim.shift_width, vim.width))) + text
+    set_lines(vim.rewrite(region.start.line, region.last.line), lines[region.start.line :])
     vim.go_to_line(region.start.line)
     vim.mark_change(region.start, region.last)

@@ -2,8 +2,9 @@
 
 import re
 
+from editor.text.complete import completions, word_start
 from editor.text.errors import CommandError
-from editor.text.graphemes import clusters, next_boundary, previous_boundary
+from editor.text.graphemes import clusters, next_boundary
 from editor.vim.base.command import action, operate_on_selection
 from editor.vim.base.state import Insertion, Order, Redo, Resume, Vim
 from editor.vim.changing.digraphs import digraph
@@ -12,7 +13,6 @@ from editor.vim.control.expressions import evaluate
 from editor.vim.control.prompts import EXPRESSION_HISTORY
 from editor.vim.scan.classes import char_class, is_keyword
 from editor.vim.scan.walker import indent_length
-from editor.vim.searching.regexp import compile_pattern, escape
 from userdata.language import tr
 
 _COMPLETION_REACH = 5000  # lines either way
@@ -215,31 +215,20 @@ def _choices(vim: Vim, forward: bool, whole_lines: bool) -> tuple[int, list[str]
     """Where the text to complete starts; then it, and its completions in the order met going round the buffer."""
     (row, col), line = vim.cursor, vim.line
     start = min(col, indent_length(line)) if whole_lines else col
-    while (
-        not whole_lines
-        and start
-        and is_keyword(line[start - 1])
-        and char_class(line[start - 1]) == char_class(line[col - 1])
-    ):
-        start = previous_boundary(line, start)
+    if not whole_lines and col and is_keyword(line[col - 1]):
+        start = word_start(line, col - 1, _in_one_word)
     stem = line[start:col]
     ahead = [*vim.lines[row + 1 : row + _COMPLETION_REACH], *vim.lines[max(0, row - _COMPLETION_REACH) : row]]
     if whole_lines:
         found = [text for other in ahead if (text := other.lstrip(" \t")).startswith(stem) and text]
     else:
-        opening = compile_pattern(rf"\<{escape(stem)}\k" + r"\k" * (not stem), vim.options.ignorecase).regex
-        rest = line[col:] if not stem else re.sub(r"^\w+", "", line[col:])
-        found = [
-            _word_at(text, match.start()) for text in (rest, *ahead, line[:start]) for match in opening.finditer(text)
-        ]
+        texts = (line[col:] if not stem else re.sub(r"^\w+", "", line[col:]), *ahead, line[:start])
+        found = [word for word, _ in completions(texts, stem, _in_one_word, vim.options.ignorecase)]
     return start, list(dict.fromkeys([stem, *(found if forward else reversed(found))]))
 
 
-def _word_at(line: str, start: int) -> str:
-    end = start
-    while end < len(line) and char_class(line[end]) == char_class(line[start]):
-        end = next_boundary(line, end)
-    return line[start:end]
+def _in_one_word(before: str, after: str) -> bool:
+    return is_keyword(before) and char_class(before) == char_class(after)
 
 
 def _show_completion(vim: Vim, start: int, choices: list[str], index: int) -> None:

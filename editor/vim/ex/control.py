@@ -11,8 +11,8 @@ from editor.vim.changing.undo import step_through
 from editor.vim.control.expressions import evaluate, evaluate_all, text_of
 from editor.vim.control.macros import run_as_normal
 from editor.vim.ex.run import execute, trailing
-from editor.vim.ex.syntax import number
-from editor.vim.ex.table import Call, Takes, ex
+from editor.vim.ex.syntax import number, split_name
+from editor.vim.ex.table import Call, Takes, ex, find_ex
 from editor.vim.searching.commands import remember
 from editor.vim.searching.finding import Matcher, last_pattern, not_found
 from editor.vim.searching.regexp import split_at
@@ -35,14 +35,15 @@ def run_on_matching_lines(vim: Vim, call: Call) -> None:
             execute(vim, command)
         return
     with vim.editor.interruptible():
-        rows = [row for row in call.rows if bool(matcher.first(row)) == wanted]
+        rows = matcher.rows(call.rows, wanted)
         if not rows:
             vim.editor.message(
                 str(not_found(pattern)) if wanted else tr("Every line matches", "すべての行が一致します")
             )
             return
         vim.note_jump()
-        marks.queue, kept, vim.keep_jumps = LineQueue(rows), vim.keep_jumps, True
+        sole = None if re.search(r"(?<!\\)(\\\\)*\|", command) else find_ex(split_name(command.lstrip())[0] or "print")
+        marks.queue, kept, vim.keep_jumps = LineQueue(rows, sole.name if sole else ""), vim.keep_jumps, True
         try:
             while (row := marks.queue.pop()) is not None and vim.buffer is buffer and vim.editor.running:
                 vim.cursor = row, 0

@@ -2,8 +2,10 @@
 
 import re
 from collections.abc import Callable
+from functools import partial
 
 from editor.text.errors import CommandError
+from editor.text.lines import deletions, set_lines, sorted_lines
 from editor.text.position import Pos
 from editor.vim.base.command import Region
 from editor.vim.base.document import check_size
@@ -16,7 +18,7 @@ from editor.vim.changing.put import put_lines
 from editor.vim.control.expressions import evaluate
 from editor.vim.ex.run import invalid_range, resolve, take_count, trailing
 from editor.vim.ex.syntax import number, parse_address
-from editor.vim.ex.table import Call, Takes, ex
+from editor.vim.ex.table import Call, Takes, ex, queued_rows
 from editor.vim.moving.jumps import put_mark
 from editor.vim.moving.motions import move_to_byte
 from editor.vim.scan.walker import BLANKS
@@ -24,6 +26,7 @@ from editor.vim.searching.finding import Matcher, last_pattern
 from editor.vim.searching.regexp import split_at
 from userdata.language import tr
 
+_NUMBERED_REGISTERS = 9
 _NUMBERS: dict[str, tuple[str, Callable[[str], float]]] = {
     "n": (r"-?[0-9]{1,300}", int),
     "x": (r"-?(?:0[xX])?[0-9a-fA-F]+", lambda text: int(text, 16)),
@@ -46,6 +49,11 @@ def _start_at(vim: Vim, row: int) -> None:
 def delete_lines(vim: Vim, call: Call) -> None:
     _start_at(vim, call.first)
     delete(vim, Order("", register=call.register), _region(call))
+    # The last lines of a :global go one by one, to fill the numbered registers.
+    if not call.register.isupper() and (rows := queued_rows(vim, call, leave=_NUMBERED_REGISTERS)):
+        source = vim.rewrite(rows[0], rows[-1] + 1)
+        source.replace = partial(vim.replace, whole_lines=True)
+        source.edit_all(deletions(source, rows))
 
 
 @ex("y[ank]", Takes.RANGE | Takes.REGISTER | Takes.COUNT)
@@ -123,7 +131,7 @@ def shift(vim: Vim, call: Call) -> None:
     if rest := take_count(vim, call, rest):
         raise trailing(rest)
     _start_at(vim, call.first)
-    shift_rows(vim, call.rows, steps if call.name == ">" else -steps)
+    shift_rows(vim, call.rows, steps if call.name == ">" else -steps, queued_rows(vim, call, leave=1))
     vim.go_to_line(call.last)
 
 
@@ -137,11 +145,16 @@ def _number_in(call: Call) -> int:
 def align(vim: Vim, call: Call) -> None:
     given, cursor = _number_in(call), vim.cursor
     check_size(given * len(call.rows))
-    for row in call.rows:
-        text = vim.lines[row].strip(BLANKS)
+
+    def aligned(line: str) -> str:
+        text = line.strip(BLANKS)
         room = (given or vim.options.textwidth or 80) - vim.width(text)
-        if text or call.name == "left":
-            vim.set_indent(row, {"left": given, "center": room // 2, "right": room}[call.name])
+        cells = {"left": given, "center": room // 2, "right": room}[call.name]
+        return vim.blanks(0, max(0, cells)) + line.lstrip(BLANKS) if text or call.name == "left" else line
+
+    vim.touch()
+    source = vim.rewrite(call.first, call.last)
+    set_lines(source, list(map(aligned, source.lines)))
     vim.go_to_text(cursor.line)
 
 
@@ -200,14 +213,14 @@ def sort(vim: Vim, call: Call) -> str:
 
     if len(call.rows) < 2:
         return rest
+    old = vim.lines[call.first : call.last + 1]
     with vim.editor.interruptible():
-        lines = [vim.lines[row] for row in sorted(call.rows, key=key)][:: -1 if call.bang else 1]
-    if "u" in flags:
-        lines = [line for index, line in enumerate(lines) if not index or fold(line) != fold(lines[index - 1])]
+        keys = list(map(key, call.rows)) if matcher or numeric else list(map(fold, old))
+        lines = sorted_lines(old, keys, call.bang, fold if "u" in flags else None)
     vim.touch()
-    if lines != vim.lines[call.first : call.last + 1]:
+    if lines != old:
         kept = {name: pos for name, pos in vim.marks.named.items() if pos.line < call.first + len(lines)}
-        vim.replace(Pos(call.first, 0), Pos(call.last, len(vim.lines[call.last])), "\n".join(lines))
+        vim.replace(Pos(call.first, 0), Pos(call.last, len(old[-1])), "\n".join(lines))
         vim.marks.named.update(kept)
     vim.go_to_text(call.first)
     return rest

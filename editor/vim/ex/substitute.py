@@ -1,11 +1,16 @@
 """`:substitute` and the commands that repeat it."""
 
 import re
+from collections import deque
 from collections.abc import Callable, Iterator
+from functools import partial
+from itertools import chain
 
+from editor.search.finding import REACH
+from editor.text.bulk import Rewrite
 from editor.text.errors import CommandError
-from editor.text.graphemes import next_boundary
-from editor.text.position import Change, Pos
+from editor.text.position import Pos
+from editor.text.replace import Hit, Replacing, Writer, template, written
 from editor.vim.base.command import action
 from editor.vim.base.document import check_size
 from editor.vim.base.marks import END
@@ -14,10 +19,10 @@ from editor.vim.changing.in_place import join_rows
 from editor.vim.control.expressions import evaluate
 from editor.vim.control.prompts import SEARCH_HISTORY
 from editor.vim.ex.run import execute, take_count, trailing
-from editor.vim.ex.table import Call, Takes, ex
+from editor.vim.ex.table import Call, Takes, ex, queued_rows
 from editor.vim.searching.commands import remember
-from editor.vim.searching.finding import Found, Matcher, last_pattern, not_found
-from editor.vim.searching.regexp import split_at
+from editor.vim.searching.finding import Matcher, last_pattern, not_found
+from editor.vim.searching.regexp import Pattern, split_at
 from userdata.language import tr
 
 _PIECE = re.compile(r"\\(.)|(&)|([^\\&]+|\\)", re.DOTALL)
@@ -25,82 +30,64 @@ _ESCAPES = {"r": "\n", "n": "\0", "t": "\t", "b": "\b", "\r": "\r"}
 _CASES: dict[str, Callable[[str], str]] = {"u": str.upper, "l": str.lower}
 
 
-def _expand(vim: Vim, matcher: Matcher, replacement: str, found: Found) -> str:
-    def group(number: int) -> str:
-        if number == 0:
-            return found.match.string[slice(*matcher.pattern.span(found.match))]
-        return found.match.groupdict().get(f"g{number}") or ""
+def _writer(vim: Vim, source: Rewrite, pattern: Pattern, replacement: str) -> Writer:
+    def calculate(whole: str, match: re.Match[str]) -> str:
+        vim.cursor, groups = (source.now(pattern.span(match)[0]).line, 0), {"g0": whole, **match.groupdict("")}
+        return evaluate(vim, replacement[2:], lambda number: groups.get(f"g{number}", "")).replace("\r", "\n")
 
     if replacement.startswith("\\="):
-        return evaluate(vim, replacement[2:], group).replace("\r", "\n")
-    result, once, always = "", None, None
+        return calculate
+    runs: list[tuple[str, list[str | int]]] = [("", [])]  # each after the letter that changes case
     for escaped, whole, plain in _PIECE.findall(replacement):
         if escaped and escaped in "ulULeE":
-            once = _CASES.get(escaped, once if escaped in "UL" else None)
-            always = always if escaped in "ul" else _CASES.get(escaped.lower())
-            continue
-        if whole or escaped in tuple("0123456789"):
-            text = group(int(escaped or 0))
+            runs.append((escaped, []))
+        elif whole or escaped in tuple("0123456789"):
+            runs[-1][1].append(int(escaped or 0) and pattern.regex.groupindex.get(f"g{escaped}", ""))
         else:
-            text = plain.replace("\r", "\n") or _ESCAPES.get(escaped, escaped)
-        text = always(text) if always else text
-        if once and text:
-            text, once = once(text[0]) + text[1:], None
-        result += text
-    return result
+            runs[-1][1].append(plain.replace("\r", "\n") or _ESCAPES.get(escaped, escaped))
+    parts = [(letter, template(pieces)) for letter, pieces in runs]
+
+    def change_case(whole: str, match: re.Match[str]) -> str:
+        result, once, always = "", None, None
+        for letter, part in parts:
+            once = _CASES.get(letter, once if letter in "UL" else None)
+            always = always if letter in "ul" else _CASES.get(letter.lower())
+            text = (always or str)(written(part, whole, match))
+            if once and text:
+                text, once = once(text[0]) + text[1:], None
+            result += text
+        return result
+
+    return change_case if len(parts) > 1 else parts[0][1]
 
 
-def _matches(matcher: Matcher, rows: range, every: bool) -> Iterator[Found]:
-    lines, row, col = matcher.buffer.lines, rows.start, 0
-    previous_end = None
-    while row in rows:
-        found = matcher.first(row, col)
-        if found and found.end == previous_end:  # an empty match just after another does not count
-            col = next_boundary(lines[row], col)
-        elif found:
-            yield found
-            previous_end = found.end
-            if found.end.line > row:
-                row, col = found.end
-                previous_end = previous_end if col else None
-                continue
-            col = found.end.col
-        at_end = col >= len(lines[row]) and not (matcher.pattern.multiline and found and found.start < found.end)
-        if not found or not every or at_end:
-            row, col, previous_end = row + 1, 0, None
+class _Run(Replacing):
+    """One `:substitute`, from its first match on."""
 
+    def __init__(self, vim: Vim, source: Rewrite, matcher: Matcher, replacement: str, hits: Iterator[Hit]) -> None:
+        super().__init__(source, _writer(vim, source, matcher.pattern, replacement))
+        self.vim, self.matcher, self.replacement, self.hits, self.goal = vim, matcher, replacement, hits, vim.goal
+        source.replace = self._replace_one
 
-class _Run:
-    """Replaces matches that were all found beforehand, keeping track of how far the text has shifted."""
+    def _replace_one(self, start: Pos, end: Pos, text: str) -> Pos:
+        self.vim.cursor = start.line, 0
+        return self.vim.replace(start, end, text)
 
-    def __init__(self, vim: Vim, matcher: Matcher, replacement: str, matches: list[Found]) -> None:
-        self.vim, self.matcher, self.replacement = vim, matcher, replacement
-        self.buffer, self.waiting = vim.buffer, matches[::-1]
-        self.shift = Change(Pos(0, 0), Pos(0, 0), Pos(0, 0), "", "")
-        self.rows: list[int] = []
-        self.grown, self.goal = 0, vim.goal
-
-    def next_range(self) -> tuple[Pos, Pos]:
-        start, end = (self.shift.map(pos, advances=True) for pos in self.waiting[-1][:2])
-        return self.buffer.clamp(start), min(end, self.buffer.end)
-
-    def replace(self) -> None:
-        vim, (start, end), found = self.vim, self.next_range(), self.waiting.pop()
-        vim.cursor = start.line, 0
-        text = _expand(vim, self.matcher, self.replacement, found)
-        self.grown += len(text)
-        check_size(self.grown // 4)
-        self.rows.append(found.start.line)
-        self.shift = self.shift._replace(old_end=found.end, new_end=vim.replace(start, end, text))
-        vim.cursor = self.shift.new_end.line, 0
+    def take(self, hit: Hit, and_the_rest: bool = False) -> None:
+        self.vim.cursor = self.rewrite.now(hit[0]).line, 0
+        self.vim.touch()
+        self.replace(chain([hit], self.hits if and_the_rest else ()))
+        self.vim.cursor = self.rewrite.new_end.line, 0
+        if and_the_rest:
+            self.finish(asked=False)
 
     def finish(self, asked: bool = True) -> None:
-        vim, count, lines = self.vim, len(self.rows), len(set(self.rows))
+        vim, count, lines = self.vim, self.count, self.lines
         vim.search.preview = None
         if count and vim.marks.queue:
             vim.marks.queue.substituted = True
         elif count and not asked:
-            vim.go_to_text(self.shift.new_end.line)
+            vim.go_to_text(self.rewrite.new_end.line)
         elif asked:
             vim.window.goal_column = self.goal
         if count > 2:
@@ -108,32 +95,29 @@ class _Run:
                 tr(f"{count} substitutions on {lines} lines", f"{lines} 行で {count} 箇所を置換しました")
             )
 
-    def replace_all(self) -> None:
-        with self.vim.editor.interruptible():
-            while self.waiting:
-                self.replace()
-        self.finish(asked=False)
-
     def ask(self) -> None:
-        if not self.waiting:
+        vim = self.vim
+        with vim.editor.interruptible():
+            hit = next(self.hits, None)
+        if not hit:
             self.finish()
             return
-        vim = self.vim
-        vim.cursor, vim.search.preview = self.next_range()[0], self.matcher.source
+        vim.cursor, vim.search.preview = self.rewrite.now(hit[0]), self.matcher.source
+        take, version = partial(self.take, hit), vim.buffer.version
 
         def then(*steps: Callable[[], object]) -> Callable[[], object]:
             def answer() -> None:
-                if vim.buffer is self.buffer:
+                if vim.buffer is self.rewrite.buffer and vim.buffer.version == version:
                     for step in steps:
                         step()
 
             return answer
 
         answers = {
-            "y": then(self.replace, self.ask),
-            "n": then(self.waiting.pop, self.ask),
-            "a": then(self.replace_all),
-            "l": then(self.replace, self.finish),
+            "y": then(take, self.ask),
+            "n": then(self.ask),
+            "a": then(lambda: take(and_the_rest=True)),
+            "l": then(take, self.finish),
             "q": self.finish,
         }
         question = tr(
@@ -183,26 +167,43 @@ def substitute(vim: Vim, call: Call) -> str:
         vim.cursor = call.first, vim.cursor.col
         join_rows(vim, call.first, len(call.rows) + (call.last < vim.last_row), spaced=False)
         return rest[1:] if rest[:1] == "|" else ""
+    if matcher.pattern.multiline:  # within :global, joining all the lines for each would take quadratic time
+        source = vim.rewrite(max(0, call.first - 1), call.last + REACH if vim.marks.queue else None, terminated=True)
+        more = []
+    else:
+        more = [] if re.search(r"[cn]", flags) or replacement.startswith("\\=") else queued_rows(vim, call)
+        source = vim.rewrite(call.first, max([call.last, *more[-1:]]))
+    spans = [(source.span(call.first)[0], source.span(call.last)[1]), *map(source.span, more)]
+    hits = matcher.hits(source, spans, every=flags.count("g") % 2 != vim.options.gdefault)
     with vim.editor.interruptible():
-        matches = list(_matches(matcher, call.rows, flags.count("g") % 2 != vim.options.gdefault))
-    if not matches:
+        hit = next(hits, None)
+    if not hit:
         if "e" not in flags and not vim.marks.queue:
             raise not_found(pattern)
     elif "n" in flags:
-        count, lines = len(matches), len({found.start.line for found in matches})
+        tally = Replacing(source, "")
+        with vim.editor.interruptible():
+            deque(tally.edits(chain([hit], hits)), maxlen=0)
+        count, lines = tally.count, tally.lines
         vim.note_jump()
         vim.go_to_text(vim.row)
         vim.editor.message(tr(f"{count} matches on {lines} lines", f"{lines} 行に {count} 箇所あります"))
     else:
         vim.buffer.check_writable()
         vim.note_jump()
-        run = _Run(vim, matcher, replacement, matches)
-        if flags.count("c") % 2 and vim.marks.queue:
+        asks = flags.count("c") % 2
+        run = _Run(vim, source, matcher, replacement, chain([hit], hits) if asks else hits)
+        if asks and vim.marks.queue:
             raise CommandError(tr("The c flag does not work within :global", ":global の中では c フラグを使えません"))
-        (run.ask if flags.count("c") % 2 else run.replace_all)()
+        if asks:
+            run.ask()
+        else:
+            run.take(hit, and_the_rest=True)
         if stays_at_end and not vim.marks.queue and not vim.editor.reader:
             vim.go_to_cell(vim.row, END)
-        vim.mark_change(Pos(call.first, 0), Pos(call.last + run.shift.new_end.line - run.shift.old_end.line, 0))
+        vim.mark_change(Pos(call.first, 0), Pos(call.last + source.new_end.line - source.old_end.line, 0))
+    if more and source.old_end.line < more[-1]:  # :global leaves the cursor on its last line, changed or not
+        vim.cursor = source.now(source.span(more[-1])[0])
     return rest[1:] if rest[:1] == "|" else ""
 
 

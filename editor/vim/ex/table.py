@@ -81,3 +81,9 @@ def find_ex(word: str) -> ExCommand | None:
     return commands.get(word) or next(
         (found for name, found in commands.items() if name.startswith(word) and len(word) >= found.shortest), None
     )
+
+
+def queued_rows(vim: Vim, call: Call, leave: int = 0) -> list[int]:
+    """If this call is all that `:global` does to each line, take over the lines still to come, but for a few."""
+    queue = vim.marks.queue
+    return queue.take(leave) if queue and queue.command == call.name and not call.addresses else []

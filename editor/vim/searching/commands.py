@@ -3,6 +3,7 @@
 import re
 from contextlib import suppress
 
+from editor.search.finding import previewing
 from editor.text.errors import CommandError
 from editor.text.position import Pos
 from editor.vim.base.command import Kind, motion
@@ -94,9 +95,14 @@ def _open_prompt(vim: Vim, order: Order, key: str) -> None:
         restore()
         if vim.options.incsearch and not vim.editor.playing and (source := split_at(text, key)[0]):
             vim.search.preview = source
-            with suppress(CommandError):
-                if result := Matcher(vim, source).next(origin, key == "/"):
-                    window.cursor = result[0].start
+            try:
+                matcher = Matcher(vim, source)
+                with previewing():
+                    result = matcher.next(origin, key == "/")
+                window.cursor = result[0].start if result else origin
+                window.goal_column = None if result else goal
+            except CommandError:  # half typed, or too slow to show
+                vim.search.preview = None
 
     ask_for_text(vim, order, key, SEARCH_HISTORY, on_change=preview, on_close=restore)
 

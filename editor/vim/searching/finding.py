@@ -1,16 +1,19 @@
 """Finding a pattern in the buffer, in the order and with the quirks of Vim's search."""
 
 import re
-from bisect import bisect_right
-from collections.abc import Iterator
-from itertools import accumulate
+from collections.abc import Callable, Iterable, Iterator
+from functools import partial
+from itertools import chain, compress
+from operator import not_
 from typing import NamedTuple
 
 from editor.core.window import Window
 from editor.text.buffer import Buffer
+from editor.text.bulk import Stretch
 from editor.text.errors import CommandError, Interrupted
-from editor.text.graphemes import is_boundary, next_boundary, previous_boundary
+from editor.text.graphemes import is_boundary, is_simple, next_boundary, previous_boundary
 from editor.text.position import Pos
+from editor.text.replace import Hit, find_all
 from editor.vim.base.blocks import block_cells
 from editor.vim.base.marks import END
 from editor.vim.base.registers import BLOCK
@@ -34,21 +37,14 @@ class _Joined:
     """A buffer as one string, for patterns that cross lines."""
 
     version = -1
-    text = ""
-    starts: list[int]
+    stretch: Stretch
 
     @staticmethod
-    def of(buffer: Buffer) -> "_Joined":
+    def of(buffer: Buffer) -> Stretch:
         joined = buffer.state(_Joined)
         if joined.version != buffer.version:
-            joined.text = "\n".join(buffer.lines) + "\n"
-            joined.starts = [0, *accumulate(len(line) + 1 for line in buffer.lines)]
-            joined.version = buffer.version
-        return joined
-
-    def position(self, index: int) -> Pos:
-        row = bisect_right(self.starts, index) - 1
-        return Pos(row, index - self.starts[row])
+            joined.stretch, joined.version = Stretch(buffer.lines, terminated=True), buffer.version
+        return joined.stretch
 
 
 def last_pattern(vim: Vim, typed: str = "") -> str:
@@ -88,21 +84,48 @@ class Matcher:
                 base, place = joined.starts[row], joined.position
                 match = pattern.regex.match(joined.text, base + col)
             elif match := pattern.regex.search(line, col):
-                base, place = 0, lambda index: Pos(row, index)
+                base, place = 0, lambda offset: Pos(row, offset)
             else:
                 return None
             if match:
                 start, end = map(place, pattern.span(match))
-                placed = all(
-                    match.start(f"p{number}") < 0 or self._is_at(wanted, place(match.start(f"p{number}")))
-                    for number, wanted in enumerate(pattern.places)
-                )
                 whole = start == end or end.line > row or is_boundary(line, end.col)  # か is not the start of が
-                if placed and whole and start.line < len(self.buffer.lines) and is_boundary(line, match.start() - base):
+                placed = self._is_placed(match, place) and start.line < len(self.buffer.lines)
+                if placed and whole and is_boundary(line, match.start() - base):
                     return Found(start, end, match)
                 col = match.start() - base
             col += 1
         return None
+
+    def _is_placed(self, match: re.Match[str], position: Callable[[int], Pos]) -> bool:
+        return all(
+            match.start(f"p{number}") < 0 or self._is_at(wanted, position(match.start(f"p{number}")))
+            for number, wanted in enumerate(self.pattern.places)
+        )
+
+    def rows(self, rows: range, matching: bool) -> list[int]:
+        """The lines on which a match begins, or those on which none does."""
+        pattern, lines = self.pattern, self.buffer.lines[rows.start : rows.stop]
+        if pattern.multiline or pattern.places or not is_simple("".join(lines)):
+            return [row for row in rows if bool(self.first(row)) == matching]
+        found = map(pattern.regex.search, lines)
+        return list(compress(rows, found if matching else map(not_, found)))
+
+    def hits(self, source: Stretch, spans: Iterable[tuple[int, int]], every: bool) -> Iterator[Hit]:
+        """What `:substitute` replaces within spans of whole lines."""
+        pattern = self.pattern
+
+        def narrow(match: re.Match[str]) -> tuple[int, int] | None:
+            span = pattern.span(match)
+            is_in_text = not pattern.multiline or span[0] < len(source.text)
+            return span if is_in_text and self._is_placed(match, source.position) else None
+
+        has_markers = any(name[0] != "g" for name in pattern.regex.groupindex)
+        find = partial(find_all, source.text, pattern.regex, by_line=True, once=not every)
+        return chain.from_iterable(
+            find(start, end, narrow=narrow if has_markers else None, horizon=None if pattern.multiline else end)
+            for start, end in spans
+        )
 
     def _is_at(self, place: str, pos: Pos) -> bool:
         vim, pos = self.vim, self.buffer.clamp(pos)

@@ -317,7 +317,7 @@ class _Translator:
         if found := self.read(r"\[([^\]]+)\]"):
             return "".join(f"(?:{re.escape(c)}" for c in found[1]) + ")?" * len(found[1])
         if found := self.read(_CODE):
-            return re.escape(_character(found.groups()))
+            return re.escape(_character(found.groups()).replace("\n", "\0"))  # as in Vim, 10 stands for NUL
         if found := self.read(_PLACE):
             self.places.append(found[0])
             return f"(?P<p{len(self.places) - 1}>)"

@@ -1,0 +1,59 @@
+"""Sorting, filtering, indenting and rewriting whole lines, for both key maps."""
+
+from collections.abc import Callable, Iterable, Iterator
+from functools import cache
+from itertools import groupby
+from operator import ne
+from os.path import commonprefix
+from typing import Any
+
+from editor.text.bulk import FEW, Edit, Rewrite, Stretch
+from editor.text.position import Pos
+
+BLANKS = " \t"
+
+
+def sorted_lines(
+    lines: list[str], keys: list[Any], reverse: bool = False, identity: Callable[[str], str] | None = None
+) -> list[str]:
+    """Lines in the order of their keys. With `identity`, only the first of neighbours that have the same one stays."""
+    order = sorted(range(len(lines)), key=keys.__getitem__)
+    result = [lines[index] for index in (reversed(order) if reverse else order)]
+    return [next(equal) for _, equal in groupby(result, identity)] if identity else result
+
+
+def deletions(stretch: Stretch, rows: Iterable[int]) -> Iterator[Edit]:
+    """The edits that delete lines, given in order. Each takes its newline along, if the stretch has that."""
+    starts, first, size = stretch.starts, stretch.first, len(stretch.text)
+    return ((starts[row - first], min(size, starts[row - first + 1]), "") for row in rows)
+
+
+def indentations(
+    stretch: Stretch, rows: Iterable[int], wanted: Callable[[str], str], blank: str | None = None
+) -> Iterator[Edit]:
+    """The edits that give lines the indent `wanted` for their present one. Empty lines stay so.
+
+    A line of nothing but blanks becomes `blank`, if that is given.
+    """
+    wanted, lines, starts, first = cache(wanted), stretch.lines, stretch.starts, stretch.first
+    for row in rows:
+        if line := lines[row - first]:
+            old = line[: len(line) - len(line.lstrip(BLANKS))]
+            if (new := wanted(old) if blank is None or old != line else blank) != old:
+                yield starts[row - first], starts[row - first] + len(old), new
+
+
+def difference(old: str, new: str, offset: int = 0) -> Edit:
+    """The least edit that makes one text of the other, so that the rest keeps the bytes it was read from."""
+    front = len(commonprefix([old, new]))  # noqa: RUF071
+    back = len(commonprefix([old[front:][::-1], new[front:][::-1]]))  # noqa: RUF071
+    return offset + front, offset + len(old) - back, new[front : len(new) - back]
+
+
+def set_lines(rewrite: Rewrite, lines: list[str]) -> None:
+    """Put other lines in place of a stretch's. If many differ, marks keep their line and column."""
+    old, first = rewrite.lines, rewrite.first
+    if len(old) == len(lines) and sum(map(ne, old, lines)) <= FEW:
+        rewrite.edit_all(difference(*row) for row in zip(old, lines, rewrite.starts, strict=False) if row[0] != row[1])
+    else:
+        rewrite.buffer.replace(Pos(first, 0), Pos(first + len(old) - 1, len(old[-1])), "\n".join(lines), places={})

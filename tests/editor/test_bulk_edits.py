@@ -1,0 +1,91 @@
+"""Edits of many places at once. They must give what the same edits give one by one."""
+
+from random import Random
+
+import pytest
+
+from editor.text import bulk, lines
+from editor.text.buffer import Buffer
+from editor.text.position import Pos
+from tests.support.driver import Driver
+
+WORDS = ["a", "ab", "Foo", "foo.", "\t", "  ", "日本語の文章、", "「あ」", "か\u3099", "> ", ")"]
+COMMANDS = [
+    ("vim", ":%s/a/X/g<Enter>"),
+    ("vim", r":%s/\(a\)b*/\1\r/<Enter>"),
+    ("vim", ":%s/a*/-/g<Enter>"),
+    ("vim", r":%s/\n/ /<Enter>"),
+    ("vim", r":%s/a/\r/gc<Enter>yna<Esc>"),
+    ("vim", ':v/Foo/d<Enter>"3p'),
+    ("vim", ":g/a/s/o/0/g<Enter>"),
+    ("vim", ":g/a/><Enter>"),
+    ("vim", ":%j<Enter>"),
+    ("vim", ">G"),
+    ("vim", ":set tw=20<Enter>gqG"),
+    ("emacs", "<C-n><M-x>replace-string<Enter>foo<Enter>bar<Enter>"),
+    ("emacs", r"<M-x>replace-regexp<Enter>a\|$<Enter>\#\&<Enter><C-x><C-x>"),
+    ("emacs", "<M-x>flush-lines<Enter>a<Enter>"),
+    ("emacs", "<C-x>h<M-x>sort-lines<Enter>"),
+    ("emacs", "<C-x>h<C-u>3<C-x><Tab>"),
+    ("emacs", "<C-u>20<C-x>f<C-n><C-n><M-f><M-q>"),
+]
+MANY = "".join(f"word {number} word\n" for number in range(1000))
+
+
+def random_text(random):
+    return "".join(" ".join(random.choices(WORDS, k=random.choice([0, 2, 6]))) + "\n" for _ in range(25))
+
+
+@pytest.mark.parametrize(("keymap", "keys"), COMMANDS)
+def test_at_once_is_the_same_as_one_by_one(keymap, keys, monkeypatch):
+    for seed in range(4):
+        results = []
+        for few in (10_000, 1):
+            monkeypatch.setattr(bulk, "FEW", few)
+            monkeypatch.setattr(lines, "FEW", few)
+            driver = Driver(random_text(Random(seed)), keymap).type(keys)
+            results.append((driver.text, driver.cursor, driver.message))
+        assert results[0] == results[1]
+
+
+def test_marks_follow_a_bulk_change_and_its_undo():
+    buffer = Buffer.from_text(MANY)
+    mark = buffer.mark(Pos(500, 6))
+    source = bulk.Rewrite(buffer)
+    source.edit_all((start, start + 4, "x\n") for start in source.starts[:1000])
+    assert mark.pos == Pos(1001, 2)
+    buffer.undo()
+    assert (buffer.text(), mark.pos) == (MANY, Pos(500, 6))
+
+
+@pytest.mark.parametrize(
+    ("keymap", "keys", "undo"),
+    [
+        ("vim", ":%s/word/x/g<Enter>", "u"),
+        ("vim", r":%s/\n/ /<Enter>", "u"),
+        ("vim", ":%j<Enter>", "u"),
+        ("vim", ":g/1/s/word/x/<Enter>", "u"),
+        ("vim", ":sort!<Enter>", "u"),
+        ("vim", ">G", "u"),
+        ("vim", "gqG", "u"),
+        ("emacs", "<M-x>replace-string<Enter>word<Enter>x<Enter>", "<C-/>"),
+        ("emacs", "<M-x>keep-lines<Enter>1<Enter>", "<C-/>"),
+        ("emacs", "<C-x>h<M-q>", "<C-/>"),
+    ],
+)
+def test_a_bulk_edit_is_one_change(keymap, keys, undo):
+    driver = Driver(MANY, keymap).type(keys)
+    assert [len(step.changes) for step in driver.editor.buffer.history.done] == [1]
+    assert driver.text != MANY
+    assert driver.type(undo).text == MANY
+
+
+def test_vim_marks_stay_with_their_lines():
+    driver = Driver(MANY, "vim").type("501Gwma502Gmb:g/[13579] /d<Enter>`a")
+    assert (driver.cursor, driver.text.split("\n")[250]) == (Pos(250, 5), "word 500 word")
+    assert driver.type("'b").message == "Mark b is not set"
+    assert driver.type("u'b").cursor == Pos(501, 0)
+
+
+def test_global_counts_all_of_its_substitutions():
+    assert Driver(MANY, "vim").type(":g/99/s/word/x/g<Enter>").message == "38 substitutions on 19 lines"
