@@ -1,7 +1,7 @@
 """The values that conversion takes and gives. Importing this loads no data."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import NamedTuple, Protocol
 
 MAX_READING = 10_000
@@ -56,6 +56,7 @@ class Candidate:
 
     bunsetsu: tuple[Bunsetsu, ...]
     span: int = 1
+    cost: float = field(default=0.0, compare=False)  # above the likeliest of its list
 
     @property
     def text(self) -> str:

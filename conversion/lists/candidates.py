@@ -1,49 +1,121 @@
-"""The candidate list of one bunsetsu."""
+"""The candidate list of one bunsetsu: real words, then kana, then whatever else something speaks for."""
 
+from collections.abc import Iterator
 from dataclasses import replace
+from itertools import takewhile
 
 from conversion.draft import NEAR, Draft, Groups, ends_of, joined_text, moved, text_of
-from conversion.kana import KANJI
+from conversion.kana import KANJI, to_katakana
 from conversion.lattice import idiom
+from conversion.lattice.graph import Piece
 from conversion.lexicon import shapes
-from conversion.lists.spellings import Spelling, plain_spellings, rank, spellings_in
-from conversion.types import Bunsetsu, Candidate, Conversion
+from conversion.lexicon.classes import Role, class_id, roles
+from conversion.lexicon.mixed import open_mixed_index
+from conversion.lists.spellings import Spelling, rank, spellings_in
+from conversion.lists.standing import Make, make_of
+from conversion.types import Bunsetsu, Candidate, Conversion, Word
 
 AROUND = 4  # bunsetsu on either side that a choice is weighed in
+# Costs above the likeliest spelling. What is close stands among the words, whatever it is made of.
+CLOSE = 2000
+PLAUSIBLE = 3000
+_LISTED_UP_TO = {Make.PHRASE: 6000, Make.AFFIXED: 5000, Make.PIECED: PLAUSIBLE}
+_PLAIN_COST = 9000  # of a single kanji or of kana that the lexicon does not list
 _MOST_BLOCK_CUTS = 3
 
 
 def candidates(draft: Draft, best: Conversion, index: int) -> list[Candidate]:
-    """Every way to write the bunsetsu `index`, the present one first, with other cuts of its block."""
-    found = {best.bunsetsu[index].text: Candidate(best.bunsetsu[index : index + 1])}
+    """The ways to write the bunsetsu `index`, the present one first, with other cuts of its block."""
     current = draft.groups[index]
-    start, end = current[0].start, current[-1].end
-    before = draft.groups[index - 1][-1].word.right_id if index else draft.context.right_id
-    lattice = replace(draft.part(draft.free, index, index + 1), before=before)
-    options: dict[str, Spelling] = {}
-    for pieces, bias in spellings_in(lattice):
-        if bias < options.get(text := text_of(pieces), ([], bias + 1))[1]:
-            options[text] = (moved(pieces, start), bias)
-    fitting = [option for option in options.values() if option[1] < idiom.MISFIT // 2]
-    spellings = fitting or [(pieces, 0) for pieces, _ in options.values()]
-    other_cuts = _block_cuts(draft, index)
-
+    spellings, makes, fit_codes = _spellings(draft, index)
+    cuts = _block_cuts(draft, index)
+    everything = spellings + [([piece for pieces in cut for piece in pieces], 0) for cut in cuts]
     around = [piece for pieces in draft.groups[max(0, index - AROUND) : index + 2 * AROUND] for piece in pieces]
     context = draft.context if index <= AROUND else replace(draft.context, sentence="", tokens=(), right_id=0)
-    everything = spellings + [([piece for pieces in cut for piece in pieces], 0) for cut in other_cuts]
     costs = rank(draft.models, draft.reading, around, everything, context)
-    ends = [pieces[-1].end for pieces in draft.groups]
-    for _, groups in sorted(zip(costs, [[pieces] for pieces, _ in spellings] + other_cuts, strict=True)):
-        candidate = Candidate(tuple(map(draft.bunsetsu, groups)), ends.index(groups[-1][-1].end) + 1 - index)
-        found.setdefault(candidate.text if groups[0][-1].end == end else f"{candidate.text}\n", candidate)
+    # What was learned moves its own spelling up, and must not push the others out.
+    likeliest = min([0, *(cost - min(bias, 0) for cost, (_, bias) in zip(costs, everything, strict=True))])
 
-    first = next((m.first for m in draft.marks if fitting and m.start == start and m.first in shapes.ANY_SHAPE), None)
-    for words in plain_spellings(draft.reading[start:end], [piece.word for piece in current]):
-        head, text = words[0], "".join([word.text for word in words])
-        misfit = KANJI.match(head.text) and not shapes.fits(head.text, first, None, draft.code_count)
-        if not misfit and not (draft.learned and draft.learned.is_suppressed(head.reading, head.text)):
-            found.setdefault(text, Candidate((Bunsetsu(best.bunsetsu[index].reading, text, words),)))
+    ends = ends_of(draft.groups)
+    words: list[Candidate] = []
+    others: list[Candidate] = []
+    other_cuts: list[Candidate] = []
+    for at in sorted(range(len(costs)), key=costs.__getitem__):
+        (pieces, bias), cost = everything[at], max(0, costs[at] - likeliest)
+        is_cut = at >= len(spellings)
+        if cost < CLOSE or (not is_cut and makes[at] is Make.WORD):
+            part = words
+        elif is_cut:
+            part = other_cuts
+        elif bias < 0 or _is_written(draft, pieces):
+            part = words
+        elif cost < _LISTED_UP_TO[makes[at]]:
+            part = others
+        else:
+            continue
+        groups = cuts[at - len(spellings)] if is_cut else [pieces]
+        part.append(Candidate(tuple(map(draft.bunsetsu, groups)), ends.index(pieces[-1].end) + 1 - index, cost))
+
+    present = best.bunsetsu[index]
+    plain = [
+        Candidate((Bunsetsu(present.reading, "".join([word.text for word in each]), each),), cost=_PLAIN_COST)
+        for each in _plain_spellings(draft, current, fit_codes)
+    ]
+    kana, kanji = ([each for each in plain if bool(KANJI.match(each.text)) is has] for has in (False, True))
+    found: dict[tuple[str, int], Candidate] = {}
+    for candidate in (Candidate((present,)), *words, *kana, *others, *kanji, *other_cuts):
+        found.setdefault((candidate.text, candidate.span), candidate)
     return list(found.values())
+
+
+def _spellings(draft: Draft, index: int) -> tuple[list[Spelling], list[Make], bool]:
+    """Each text once, with its most word-like make. If any fit the shape codes, only those, and True."""
+    current = draft.groups[index]
+    before = draft.groups[index - 1][-1].word.right_id if index else draft.context.right_id
+    options: dict[str, Spelling] = {}
+    makes: dict[str, Make] = {}
+    for pieces, bias in spellings_in(replace(draft.part(draft.free, index, index + 1), before=before)):
+        text, pieces = text_of(pieces), moved(pieces, current[0].start)
+        if text not in options or bias < options[text][1]:
+            options[text] = (pieces, bias)
+        if makes.get(text) is not Make.WORD:
+            makes[text] = min(make_of(pieces, current), makes.get(text, Make.PIECED))
+    fitting = [option for option in options.values() if option[1] < idiom.MISFIT // 2]
+    spellings = fitting or [(pieces, 0) for pieces, _ in options.values()]
+    return spellings, [makes[text_of(pieces)] for pieces, _ in spellings], bool(fitting)
+
+
+def _is_written(draft: Draft, pieces: list[Piece]) -> bool:
+    """Whether the writer's text has a compound such as 散髪代, whatever particles follow it."""
+    last = max((at for at, piece in enumerate(pieces) if KANJI.search(piece.word.text)), default=0)
+    return last > 0 and bool(KANJI.search(text_of(pieces[:last]))) and text_of(pieces[: last + 1]) in draft.context.text
+
+
+def _plain_spellings(draft: Draft, current: list[Piece], fit_codes: bool) -> Iterator[tuple[Word, ...]]:
+    """Hiragana, katakana and single kanji, for a noun before its particles and for the whole bunsetsu."""
+    start, typed = current[0].start, draft.reading[current[0].start : current[-1].end]
+    splits = [(typed, list[Word]())]
+    ending = [piece.word for piece in reversed(list(takewhile(_is_kana_ending, reversed(current[1:]))))]
+    if ending:
+        inflects = roles()[current[-len(ending) - 1].word.right_id] in (Role.VERB, Role.ADJECTIVE)
+        if not (inflects and ending[0].text.isalnum()):
+            splits.insert(0, (draft.reading[start : current[-len(ending)].start], ending))
+    shape = next((m.first for m in draft.marks if fit_codes and m.start == start and m.first in shapes.ANY_SHAPE), None)
+    spelled = [(reading, script(reading), tail) for script in (str, to_katakana) for reading, tail in splits]
+    spelled += [
+        (reading, kanji, tail)
+        for reading, tail in reversed(splits)
+        for kanji in open_mixed_index().kanji_read(reading)
+        if shapes.fits(kanji, shape, None, draft.code_count)
+    ]
+    noun = class_id("名詞,一般")
+    for reading, text, tail in spelled:
+        if not (draft.learned and draft.learned.is_suppressed(reading, text)):
+            yield (Word(reading, text, noun, noun, _PLAIN_COST), *tail)
+
+
+def _is_kana_ending(piece: Piece) -> bool:
+    return piece.word.text == piece.word.reading
 
 
 def _block_cuts(draft: Draft, index: int) -> list[Groups]:

@@ -1,0 +1,86 @@
+"""Tells the real words of a list from spellings that are pieced together, such as 絵がお and 器しゃ."""
+
+from collections.abc import Sequence
+from enum import IntEnum
+from itertools import pairwise, takewhile
+
+from conversion.kana import KANJI, is_katakana
+from conversion.lattice.graph import GUESSED, Piece
+from conversion.lexicon.classes import Role, class_name, roles
+from conversion.lexicon.dictionary import open_lexicon
+from conversion.types import Word
+
+# The lexicon's cost of an ending after a word: 書い+た has 700, 差+かな 4400 and 墓+る 5200.
+_SMOOTH, _POSSIBLE = 2700, 4200
+_PREDICATES = (Role.VERB, Role.ADJECTIVE)
+_NEEDS_ENDING = ("未然", "連用タ接続", "ガル接続", "体言接続特殊")
+
+
+class Make(IntEnum):
+    """What a spelling is made of, the most word-like first."""
+
+    WORD = 0  # one word, with its inflection or with the ending that the bunsetsu has now
+    PHRASE = 1  # a shorter word and particles (死後と for 仕事), or the present compound with another main word
+    AFFIXED = 2  # the present word with another prefix or suffix
+    PIECED = 3
+
+
+def make_of(pieces: Sequence[Piece], present: Sequence[Piece]) -> Make:
+    """The make of `pieces`, which would replace the bunsetsu `present`."""
+    kept = {_place(piece) for piece in present}
+    new = [piece for piece in pieces if _place(piece) not in kept]
+    if not new:
+        return Make.WORD
+    lead = list(takewhile(_leads, pieces[:-1]))
+    head, *ending = pieces[len(lead) :]
+    ending = [piece for piece in ending if not _is_mark(piece)]
+    # Katakana is added to every list in any case.
+    if any(piece.entry == GUESSED and is_katakana(piece.word.text[0]) for piece in new):
+        return Make.PIECED
+    if _is_contracted(head.word) or _form([head, *ending][-1].word).startswith(_NEEDS_ENDING):
+        return Make.PIECED
+    if not any(piece in new for piece in lead) and all(map(_is_ending, ending)):
+        links = [_link(*pair) for pair in pairwise((head, *ending))]
+        is_predicate = roles()[head.word.right_id] in _PREDICATES
+        has_same_ending = any(piece.end == head.end for piece in present) and all(
+            _is_ending(piece) for piece in present if piece.start >= head.end
+        )
+        if not links or (has_same_ending and links[0] < (_SMOOTH if is_predicate else _POSSIBLE)):
+            return Make.WORD
+        if max(links) < _SMOOTH:
+            return Make.WORD if is_predicate or "サ変・スル" in class_name(ending[0].word.left_id) else Make.PHRASE
+        if new == [head]:
+            return Make.PIECED
+    if len(new) == 1 and len(pieces) == len(present):
+        return Make.PHRASE if new == [head] or new[0].word.text == new[0].word.reading else Make.AFFIXED
+    return Make.PIECED
+
+
+def _place(piece: Piece) -> tuple[int, int, str]:
+    return piece.start, piece.end, piece.word.text
+
+
+def _is_contracted(word: Word) -> bool:
+    """Slurred forms, which the lexicon has for every verb: 保しょ(う) for 保そ(う), 帰しゃ for 帰せば, 寄ん for 寄る."""
+    is_slurred = word.text.endswith(("ゃ", "ょ")) or _form(word).endswith("特殊")
+    return is_slurred and roles()[word.right_id] in _PREDICATES
+
+
+def _form(word: Word) -> str:
+    return class_name(word.right_id).split(",")[5]
+
+
+def _leads(piece: Piece) -> bool:
+    return roles()[piece.word.right_id] in (Role.PREFIX, Role.OPENING)
+
+
+def _is_mark(piece: Piece) -> bool:
+    return not any(char.isalnum() for char in piece.word.text)
+
+
+def _is_ending(piece: Piece) -> bool:
+    return not any(KANJI.match(char) or (is_katakana(char) and char != "ー") for char in piece.word.text)
+
+
+def _link(before: Piece, piece: Piece) -> int:
+    return int(open_lexicon().connection[piece.word.left_id, before.word.right_id]) + piece.word.cost
