@@ -65,11 +65,11 @@ class Source:
         reach = accumulate(len(each.reading) for each in state.bunsetsu[focus:])
         span_of = {length: span for span, length in enumerate(reach, 1)}
         found = [
-            Candidate(tuple(map(self.style.restyle, candidate.bunsetsu)), span)
+            Candidate(tuple(map(self.style.restyle, candidate.bunsetsu)), span, candidate.cost)
             for candidate in analysis.candidates(focus)
             if (span := span_of.get(sum(len(each.reading) for each in candidate.bunsetsu)))
         ]
-        following = state.bunsetsu[focus + 1] if focus + 1 < len(state.bunsetsu) else None
+        following = state.bunsetsu[focus + 1 :]
         if keys.isascii() and keys.isalpha():
             # Keys that spelled no kana were most likely meant as English.
             misspelled = any(cell.stray for cell in state.reading.cells[slice(*state.spans[focus])])

@@ -1,6 +1,6 @@
 """Candidates that no lexicon holds: numbers in other styles, dates, eras and symbols."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from datetime import datetime
 
 from conversion.rewriters import dates, numbers, symbols
@@ -14,7 +14,7 @@ _NUMBERS_RESTYLED = 3
 
 
 def rewrite(
-    candidates: Iterable[Candidate], following: Bunsetsu | None, style: Style, now: datetime
+    candidates: Iterable[Candidate], following: Sequence[Bunsetsu], style: Style, now: datetime
 ) -> list[Candidate]:
     """A bunsetsu's list with the extra candidates put in, and each spelling once."""
     words = _unique(candidates)

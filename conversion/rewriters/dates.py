@@ -1,6 +1,7 @@
 """Dates by name, as きょう for today's, and years in and out of eras."""
 
 import re
+from collections.abc import Sequence
 from datetime import date, datetime, timedelta
 
 from conversion.rewriters.numbers import NUMBER, value_of
@@ -42,11 +43,11 @@ def relative(bunsetsu: Bunsetsu, style: Style, now: datetime) -> list[Candidate]
     return [Fleeting((Bunsetsu(bunsetsu.reading, style.apply(text) + particles),)) for text in _spellings(name, now)]
 
 
-def eras(bunsetsu: Bunsetsu, following: Bunsetsu | None, style: Style) -> list[Candidate]:
+def eras(bunsetsu: Bunsetsu, following: Sequence[Bunsetsu], style: Style) -> list[Candidate]:
     """2025年 as 令和7年, and 令和7年 as 2025年, also where the era's name is a bunsetsu of its own."""
     span = 1
     if bunsetsu.text in _ERAS and following:
-        bunsetsu, span = Bunsetsu(bunsetsu.reading + following.reading, bunsetsu.text + following.text), 2
+        bunsetsu, span = Bunsetsu(bunsetsu.reading + following[0].reading, bunsetsu.text + following[0].text), 2
     text = bunsetsu.text
     if not (found := _YEAR.search(text)) or not (year := 1 if found[2] == "元" else value_of(found[2])):
         return []
