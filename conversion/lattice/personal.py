@@ -30,7 +30,7 @@ Respelling = tuple[int, str]  # a node and its new text
 
 
 def personalise(lattice: Lattice, writing: Writing, registered: Sequence[Extra]) -> Lattice:
-    """A node against a habit gets a twin in the writer's spelling, which takes its place in the contest with homophones.
+    """A node against a habit gets a twin in the writer's spelling, which takes its place against homophones.
 
     `registered` are the nodes of the user's own words.
     """

@@ -7,6 +7,7 @@ from conversion.types import Word
 
 LONGEST_READING = 100
 LONGEST_TEXT = 300
+MOST_CHARACTERS = 5_000_000  # of prose in one directory, with what it takes from the rest of its repository
 
 Key = tuple[str, ...]
 

@@ -54,7 +54,7 @@ Change = tuple[int, int, Sequence[int]]  # nodes in place of the stretch of a pa
 
 
 def lean(writing: Writing, lattice: Lattice) -> Array:
-    """[node]: how much cheaper the lexicon's pass should take it to be, so that the writer's words outlast that pass."""
+    """[node]: how much cheaper the lexicon's pass should take it to be, so that the writer's words outlast it."""
     nodes = np.flatnonzero((lattice.cost > _CHEAP) & (lattice.end - lattice.start > 1))
     texts = lattice.texts(nodes)
     alone = np.array([len(text) == 1 for text in texts], np.bool_)

@@ -6,7 +6,6 @@ from typing import TYPE_CHECKING, NamedTuple
 if TYPE_CHECKING:
     from conversion.writer.writing import Tally
 
-MOST_CHARACTERS = 5_000_000  # of prose in one directory, with what it takes from the rest of its repository
 _RECOUNT_FROM = 0.1  # the share of the text that must have changed for all of it to be counted anew
 
 

@@ -2,12 +2,20 @@
 
 import re
 from collections.abc import Iterator
+from pathlib import PurePath
 
 from conversion.kana import KANJI_CLASS, compose_kana
 from conversion.markup import Syntax, prose_spans, syntax_of
 
+_TEXT_SUFFIXES = (".txt", ".text", ".adoc", ".asciidoc", ".re", ".typ", ".textile", ".wiki")
 _JAPANESE = re.compile(f"[ぁ-ヺ{KANJI_CLASS}]")
 _SENTENCE = re.compile("[^。．\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffd]{1,2000}[。．]?[」』）]*")
+
+
+def is_document(path: PurePath) -> bool:
+    """Whether a file's name is that of prose, and not of a program or of data."""
+    suffix = path.suffix.lower()
+    return suffix in _TEXT_SUFFIXES or (syntax_of(path) is not syntax_of("") and suffix not in (".sty", ".cls"))
 
 
 def sentences(text: str, syntax: Syntax | None = None) -> Iterator[str]:

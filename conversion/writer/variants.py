@@ -23,10 +23,9 @@ class Form(NamedTuple):
 
 
 def probe(text: str) -> tuple[str, bool]:
-    """What to count for a form, and whether it is closed. A short one must not be the end or the start of a compound."""
-    return RUN_START * (len(text) <= 2 and len(KANJI.findall(text)) == 1 and bool(KANJI.match(text))) + text, bool(
-        KANJI.match(text[-1])
-    )
+    """What to count for a form, and whether it is closed. A short one must not be part of a compound."""
+    is_short = len(text) <= 2 and len(KANJI.findall(text)) == 1 and bool(KANJI.match(text))
+    return RUN_START * is_short + text, bool(KANJI.match(text[-1]))
 
 
 class Variants:

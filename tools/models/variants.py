@@ -68,7 +68,7 @@ def observe(lines: list[str]) -> tuple[dict[WordKey, Counter[Use]], dict[WordKey
 
 
 def _kanji_forms(counts: Counter) -> dict[tuple, str]:
-    """Sudachi keeps こと apart from 事. By reading and part of speech: the one word in kanji that such kana stand for."""
+    """Sudachi keeps こと apart from 事. By reading and part of speech: the word in kanji that kana stand for."""
     rivals: dict[tuple, Counter[str]] = defaultdict(Counter)
     for (reading, _, normal, part), count in counts.items():
         if KANJI.search(normal) and part[0] in _UNINFLECTED:

@@ -9,7 +9,7 @@ import re
 import stat
 from pathlib import Path
 
-from conversion.writer.library import MOST_CHARACTERS
+from conversion.learning.entries import MOST_CHARACTERS
 from userdata.atomic import locked, write_private
 from userdata.dictionaries.common import Problem, Signature, signature
 from userdata.dictionaries.location import Location
@@ -154,7 +154,8 @@ def document_name(path: Path) -> str:
 
 
 def _over_limit(name: Path | str) -> str:
+    most, shown = f"{MOST_CHARACTERS:,}", printable(name)
     return tr(
-        f"Not learned, as a directory holds at most {MOST_CHARACTERS:,} characters (see kakite dict forget): {printable(name)}",
-        f"学習できるのは {MOST_CHARACTERS:,} 文字までです（kakite dict forget で減らせます）: {printable(name)}",
+        f"Not learned: the limit is {most} characters (see kakite dict forget): {shown}",
+        f"学習できるのは {most} 文字までです（kakite dict forget で減らせます）: {shown}",
     )

@@ -5,37 +5,28 @@ import hashlib
 import os
 import re
 from collections import deque
-from collections.abc import Collection, Iterator
+from collections.abc import Iterable, Iterator
 from itertools import islice
 from pathlib import Path
 
-from conversion.markup import syntax_of
 from userdata.atomic import write_private
 from userdata.dictionaries.location import Location, locate_directory
 from userdata.paths import data_dir, make_private_dir
 
 MOST_FOLDERS = 3000  # of a repository that are looked into
-_TEXT_SUFFIXES = (".txt", ".text", ".adoc", ".asciidoc", ".re", ".typ", ".textile", ".wiki")
 _NOT_THE_WRITERS = ("node_modules", "site-packages", "__pycache__", "venv")
 _MOST_GLANCED, _GLANCE = 200, 8192  # files, and bytes of each
 _KANA = re.compile("[ぁ-ゖ]{2}")
 
 
-def is_document(path: Path) -> bool:
-    """Whether a file's name is that of prose, and not of a program or of data."""
-    suffix = path.suffix.lower()
-    return suffix in _TEXT_SUFFIXES or (syntax_of(path) is not syntax_of("") and suffix not in (".sty", ".cls"))
-
-
-def documents_under(folder: Path) -> Iterator[Path]:
+def files_under(folder: Path) -> Iterator[Path]:
     """Links and hidden names are passed over, so that nothing outside the folder is read."""
     for each in _folders_under(folder, other_repositories=True):
-        yield from _documents_in(each)
+        yield from files_in(each)
 
 
-def _documents_in(folder: Path) -> list[Path]:
-    files = (Path(entry) for entry in _entries(folder) if entry.is_file(follow_symlinks=False))
-    return [path for path in files if is_document(path)]
+def files_in(folder: Path) -> list[Path]:
+    return [Path(entry) for entry in _entries(folder) if entry.is_file(follow_symlinks=False)]
 
 
 def _entries(folder: Path) -> list[os.DirEntry[str]]:
@@ -77,10 +68,9 @@ def siblings(directory: Path, always_data_folder: bool) -> dict[Path, Location]:
     return {folder: places[folder] for folder in found}
 
 
-def unlearned(directory: Path, learned: Collection[str]) -> int:
-    """How many Japanese documents lie in a directory and are not among `learned`. Only their start is looked at."""
-    others = [path for path in _documents_in(directory) if str(path) not in learned]
-    return sum(map(_seems_japanese, others[:_MOST_GLANCED]))
+def count_japanese(files: Iterable[Path]) -> int:
+    """How many files seem to be in Japanese. Only their start is looked at, and nothing of it is kept."""
+    return sum(map(_seems_japanese, islice(files, _MOST_GLANCED)))
 
 
 def _seems_japanese(path: Path) -> bool:
