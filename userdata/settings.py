@@ -31,6 +31,7 @@ class Settings:
     digit_width: Width = "half"
     latin_width: Width = "half"
     romaji_table: str = ""  # an absolute path once loaded; empty for the built-in table
+    correct_slips: bool = True
     idiom_style: Literal["optional", "strict"] = "optional"
     idiom_codes: Literal[2, 3] = 3
 

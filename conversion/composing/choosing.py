@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from conversion.composing.source import Source
+from conversion.composing import rereading
 from conversion.composing.states import Converting, Menu
 from conversion.kana import KANJI, is_katakana
 from conversion.lexicon.classes import class_name
@@ -12,10 +12,7 @@ from conversion.rewriters.respelling import Fleeting
 from conversion.types import Candidate
 
 
-def open_menu(source: Source, state: Converting, keys: str) -> Menu:
-    if state.menu:
-        return state.menu
-    candidates = source.candidates(state, keys)
+def open_menu(state: Converting, candidates: tuple[Candidate, ...]) -> Menu:
     return Menu(replace(state, next_cuts=()), candidates, candidates)
 
 
@@ -26,6 +23,8 @@ def select(menu: Menu, index: int, *, shown: bool = True) -> Converting:
 
 
 def choose(state: Converting, candidate: Candidate) -> Converting:
+    if isinstance(candidate, rereading.Reread):
+        return rereading.take(state, candidate)
     focus, old = state.focus, state.bunsetsu
     new = replace(state, bunsetsu=(*old[:focus], *candidate.bunsetsu, *old[focus + candidate.span :]), menu=None)
     spans = new.spans[focus : focus + len(candidate.bunsetsu)]

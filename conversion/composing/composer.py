@@ -2,19 +2,35 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import replace
+from typing import TYPE_CHECKING
 
-from conversion.composing import choosing, cutting
+from conversion.composing import choosing, cutting, rereading, spaced
 from conversion.composing.commits import commit_of
+from conversion.composing.insisting import in_full_kanji
+from conversion.composing.mending.records import Mending
 from conversion.composing.notices import Notice
 from conversion.composing.reading import Cell, Reading, Typist, without_codes
 from conversion.composing.romaji import RomajiTable
 from conversion.composing.source import Source
-from conversion.composing.states import PAGE_SIZE, Composing, Converting, Offer, Recutting, State, Suggesting, Trial
+from conversion.composing.states import (
+    PAGE_SIZE,
+    Composing,
+    Converting,
+    Menu,
+    Offer,
+    Recutting,
+    State,
+    Suggesting,
+    Trial,
+)
 from conversion.composing.transliteration import Script, transliterate
 from conversion.kana import compose_kana, to_narrow
 from conversion.learning.records import Commit
 from conversion.lexicon.shapes import CODES
 from conversion.types import MAX_READING, Bunsetsu, Candidate
+
+if TYPE_CHECKING:
+    from conversion.composing.mending.mender import Mender
 
 _PREVIEW_SIZE = 3
 
@@ -25,8 +41,10 @@ class Composer:
     An action that does not apply to the present state does nothing.
     """
 
-    def __init__(self, source: Source, table: RomajiTable) -> None:
+    def __init__(self, source: Source, table: RomajiTable, correct_slips: bool = True) -> None:
         self.source = source
+        self._table, self._correct_slips = table, correct_slips
+        self._mender: Mender | None = None
         self.typist = Typist(table, source.style, source.context)
         self.state: State = Composing(Reading())
         self._preview: tuple[tuple[str, bool], tuple[Offer, ...]] = (("", False), ())
@@ -83,6 +101,10 @@ class Composer:
         """Make written text the reading. Its kanji will stay as they are."""
         self.state = Composing(Reading.of(compose_kana(text)))
 
+    def take_up_romaji(self, text: str) -> None:
+        """Type again what was typed while Japanese input was off."""
+        self.state = Composing(spaced.typed_again(text, self.typist, self._table))
+
     def move_cursor(self, step: int) -> None:
         self._edit(lambda reading: self.typist.move(reading, step))
 
@@ -105,7 +127,9 @@ class Composer:
     def _reading(self) -> Reading:
         match self.state:
             case Recutting(origin) | Trial(Recutting(origin)):
-                return origin.reading
+                return origin.typed
+            case Converting() as converting:
+                return converting.typed
             case state:
                 return state.reading
 
@@ -149,15 +173,38 @@ class Composer:
         reading = self._finished()
         if not without_codes(reading.text):
             return None
-        analysis = self.source.analyse(reading.text)
+        mending = self.mend(reading)
+        analysis = self.source.analyse(mending.reading.text)
         bunsetsu = self.source.styled(analysis.best)
-        self.state = Converting(reading, bunsetsu, bunsetsu, analysis)
+        self.state = Converting(mending.reading, bunsetsu, bunsetsu, analysis, mending=mending)
         return Notice.CODES_IGNORED if analysis.codes_ignored else None
+
+    def convert_written(self) -> Notice | None:
+        """Convert text that was taken up. The writer asked, so 隠ぺい changes, although it reads well as it stands."""
+        notice = self.convert()
+        if isinstance(state := self.state, Converting):
+            bunsetsu = tuple(map(in_full_kanji, state.bunsetsu))
+            self.state = replace(state, bunsetsu=bunsetsu, offered=bunsetsu)
+        return notice
 
     def look_ahead(self) -> None:
         """Do now the work of converting the reading as it stands."""
-        if isinstance(self.state, Composing) and (reading := self._finished().text):
-            self.source.analyse(reading)
+        if isinstance(self.state, Composing) and (reading := self._finished()):
+            self.source.analyse(self.mend(reading).reading.text)
+
+    def mend(self, reading: Reading) -> Mending:
+        """How the keys of a finished reading were most likely meant."""
+        return Mending(reading, tuple(self.mender.mend(reading.cells)))
+
+    @property
+    def mender(self) -> "Mender":
+        if not self._mender:
+            _ = self.source.converter  # which waits for whoever is loading the lexicon
+            from conversion.composing.mending.mender import Mender
+
+            source = self.source
+            self._mender = Mender(self._table, source.learner, source.style, source.context, self._correct_slips)
+        return self._mender
 
     def reconvert(self, text: str) -> None:
         """Start from finished text, which stays as it is spelled until another candidate is chosen."""
@@ -176,7 +223,19 @@ class Composer:
         return None
 
     def _keys(self, state: Converting) -> str:
-        return self.typist.keys(state.reading, *state.spans[state.focus])
+        """Those of the current bunsetsu. One that was mended has none of its own."""
+        if not state.mending:
+            return self.typist.keys(state.reading, *state.spans[state.focus])
+        stretch = rereading.Stretch(state, state.mending)
+        return "" if stretch.taken else stretch.keys(self.typist)
+
+    def _menu(self, state: Converting) -> Menu:
+        if state.menu:
+            return state.menu
+        listed = self.source.candidates(state, self._keys(state))
+        if state.mending:
+            listed = rereading.with_rereadings(listed, state, state.mending, self.source, self.mender, self.typist)
+        return choosing.open_menu(state, listed)
 
     def move_focus(self, step: int) -> None:
         if state := self._converting():
@@ -202,7 +261,7 @@ class Composer:
                 return False
             self._take_offer(offers, index)
         elif state := self._converting():
-            menu = choosing.open_menu(self.source, state, self._keys(state))
+            menu = self._menu(state)
             if (index := find(menu.index, len(menu.candidates))) >= len(menu.candidates):
                 return False
             self.state = choosing.select(menu, index, shown=shown)
@@ -213,7 +272,7 @@ class Composer:
         if isinstance(self.state, Composing):
             return self.type(CODES[str(shape)])
         if state := self._converting():
-            menu = choosing.open_menu(self.source, state, self._keys(state))
+            menu = self._menu(state)
             if narrowed := choosing.narrow(menu, shape, self.source.idiom_codes):
                 self.state = choosing.select(narrowed, 0)
             else:
@@ -229,6 +288,7 @@ class Composer:
             if not without_codes(reading.text):
                 return
             state = Converting(reading, (Bunsetsu(reading.text, ""),), ())
+        state = rereading.unmended(state, latin=script in (Script.WIDE_LATIN, Script.NARROW_LATIN))
         current = state.bunsetsu[state.focus]
         text = transliterate(script, without_codes(current.reading), self._keys(state), current.text)
         self.state = choosing.choose(state, Candidate((Bunsetsu(current.reading, text),)))
@@ -247,6 +307,7 @@ class Composer:
         state = self._converting()
         if not state or not self.source.forget(state.bunsetsu[state.focus]):
             return Notice.NOTHING_TO_FORGET
+        self._mender = None
         kept = state.bunsetsu[: state.focus]
         analysis = self.source.analyse(state.reading.text, kept)
         chosen = state.chosen.intersection(state.spans[: state.focus])

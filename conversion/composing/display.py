@@ -19,6 +19,8 @@ class Look(Enum):
     CODE = auto()
     CONVERTED = auto()
     CURRENT = auto()
+    MENDED = auto()  # a slip in its keys was mended
+    CURRENT_MENDED = auto()
 
 
 class Part(NamedTuple):
@@ -57,9 +59,10 @@ def inline(composer: Composer) -> Inline:
             return _converted(bunsetsu, len(bunsetsu) - 1)._replace(anchor=0)
         case Converting() as state:
             menu = state.menu
-            return _converted(state.bunsetsu, state.focus, len(menu.candidates[menu.index].bunsetsu) if menu else 1)
+            count = len(menu.candidates[menu.index].bunsetsu) if menu else 1
+            return _marked(_converted(state.bunsetsu, state.focus, count), state)
         case Trial(_, result):
-            return _converted(result.bunsetsu, result.focus)
+            return _marked(_converted(result.bunsetsu, result.focus), result)
         case Recutting(origin, first, cut) as recutting:
             text, spans, stop = origin.reading.text, origin.spans, recutting.stop
             left = [*_plain(origin.bunsetsu[:first]), *_reading(text[spans[first][0] : cut], Look.CURRENT)]
@@ -122,6 +125,15 @@ def _plain(bunsetsu: Iterable[Bunsetsu], look: Look = Look.CONVERTED) -> list[Pa
 def _converted(bunsetsu: Sequence[Bunsetsu], focus: int, count: int = 1) -> Inline:
     before, current = _plain(bunsetsu[:focus]), _plain(bunsetsu[focus : focus + count], Look.CURRENT)
     return Inline([*before, *current, *_plain(bunsetsu[focus + count :])], _length(before + current), _length(before))
+
+
+def _marked(shown: Inline, state: Converting) -> Inline:
+    parts = list(shown.parts)
+    for index, span in enumerate(state.spans):
+        if state.mending and any(each.slip for each in state.mending.within(*span)):
+            look, text = parts[index]
+            parts[index] = Part(Look.CURRENT_MENDED if look is Look.CURRENT else Look.MENDED, text)
+    return shown._replace(parts=parts)
 
 
 def _length(parts: Iterable[Part]) -> int:

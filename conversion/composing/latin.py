@@ -14,7 +14,7 @@ from conversion.composing.romaji import RomajiTable
 
 WORD_LIST = Path(__file__).with_name("latin.txt")
 
-_PARTICLE = re.compile(
+PARTICLE = re.compile(
     "[はがをにでとのもへや]|から|まで|より|など|なら|または|および|あるいは|さん|だ[。、がとっけ]|って|する|し[たてま]"
 )
 _LETTER_AND_PARTICLE = ("Aha", "Amo", "Ano", "Ato", "Awo", "Aga", "Ade", "Ani")  # far likelier than these as words
@@ -35,8 +35,16 @@ _COMMON_START = 3  # words
 
 
 @cache
-def _known_words() -> list[str]:
-    return WORD_LIST.read_text(encoding="ascii").split()
+def _lines() -> list[str]:
+    """Each holds a word in small letters, a space and its cost in nats."""
+    return WORD_LIST.read_text(encoding="ascii").splitlines()
+
+
+def listed_from(letters: str, skip: int = 0) -> tuple[str, int]:
+    """The first listed word from `letters` on in the alphabet, or a later one, with its cost."""
+    lines = _lines()
+    word, cost = lines[min(bisect_left(lines, letters) + skip, len(lines) - 1)].split()
+    return word, int(cost)
 
 
 class WordEnds:
@@ -74,7 +82,7 @@ class WordEnds:
             return 1 if word[-1] not in _CLOSING and not self._is_known(word, capitals) else end + _PARTICLE_BONUS
         if not word[-1].isalpha():
             return end + _PARTICLE_BONUS if word[-1] in "0123456789+#" else 0  # Python3, C++
-        particle = bool(_PARTICLE.match(kana))
+        particle = bool(PARTICLE.match(kana))
         score = end + _PARTICLE_BONUS * particle
         if end == capitals:
             if end > 1:  # JR|higashi rather than JRhi|gashi
@@ -134,5 +142,4 @@ class WordEnds:
 
     @staticmethod
     def _next_word(word: str, skip: int = 0) -> str:
-        words = _known_words()
-        return words[min(bisect_left(words, word.lower()) + skip, len(words) - 1)]
+        return listed_from(word.lower(), skip)[0]

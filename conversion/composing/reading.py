@@ -24,6 +24,7 @@ class Cell(NamedTuple):
     char: str
     keys: str
     stray: bool = False  # a key that spelled nothing, and may yet start a rule if what follows it is deleted
+    guessed: bool = False  # part of a Latin word whose end we judged, and the writer did not mark
 
 
 @dataclass(frozen=True, slots=True)
@@ -85,7 +86,8 @@ class Typist:
         if not self._is_latin(reading):
             return reading
         end = self._word_ends.find(reading.pending, final)
-        return self._parse(reading.left + self._latin(reading.pending[:end]), reading.pending[end:], reading.right)
+        word = self._latin(reading.pending[:end], guessed=True)
+        return self._parse(reading.left + word, reading.pending[end:], reading.right)
 
     def finish(self, reading: Reading) -> Reading:
         """Leave nothing pending: a last n becomes ん."""
@@ -161,8 +163,8 @@ class Typist:
             for index, char in enumerate(text):
                 yield Cell(char, "" if index else keys, stray)
 
-    def _latin(self, word: str) -> tuple[Cell, ...]:
-        return tuple(Cell(to_wide(key) if self._style.wide_latin else key, key) for key in word)
+    def _latin(self, word: str, guessed: bool = False) -> tuple[Cell, ...]:
+        return tuple(Cell(to_wide(key) if self._style.wide_latin else key, key, guessed=guessed) for key in word)
 
     def _part(self, cells: tuple[Cell, ...], at: int) -> tuple[Cell, ...]:
         """If `at` lies among characters that were typed together, give each of them keys of its own."""

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from itertools import accumulate, pairwise
 from typing import TYPE_CHECKING, NamedTuple
 
+from conversion.composing.mending.records import Mending
 from conversion.composing.reading import Reading
 from conversion.learning.records import Suggestion
 from conversion.types import Bunsetsu, Candidate
@@ -67,10 +68,15 @@ class Converting:
     menu: Menu | None = None
     before_recut: "Converting | None" = None
     next_cuts: tuple[tuple[Bunsetsu, ...], ...] = ()  # what the next-best cut goes round, while it is repeated
+    mending: Mending | None = None  # how `reading` came from the keys, if it was typed
 
     @property
     def spans(self) -> list[Span]:
         return spans_of(self.bunsetsu)
+
+    @property
+    def typed(self) -> Reading:
+        return self.mending.typed if self.mending else self.reading
 
 
 @dataclass(frozen=True, slots=True)

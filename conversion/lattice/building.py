@@ -23,7 +23,8 @@ _BONUS_EACH_KANA, _ORDINARY_COST = 250, 6000
 
 _LITERAL = re.compile(
     r"(?P<digits>[0-9０-９]+(?:[.,．，][0-9０-９]+)*)"
-    r"|(?P<latin>[A-Za-zＡ-Ｚａ-ｚÀ-ÖØ-öø-ɏ][A-Za-zＡ-Ｚａ-ｚÀ-ÖØ-öø-ɏ0-9０-９]*)"
+    # Marks between letters belong to the word, so that a file name or an address is one.
+    r"|(?P<latin>[A-Za-zＡ-Ｚａ-ｚÀ-ÖØ-öø-ɏ](?:[A-Za-zＡ-Ｚａ-ｚÀ-ÖØ-öø-ɏ0-9０-９]|(?:://|[-_./@])(?=[A-Za-z0-9]))*)"
     r"|(?P<katakana>[ァ-ヺｦ-ﾟ][ァ-ヺーｦ-ﾟ]*)"
     r"|[^ぁ-ゖー]",
     re.DOTALL,

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Mapping
 
-from conversion.kana import to_hiragana
+from conversion.kana import KANJI, KANJI_CLASS, to_hiragana
 
 # (text, reading) pairs: a kana, a kanji, or kanji that are read only as a whole (紅葉, もみじ).
 Units = tuple[tuple[str, str], ...]
@@ -82,3 +82,11 @@ def is_spelled(units: Units, typed: str) -> bool:
     for unit in units:
         ends = {at + len(form) for at in ends for form in unit if typed.startswith(form, at)}
     return len(typed) in ends
+
+
+def fills_in(text: str, mixed: str) -> bool:
+    """Whether `text` has kanji for the kana of a word that `mixed` writes in both: 払拭 for 払しょく."""
+    if text == mixed or not KANJI.search(mixed):
+        return False
+    pattern = re.sub("[ぁ-ゖ]+", lambda kana: f"[{KANJI_CLASS}]{{1,{len(kana[0])}}}", re.escape(mixed))
+    return re.fullmatch(pattern, text) is not None

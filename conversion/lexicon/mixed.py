@@ -104,8 +104,14 @@ class MixedIndex:
 
     def _find_entries(self, lexicon: Lexicon, reading: str, typed: str, needed: str) -> tuple[int, ...]:
         """Removes the excess matches: へん換 is not 変化, and へんか is not 変換."""
-        texts = ((entry, lexicon.text(entry)) for entry in lexicon.find(reading))
-        return tuple(entry for entry, text in texts if needed in text and self.is_spelled(text, reading, typed))
+        texts = {entry: text for entry in lexicon.find(reading) if needed in (text := lexicon.text(entry))}
+        # A kanji's reading may be too rare to be known, as 拭 has in 払拭, but the lexicon's 払しょく vouches for it.
+        is_listed = typed in texts.values()
+        return tuple(
+            entry
+            for entry, text in texts.items()
+            if self.is_spelled(text, reading, typed) or (is_listed and alignment.fills_in(text, typed))
+        )
 
     def _read_block(self, block: int) -> list[str]:
         packed = self._blocks[self._block_starts[block] : self._block_starts[block + 1]]

@@ -5,7 +5,7 @@ import json
 import os
 import re
 import sys
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from contextlib import nullcontext
 from io import BufferedIOBase
 from pathlib import Path
@@ -13,13 +13,16 @@ from typing import TYPE_CHECKING, cast
 
 from conversion.kana import KANJI, compose_kana, to_hiragana
 from conversion.lexicon.shapes import parse_codes, show_codes
-from conversion.types import MAX_READING, Conversion, ConversionError, Learned
+from conversion.types import MAX_READING, Conversion, ConversionError
 from editor.cli.parser import Parser
 from userdata.language import tr
 from userdata.textfile import TextFileError, explain, has_invalid_bytes, printable, stream_lines
 
 if TYPE_CHECKING:
-    from conversion.converter import Converter
+    from conversion.learning.learner import Learner
+
+# From a reading, a count and a context: the conversions, and whether shape codes were ignored.
+Convert = Callable[[str, int, str], tuple[list[Conversion], bool]]
 
 MOST_RESULTS = 1000
 _CELL = re.compile(r'\t(?:"((?:[^"]|"")*)"(?=\t|$)|([^\t]*))')
@@ -44,6 +47,11 @@ def build_parser() -> argparse.ArgumentParser:
     )
     add("--segments", action="store_true", help=tr("put | between bunsetsu", "文節を | で区切る"))
     add("--idiom", action="store_true", help=tr("read shape codes: {1}かんじ{2}", "字形符号を読む: {1}かんじ{2}"))
+    add(
+        "--romaji",
+        action="store_true",
+        help=tr("read keys as typed, and print what Space gives", "打ったとおりのキーを読み、Space で出る変換を出力"),
+    )
     add("--json", action="store_true", help=tr("one JSON object a line", "1 行に 1 つの JSON で出力"))
     add("--directory", type=Path, metavar="DIR", help=tr("use what DIR has learned", "DIR の学習結果を使う"))
     add(
@@ -65,10 +73,9 @@ def main(argv: Sequence[str]) -> int:
     name = printable(path or tr("standard input", "標準入力"))
     try:
         with path.open("rb") if path else nullcontext(cast(BufferedIOBase, sys.stdin.buffer)) as file:
-            from conversion.converter import Converter
-
-            converter = Converter(_learned(options.directory))
-            return _convert_lines(converter, stream_lines(file, encoding=options.encoding, name=name), name, options)
+            return _convert_lines(
+                _conversion(options), stream_lines(file, encoding=options.encoding, name=name), name, options
+            )
     except BrokenPipeError:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # or Python complains as it exits
         return 0
@@ -81,7 +88,24 @@ def main(argv: Sequence[str]) -> int:
     return 1
 
 
-def _learned(directory: Path | None) -> Learned | None:
+def _conversion(options: argparse.Namespace) -> Convert:
+    from conversion.converter import Converter
+
+    learner = _learned(options.directory)
+    converter = Converter(learner)
+    if options.romaji:
+        from editor.cli.romaji import KeyConverter
+
+        return KeyConverter(converter, learner, _warn).nbest
+
+    def convert(reading: str, count: int, context: str) -> tuple[list[Conversion], bool]:
+        analysis = converter.analyse(parse_codes(reading) if options.idiom else reading, context)
+        return analysis.nbest(count), analysis.codes_ignored
+
+    return convert
+
+
+def _learned(directory: Path | None) -> "Learner | None":
     if directory is None:
         return None
     from editor.learning.readonly import load_learned
@@ -93,7 +117,7 @@ def _learned(directory: Path | None) -> Learned | None:
     return learned
 
 
-def _convert_lines(converter: "Converter", lines: Iterable[str], name: str, options: argparse.Namespace) -> int:
+def _convert_lines(convert: Convert, lines: Iterable[str], name: str, options: argparse.Namespace) -> int:
     """A line that cannot be converted is reported and passed on as it is, so results stay beside their readings."""
     status, has_warned = 0, False
     for number, line in enumerate(lines, 1):
@@ -112,9 +136,8 @@ def _convert_lines(converter: "Converter", lines: Iterable[str], name: str, opti
                 f"the reading is longer than {MAX_READING:,} characters", f"読みが {MAX_READING:,} 文字を超えています"
             )
         else:
-            analysis = converter.analyse(parse_codes(reading) if options.idiom else reading, context)
-            results = analysis.nbest(options.nbest)
-            if analysis.codes_ignored:
+            results, codes_ignored = convert(reading, options.nbest, context)
+            if codes_ignored:
                 _warn(f"{name}:{number}: " + tr("no word fits some of the shape codes", "字形符号に合う語がありません"))
         if problem:
             _warn(f"{name}:{number}: {problem}")

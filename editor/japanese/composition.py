@@ -38,6 +38,8 @@ _STYLES = {
     Look.CODE: "preedit.code",
     Look.CONVERTED: "preedit.converted",
     Look.CURRENT: "preedit.current",
+    Look.MENDED: "preedit.converted preedit.mended",
+    Look.CURRENT_MENDED: "preedit.current preedit.mended",
 }
 _TABLES = {
     Composing: ("composing",),
@@ -121,7 +123,7 @@ class Composition:
             context = following + "\n" + context
         learner = document.buffer.state(OwnLearner).learner or learner_for(editor, document.buffer)
         source = Source(self._make_converter, learner, style_of(settings), context, settings.idiom_codes)
-        self.composer = Composer(source, table_for(editor))
+        self.composer = Composer(source, table_for(editor), settings.correct_slips)
 
     def _make_converter(self, learner: Learner) -> "Converter":
         warmup.wait()

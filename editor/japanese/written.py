@@ -4,10 +4,12 @@ import re
 
 from conversion.composing.composer import Composer
 from conversion.composing.notices import Notice
+from conversion.composing.spaced import is_romaji, romaji_before
 from conversion.kana import KANJI_CLASS
 from conversion.lexicon.shapes import CODE
 from editor.core.editor import Editor
 from editor.core.registry import command
+from editor.core.romaji import table_for
 from editor.japanese.commands import act
 from editor.japanese.composition import Composition, erase
 from editor.japanese.layer import layer_of
@@ -17,11 +19,10 @@ from keymaps.command import Command
 from userdata.language import tr
 
 _LONGEST_SELECTION = 1000
-_LOOK_BACK = 80
+_LOOK_BACK, _LOOK_BACK_IN_ROMAJI = 80, 400
 _JAPANESE = f"[ぁ-ゖ\u3099-ゞァ-ヺー-ヾｦ-ﾟ{KANJI_CLASS}]"
 _CLOSING = "[、。，．！？」』）]*"
 _CLAUSE = re.compile(f"(?:[0-9０-９]*{_JAPANESE})+{_CLOSING}$")
-_ROMAJI = re.compile(r"(?<![A-Za-z])[a-z][a-z'-]*[,.]?$")
 
 
 @command("undo-commit", "Take the last commit back to its candidates", "直前の確定を取り消して候補に戻す")
@@ -69,7 +70,7 @@ def convert_text(editor: Editor, command: Command) -> None:
 
     def start(composer: Composer) -> Notice | None:
         _take_up(composer, composition.covered)
-        return composer.convert()
+        return composer.convert_written()
 
     act(editor, composition, start)
 
@@ -85,10 +86,8 @@ def resume_composing(editor: Editor, command: Command) -> None:
 
 
 def _take_up(composer: Composer, text: str) -> None:
-    """Romaji that was typed while Japanese input was off is typed again."""
-    if _ROMAJI.fullmatch(text):
-        for key in text:
-            composer.type(key)
+    if is_romaji(text):
+        composer.take_up_romaji(text)
     else:
         composer.take_up(text)
 
@@ -113,9 +112,9 @@ def _cover(editor: Editor, romaji: bool = False) -> Composition:
         end = editor.cursor
         if not editor.accepts_text:  # the cursor is on a character, not between two
             end = buffer.clamp(Pos(end.line, end.col + 1))
-        before = buffer.lines[end.line][max(0, end.col - _LOOK_BACK) : end.col]
-        found = _CLAUSE.search(before) or (_ROMAJI.search(before) if romaji else None)
-        text = found[0] if found else ""
+        before = buffer.lines[end.line][max(0, end.col - _LOOK_BACK_IN_ROMAJI) : end.col]
+        found = _CLAUSE.search(before[-_LOOK_BACK:])
+        text = found[0] if found else romaji_before(before, table_for(editor)) if romaji else ""
     if not text or CODE.search(text):  # a code would not come through conversion
         raise CommandError(tr("There is no Japanese text here to convert", "ここには変換できる文字列がありません"))
     editor.clear_selection()

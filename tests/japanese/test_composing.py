@@ -99,7 +99,7 @@ def test_the_list_opens_at_the_second_space_and_pages():
 
 
 def test_the_keys_as_typed_are_a_candidate():
-    assert Writer().type("test ").cut_after("てst").type(" ").current == "test"
+    assert Writer().type("test ").current == "test"
     assert "neko" in Writer().type("neko  ").candidates
 
 

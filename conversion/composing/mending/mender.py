@@ -1,0 +1,179 @@
+"""Decides how the keys of a reading were meant. All work is local, so a further key costs the same in any reading."""
+
+import re
+from collections.abc import Iterator
+from itertools import combinations, takewhile
+
+from conversion.composing.mending import judge, prices
+from conversion.composing.mending.english import English
+from conversion.composing.mending.records import Proposal
+from conversion.composing.mending.slips import slips_for
+from conversion.composing.mending.sounds import collapse, kana_costs
+from conversion.composing.mending.typed import Typed
+from conversion.composing.mending.words import LatinWords
+from conversion.composing.reading import Cell
+from conversion.composing.romaji import RomajiTable
+from conversion.kana import to_hiragana
+from conversion.learning.choices import head_of
+from conversion.learning.learner import Learner
+from conversion.learning.words import PUNCTUATION, joined
+from conversion.lexicon.shapes import CODE
+from conversion.rewriters.style import Style
+
+# Characters before a change in the reading whose proposals it can alter.
+_SLIP_REACH, _WORD_REACH = 16, 30
+_ORDINARY = 1.5  # nats a kana: a syllable and those after it that cost less hold no slip
+_NEAR = 3  # characters between proposals that are judged together
+_BEFORE, _AFTER = 10, 8  # characters around them that the models read
+_MOST_VERDICTS = 2000
+_KATAKANA_WORD = re.compile("[ァ-ヺ][ァ-ヺー]{2,}")
+
+
+class Mender:
+    """For one composition. It keeps what it found in the last reading, which the next one usually begins with."""
+
+    def __init__(self, table: RomajiTable, learner: Learner, style: Style, context: str, correct_slips: bool) -> None:
+        self._learner, self._context, self._correct_slips = learner, context, correct_slips
+        self._style = style
+        self._slips = slips_for(table)
+        self._english = English(table, LatinWords(context, lambda word: bool(learner.memory.spellings.under(word))))
+        self._names = {to_hiragana(word) for word in _KATAKANA_WORD.findall(context)}
+        self._cells: tuple[Cell, ...] = ()
+        self._found: list[Proposal] = []
+        self._verdicts: dict[tuple[str, bool, tuple[Proposal, ...]], list[int]] = {}
+
+    def mend(self, cells: tuple[Cell, ...]) -> list[Proposal]:
+        """The proposals that the models prefer to what was typed, from left to right."""
+        typed = Typed(cells)
+        self._update(typed)
+        taken: list[Proposal] = []
+        for site in _sites(_sifted(self._found + self._promising(typed, list(self._english.names(typed))))):
+            # With slips off they still compete, or a slip would pass for a Latin word.
+            if self._correct_slips or not all(proposal.slip for proposal in site):
+                taken += self._judge(typed, site, taken[-_BEFORE:])
+        return [self._styled(proposal) for proposal in taken if self._correct_slips or not proposal.slip]
+
+    def latin(self, cells: tuple[Cell, ...], start: int, end: int) -> list[Proposal]:
+        """Names that overlap a stretch and known words that begin with it, however unlikely, the likeliest first."""
+        typed = Typed(cells)
+        found = [name for name in self._english.names(typed) if name.start < end and start < name.end]
+        found += self._english.words(typed, start, known=True)
+        found = [each for each in found if each.text != typed.text[each.start : each.end]]
+        return sorted(map(self._styled, self._weighed(typed, found)), key=lambda proposal: -proposal.score)
+
+    def rivals(self, taken: Proposal) -> list[Proposal]:
+        """Other ways to mend the last reading where this one does, the likeliest first."""
+        near = [each for each in self._found if each.slip and each.start <= taken.end and taken.start <= each.end]
+        found = [each for each in _sifted(near) if each[:3] != taken[:3]] if self._correct_slips else []
+        return sorted(found, key=lambda proposal: -proposal.score)
+
+    def _styled(self, proposal: Proposal) -> Proposal:
+        """A word takes the writer's width. A file name or an address would not work in any other than its own."""
+        return proposal._replace(text=self._style.apply(proposal.text)) if proposal.text.isalnum() else proposal
+
+    def _update(self, typed: Typed) -> None:
+        size = min(len(self._cells), len(typed.cells))
+        if self._cells[:size] != typed.cells[:size]:
+            size = sum(
+                1 for _ in takewhile(lambda pair: pair[0] == pair[1], zip(self._cells, typed.cells, strict=False))
+            )
+        slips_from, words_from = max(0, size - _SLIP_REACH), max(0, size - _WORD_REACH)
+        kept = [each for each in self._found if each.origin < (slips_from if each.slip else words_from)]
+        fresh = [word for start in range(words_from, len(typed.text)) for word in self._english.words(typed, start)]
+        self._found = kept + self._promising(typed, fresh + list(self._slips_from(typed, slips_from)))
+        self._cells = typed.cells
+
+    def _slips_from(self, typed: Typed, since: int) -> Iterator[Proposal]:
+        spans = self._slips.syllables(typed, since)
+        stretches = []
+        for start, end in spans:
+            before, after = typed.around(start, end)
+            stretches.append(before + collapse(typed.text[start:end] + after))
+        for index, cost in enumerate(kana_costs(stretches)):
+            start, end = spans[index]
+            if cost > _ORDINARY * (len(stretches[index]) - 4) or "n" in typed.keys_of(start, end):
+                yield from self._slips.proposals(typed, start, end, spans[min(index + 1, len(spans) - 1)][1])
+
+    def _weighed(self, typed: Typed, proposals: list[Proposal], least: float = -1e9) -> Iterator[Proposal]:
+        """With their gains, and with prices that are net of the Latin letters that they replace."""
+        saved: dict[tuple[int, int], float] = {}
+        for proposal, gain in zip(proposals, typed.gains(proposals), strict=True):
+            if (span := proposal[:2]) not in saved:
+                saved[span] = self._english.typed_price(typed, *span)
+            if gain - (price := proposal.price - saved[span]) > least:
+                yield proposal._replace(price=price, gain=round(gain, 2))
+
+    def _promising(self, typed: Typed, proposals: list[Proposal]) -> list[Proposal]:
+        found = self._weighed(typed, proposals, -prices.SLACK)
+        return [
+            each for each in found if each.text != typed.text[each.start : each.end] and not self._is_meant(typed, each)
+        ]
+
+    def _is_meant(self, typed: Typed, proposal: Proposal) -> bool:
+        """Whether the stretch lies in a word of the document, or in one that the writer once chose as it was typed."""
+        first = max(0, proposal.start - _WORD_REACH)
+        start, end = proposal.start - first, proposal.end - first
+        reading = typed.reading[first : proposal.end + _SLIP_REACH]
+        if proposal.text == "" and proposal.end - proposal.start == len(typed.text):
+            return True
+        if any(reading.find(name, max(0, end - len(name)), start + len(name)) >= 0 for name in self._names):
+            return True
+        for at, choice in self._learner.memory.choices.within(reading):
+            whole = choice.reading.rstrip(PUNCTUATION)
+            size = len(whole if reading.startswith(whole, at) else joined(head_of(choice)).reading)
+            if at <= start and end <= at + size and size > 1:
+                return True
+        return False
+
+    def _judge(self, typed: Typed, site: list[Proposal], earlier: list[Proposal]) -> list[Proposal]:
+        start, end = min(each.start for each in site), max(each.end for each in site)
+        first = max(0, start - _BEFORE)
+        before, at = "", first
+        for each in earlier:
+            if each.end > first:
+                before, at = before + typed.text[at : each.start] + each.text, each.end
+        text = before + typed.text[at : end + _AFTER]
+        if CODE.search(text):  # whoever types shape codes is looking at the reading
+            return []
+        site = site + list(_both_ns(typed, site))
+        shift = len(before) - at
+        moved = tuple(each._replace(start=each.start + shift, end=each.end + shift, origin=0) for each in site)
+        if (key := (text, not first, moved)) not in self._verdicts:
+            if len(self._verdicts) > _MOST_VERDICTS:
+                self._verdicts.clear()
+            self._verdicts[key] = judge.choose(text, moved, self._learner, self._context, not first)
+        return [site[index] for index in self._verdicts[key]]
+
+
+def _sifted(proposals: list[Proposal]) -> list[Proposal]:
+    """The best few at each place, from left to right."""
+    kept: list[Proposal] = []
+    rivals: dict[int, list[Proposal]] = {}
+    for proposal in sorted(proposals, key=lambda each: (-each.score, each)):
+        # Slips are sifted apart from Latin words, which the sounds alone cannot tell them from.
+        near = {each for at in range(proposal.start - 1, proposal.end + 1) for each in rivals.get(at, ())}
+        alike = [each for each in near if each.slip == proposal.slip]
+        if len(alike) < prices.RIVALS and all(each.score - proposal.score < prices.BEAM for each in near):
+            kept.append(proposal)
+            for at in range(proposal.start, proposal.end):
+                rivals.setdefault(at, []).append(proposal)
+    return sorted(kept)
+
+
+def _sites(proposals: list[Proposal]) -> Iterator[list[Proposal]]:
+    site: list[Proposal] = []
+    for proposal in proposals:
+        if site and proposal.start >= max(each.end for each in site) + _NEAR:
+            yield site
+            site = []
+        site.append(proposal)
+    if site:
+        yield site
+
+
+def _both_ns(typed: Typed, site: list[Proposal]) -> Iterator[Proposal]:
+    """A word cannot lie on two branches, so two single ns that are close also make one branch together."""
+    for a, b in combinations([each for each in site if each.slip and each.price == prices.SINGLE_N], 2):
+        if 0 <= b.start - a.end < _NEAR:
+            text = a.text + typed.text[a.end : b.start] + b.text
+            yield Proposal(a.start, b.end, text, a.price + b.price, True, a.gain + b.gain)
