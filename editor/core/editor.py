@@ -5,7 +5,7 @@ A key goes from `feed` to the input method, to `dispatch`, to a key map, to `run
 
 from collections import deque
 from collections.abc import Callable, Iterable, Mapping
-from contextlib import AbstractContextManager
+from contextlib import AbstractContextManager, nullcontext
 from typing import Any, TypeVar
 
 from editor.core import registry
@@ -15,6 +15,7 @@ from editor.core.input_method import InputMethod
 from editor.core.prompt import Completer, KeyReader, Prompt
 from editor.core.scheduler import Scheduler
 from editor.core.selection import Selection
+from editor.core.stopping import all_or_nothing
 from editor.core.tiling import WindowTree
 from editor.core.window import Window
 from editor.text import interrupt
@@ -364,7 +365,8 @@ class Editor:
         self.last_command, self.this_command = self.this_command, command.name
         self.hooks.fire(self.hooks.before_command, command)
         try:
-            self.run(command)
+            with nullcontext() if self.playing else all_or_nothing(self.buffers, self.document_window):
+                self.run(command)
         finally:
             self.hooks.fire(self.hooks.after_command, command)
 

@@ -4,7 +4,7 @@ from random import Random
 
 import pytest
 
-from editor.text import bulk, lines
+from editor.text import bulk, interrupt, lines
 from editor.text.buffer import Buffer
 from editor.text.position import Pos
 from tests.support.driver import Driver
@@ -89,3 +89,31 @@ def test_vim_marks_stay_with_their_lines():
 
 def test_global_counts_all_of_its_substitutions():
     assert Driver(MANY, "vim").type(":g/99/s/word/x/g<Enter>").message == "38 substitutions on 19 lines"
+
+
+@pytest.mark.parametrize(
+    ("keymap", "before", "keys"),
+    [
+        ("vim", "x", ":g/word/normal dd<Enter>"),
+        ("vim", "xxu", ":%normal A;<Enter>"),
+        ("vim", "qaJq", "500@a"),
+        ("emacs", "<C-x>(<C-k><C-x>)", "<C-u>500<C-x>e"),
+    ],
+)
+def test_a_stopped_command_leaves_the_text_as_it_was(keymap, before, keys, monkeypatch):
+    driver = Driver(MANY, keymap).type("5Gmagg" * (keymap == "vim") + before)
+    buffer, text, cursor = driver.editor.buffer, driver.text, driver.cursor
+    steps, stop_at = (len(buffer.history.done), len(buffer.history.undone)), buffer.version + 30
+
+    def press_stop(buffer, change):
+        if buffer.version == stop_at:
+            monkeypatch.setattr(interrupt.state, "requested", True)
+
+    monkeypatch.setattr(interrupt.state, "taken", False)
+    buffer.listeners.append(press_stop)
+    driver.type(keys)
+    assert buffer.version > stop_at
+    assert (driver.text, driver.cursor, driver.message) == (text, cursor, "Interrupted")
+    assert (len(buffer.history.done), len(buffer.history.undone)) == steps
+    if keymap == "vim":
+        assert driver.type("'a").editor.buffer.lines[driver.cursor.line] == "word 4 word"
