@@ -43,6 +43,11 @@ class Keymap(Protocol):
         """Drop the pending keys."""
 
 
+class PromptKeymap(Keymap, Protocol):
+    def behind(self, table: KeyTable) -> Keymap:
+        """A key map like this one, in which a further table comes first."""
+
+
 class TableKeymap:
     """Looks keys up in tables, of which the first wins. Printable keys that none binds type themselves."""
 
@@ -61,6 +66,9 @@ class TableKeymap:
     @property
     def accepts_text(self) -> bool:
         return not self.pending
+
+    def behind(self, table: KeyTable) -> "TableKeymap":
+        return TableKeymap(self.name, table, *self.tables, escape_is_meta=self.escape_is_meta)
 
     def feed(self, event: Event) -> Sequence[Command]:
         prefix, self.pending = self.pending, ()

@@ -1,4 +1,4 @@
-"""The keys of a prompt, which each key map adds to."""
+"""The keys of a prompt, which each key map adds to, and of the picker."""
 
 from keymaps.table import KeyTable
 
@@ -37,5 +37,26 @@ def prompt_table() -> KeyTable:
             "C-k": "delete-to-line-end",
             "C-w": "delete-word-backward",
             "M-Backspace": "delete-word-backward",
+        },
+    )
+
+
+def picker_table() -> KeyTable:
+    """These come before the prompt's keys while it lists choices."""
+    return KeyTable(
+        "picker",
+        {
+            "Enter": "choose-item",
+            "C-j": "accept-typed-text",
+            "Down": "next-item",
+            "C-n": "next-item",
+            "Up": "previous-item",
+            "C-p": "previous-item",
+            "PageDown": "next-item-page",
+            "PageUp": "previous-item-page",
+            "Tab": "complete-or-next-item",
+            "S-Tab": "complete-or-previous-item",
+            "C-x d": "delete-item",
+            "C-x e": "edit-item",
         },
     )

@@ -24,9 +24,9 @@ from editor.text.errors import CommandError, describe_failure
 from editor.text.position import Pos
 from editor.text.width import set_ambiguous_width
 from keymaps.command import Command
-from keymaps.keymap import Keymap, TableKeymap
+from keymaps.keymap import Keymap, PromptKeymap, TableKeymap
 from keymaps.keys import Event, Text, format_keys, with_meta, without_meta
-from keymaps.prompt import prompt_table
+from keymaps.prompt import picker_table, prompt_table
 from keymaps.table import KeyTable
 from userdata.language import tr
 from userdata.settings import Settings
@@ -48,9 +48,9 @@ class Editor:
         self.running = True
         self.exit_status = 0
 
-        self.tables: dict[str, KeyTable] = {"prompt": prompt_table()}
+        self.tables: dict[str, KeyTable] = {"prompt": prompt_table(), "picker": picker_table()}
         self.keymap: Keymap = TableKeymap("")
-        self.prompt_keymap: Keymap = TableKeymap("", self.tables["prompt"])
+        self.prompt_keymap: PromptKeymap = TableKeymap("", self.tables["prompt"])
         self.input_method = InputMethod()
         self.meta_pending = False
         self.hide_final_newline = False

@@ -76,6 +76,11 @@ class Prompt:
             if self.on_change:
                 self.on_change(text)
 
+    @property
+    def is_recalling(self) -> bool:
+        """Whether the text is an earlier answer, just as it was recalled."""
+        return self.text == self._recalled and self._history_index < len(self.history)
+
     def remember(self) -> None:
         if text := self.text:
             self.history[:] = [*(entry for entry in self.history if entry != text), text][-_HISTORY_SIZE:]

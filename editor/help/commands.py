@@ -41,6 +41,7 @@ _TITLES = {
     "vim-visual": ("Visual mode", "ビジュアルモード"),
     "vim-insert": ("Insert mode", "挿入モード"),
     "prompt": ("In a prompt", "入力欄"),
+    "picker": ("In a list of choices", "選択肢の一覧"),
 }
 _FIRST_STEPS = ("toggle-japanese", "find-file", "save-buffer", "quit", "run-command-by-name", "describe-key")
 

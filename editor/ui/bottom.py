@@ -4,6 +4,7 @@ import re
 
 from editor.core.editor import Editor
 from editor.core.input_method import Preedit
+from editor.core.picker import picker_of
 from editor.core.prompt import KeyReader, Prompt
 from editor.text.width import printable, text_width, truncate
 from editor.ui.area import Caret, CursorLine
@@ -32,7 +33,7 @@ def draw_bottom(editor: Editor, preedit: Preedit | None, anchor: int) -> tuple[l
             above += _message(editor, limit)
     elif prompt:
         rows, caret = _prompt_line(editor, prompt, preedit, anchor).draw(width, limit, editor.settings)
-        above += _completions(prompt, width, limit - 1)
+        above += [] if picker_of(editor) else _completions(prompt, width, limit - 1)
         if preedit and hint:
             above.append((("hint", truncate(hint, width)),))
             caret = caret._replace(first_y=-1)  # keeps a popup off the hint

@@ -4,6 +4,7 @@ from prompt_toolkit.data_structures import Point
 from prompt_toolkit.mouse_events import MouseButton, MouseEvent, MouseEventType
 
 from editor.core.editor import Editor
+from editor.core.picker import Picker, picker_of
 from editor.core.window import Window
 from editor.text.position import Pos
 
@@ -19,8 +20,20 @@ def handle_mouse(editor: Editor, event: MouseEvent) -> None:
         editor.state(_Drag).anchor = None
     elif event.button is not MouseButton.LEFT and event.event_type not in _WHEEL_ROWS:
         return
+    elif (picker := picker_of(editor)) and not editor.reader and not editor.input_method.preedit():
+        editor.guard(lambda: _pick(editor, picker, event.event_type, event.position.y))
     elif not editor.active_prompt and not editor.reader:
         editor.guard(lambda: _handle(editor, event.event_type, event.position))
+
+
+def _pick(editor: Editor, picker: Picker, action: MouseEventType, y: int) -> None:
+    if action in _WHEEL_ROWS:
+        picker.move(_WHEEL_ROWS[action])
+    elif action is MouseEventType.MOUSE_DOWN and y in picker.screen_rows:
+        index = picker.top + picker.screen_rows.index(y)
+        if index < len(picker.matches):
+            picker.select(index)
+            editor.run("choose-item")
 
 
 def _handle(editor: Editor, action: MouseEventType, point: Point) -> None:

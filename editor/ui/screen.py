@@ -15,6 +15,7 @@ from editor.ui.bottom import draw_bottom
 from editor.ui.frame import Box, Row
 from editor.ui.highlight import Highlighter
 from editor.ui.lines import Span
+from editor.ui.picker import draw_picker
 from editor.ui.popup import draw_popup
 from editor.ui.status import draw_status
 
@@ -58,7 +59,7 @@ def compose(editor: Editor) -> View:
 
     if prompt_caret:
         caret = prompt_caret.moved(0, room)
-    boxes = [popup and draw_popup(popup, caret, width, height - 1 - (height > 8))]
+    boxes = [draw_picker(editor, room), popup and draw_popup(popup, caret, width, height - 1 - (height > 8))]
     focus = None if prompt_caret else editor.document_window
     return View(tiles, texts, statuses, bottom, [box for box in boxes if box], _cursor(editor, caret), focus)
 

@@ -69,6 +69,9 @@ class EmacsKeymap:
         self.prefix = self._argument_keys = ()
         self._count, self._takes_digits, self.transient = None, False, None
 
+    def behind(self, table: KeyTable) -> "EmacsKeymap":
+        return EmacsKeymap(table, *self.tables)
+
     def lookup(self, keys: Keys) -> str | None:
         """The command of a sequence, "" for a prefix, or None."""
         for table in (self.transient, *self.tables) if self.transient else self.tables:
