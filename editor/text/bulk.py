@@ -4,7 +4,7 @@ from bisect import bisect_right
 from collections.abc import Callable, Iterable
 from functools import cached_property
 from io import StringIO
-from itertools import accumulate, chain, islice
+from itertools import accumulate, chain, islice, pairwise
 
 from editor.text.buffer import Buffer
 from editor.text.interrupt import interruptible, shielded
@@ -80,13 +80,14 @@ class Rewrite(Stretch):
         reached: dict[Pos, int] = {}  # offsets in the result
         write, due = result.write, waiting[-1][0]
         for start, end, text in edits:
-            while due < end or due <= start:  # as for any edit, a position inside it goes to its start
+            while due <= end and (due < end or due == start):  # as for any edit, a position inside it goes to its start
                 reached[waiting.pop()[1]] = result.tell() + min(due, start) - done
                 due = waiting[-1][0]
             write(source[done:start] + text)
             done = end
         text = result.getvalue()
-        places = {pos: origin.after(text[:offset]) for pos, offset in reached.items()}
+        pieces = (text[start:end] for start, end in pairwise([0, *reached.values()]))
+        places = dict(zip(reached, islice(accumulate(pieces, Pos.after, initial=origin), 1, None), strict=True))
         self.new_end, self.old_end = self.buffer.replace(origin, self.now(done), text, places), self.position(done)
 
 

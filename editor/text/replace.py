@@ -105,12 +105,13 @@ class Replacing:
     def edits(self, hits: Iterable[Hit]) -> Iterator[Edit]:
         source, writer, room, line_end = self.rewrite.text, self._writer, _MOST_WRITTEN, self._line_end
         count, lines = self.count, self.lines
-        for first, last, match in hits:
-            text = writer if isinstance(writer, str) else writer(source[first:last], match)
+        text, write = (writer, None) if isinstance(writer, str) else ("", writer)
+        for count, (first, last, match) in enumerate(hits, self.count + 1):  # noqa: B007
+            if write:
+                text = write(source[first:last], match)
             if (room := room - len(text)) < 0:
                 raise CommandError(tr("The resulting text would be too long", "結果のテキストが長くなりすぎます"))
             if first > line_end:
                 lines, line_end = lines + 1, source.find("\n", first) % (len(source) + 1)
-            count += 1
             yield first, last, text
         self.count, self.lines, self._line_end = count, lines, line_end

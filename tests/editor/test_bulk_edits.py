@@ -87,6 +87,16 @@ def test_vim_marks_stay_with_their_lines():
     assert driver.type("u'b").cursor == Pos(501, 0)
 
 
+@pytest.mark.parametrize("command", ["m0", "m$", "t$", "d", ">", "s/b/\\r/g"])
+def test_global_at_once_is_the_same_as_line_by_line(command):
+    """With a range of its own, the command runs on each line in turn."""
+    for seed in range(4):
+        drivers = [Driver(random_text(Random(seed)), "vim") for _ in range(2)]
+        for driver, address in zip(drivers, ("", "."), strict=True):
+            driver.type(f"9Gma:g/ab/{address}{command}<Enter>ix<Esc>'a")
+        assert (drivers[0].text, drivers[0].cursor) == (drivers[1].text, drivers[1].cursor)
+
+
 def test_global_counts_all_of_its_substitutions():
     assert Driver(MANY, "vim").type(":g/99/s/word/x/g<Enter>").message == "38 substitutions on 19 lines"
 

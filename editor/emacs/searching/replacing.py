@@ -88,8 +88,8 @@ class _Replacer:
         writer = writer_for(self.template, self.regex, self.count) if self.expands else self.template
         if not self.query.ignores_case:
             return writer
-        if isinstance(writer, str):
-            return lambda whole, match: match_case(writer, whole)
+        if isinstance(writer, str):  # as a rule the match has no capitals, and asking that is quick
+            return lambda whole, match: writer if whole.islower() else match_case(writer, whole)
         return lambda whole, match: match_case(writer(whole, match), whole)
 
     def replace(self) -> None:

@@ -1,8 +1,10 @@
 """Ex commands that act on a range of lines."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from functools import partial
+from itertools import count
 
 from editor.text.errors import CommandError
 from editor.text.lines import deletions, set_lines, sorted_lines
@@ -89,6 +91,8 @@ def _destination(vim: Vim, call: Call) -> int:
 @ex("t co[py]", Takes.RANGE | Takes.ARGUMENT)
 def copy(vim: Vim, call: Call) -> None:
     row, lines = _destination(vim, call), vim.lines[call.first : call.last + 1]
+    if call.argument == "$":
+        lines += [vim.lines[each] for each in queued_rows(vim, call)]
     check_size(sum(map(len, lines)) // 4 + len(lines))
     goal = vim.goal
     put_lines(vim, row, lines)
@@ -100,18 +104,31 @@ def move(vim: Vim, call: Call) -> None:
     row, lines, goal = _destination(vim, call), vim.lines[call.first : call.last + 1], vim.goal
     if call.first < row <= call.last:
         raise CommandError(tr("Lines cannot be moved into themselves", "行をその範囲の中へは移動できません"))
-    top = row if row <= call.first else row - len(lines)
-    if top != call.first:
-        carried = {name: pos for name, pos in vim.marks.named.items() if pos.line in call.rows}
-        spots = [(spot, spot.pos) for spot in vim.marks.spots if spot.pos.line in call.rows]
-        vim.insert_lines(row, lines)
-        first = call.first + len(lines) * (row < call.first)
-        vim.delete_lines(first, first + len(lines) - 1)
-        vim.marks.named.update({name: Pos(line + top - call.first, col) for name, (line, col) in carried.items()})
-        for spot, (line, col) in spots:
-            spot.pos = Pos(line + top - call.first, col)
+    top, rows = row if row <= call.first else row - len(lines), list(call.rows)
+    if call.argument in ("0", "$") and (more := queued_rows(vim, call)):
+        rows += more
+        stay = sorted(set(range(len(vim.lines))) - set(rows))
+        order, top = (stay + rows, vim.last_row) if row else (rows[::-1] + stay, 0)
+        with _carrying_marks(vim, dict(zip(order, count(), strict=False))):
+            vim.touch()
+            set_lines(vim.rewrite(0, None), [vim.lines[each] for each in order])
+    elif top != call.first:
+        with _carrying_marks(vim, dict(zip(rows, count(top), strict=False))):
+            vim.insert_lines(row, lines)
+            first = call.first + len(lines) * (row < call.first)
+            vim.delete_lines(first, first + len(lines) - 1)
         vim.mark_change(Pos(top, 0), Pos(top + len(lines) - 1, 0))
     vim.go_to_line(top + len(lines) - 1, goal)
+
+
+@contextmanager
+def _carrying_marks(vim: Vim, new_rows: dict[int, int]) -> Iterator[None]:
+    named = {name: Pos(new_rows[row], col) for name, (row, col) in vim.marks.named.items() if row in new_rows}
+    spots = [(spot, spot.pos) for spot in vim.marks.spots if spot.pos.line in new_rows]
+    yield
+    vim.marks.named.update(named)
+    for spot, (row, col) in spots:
+        spot.pos = Pos(new_rows[row], col)
 
 
 @ex("j[oin]", Takes.RANGE | Takes.BANG | Takes.COUNT)
