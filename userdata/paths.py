@@ -18,7 +18,7 @@ def data_dir() -> Path:
 
 
 def state_dir() -> Path:
-    """Recovery journals and the error log."""
+    """Recovery journals, the places and histories kept between runs, and the error log."""
     return platformdirs.user_state_path(_APP, appauthor=False)
 
 

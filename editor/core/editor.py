@@ -73,6 +73,7 @@ class Editor:
         self.selection_source: Callable[[], Selection | None] = lambda: None
         self.decorators: list[Decorator] = []
         self.status_items: list[Callable[[], str]] = []
+        self.warnings: list[Callable[[], str]] = []  # status items that a narrow window drops last
         self.cursor_shape: Callable[[], str] = lambda: ""
         self.wants_redraw = self.wants_suspend = False  # requests that the terminal takes up
         self.internal_errors: deque[Exception] = deque(maxlen=20)

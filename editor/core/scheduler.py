@@ -6,9 +6,10 @@ from collections.abc import Callable, Iterator
 
 
 class Timer:
-    def __init__(self, due: float, function: Callable[[], object]) -> None:
+    def __init__(self, due: float, function: Callable[[], object], unseen: bool = False) -> None:
         self.due = due
         self.function = function
+        self.unseen = unseen
         self.cancelled = False
 
     def cancel(self) -> None:
@@ -26,8 +27,9 @@ class Scheduler:
         self._idle: deque[Iterator[object]] = deque()
         self._posted: deque[Callable[[], object]] = deque()
 
-    def call_later(self, seconds: float, function: Callable[[], object]) -> Timer:
-        timer = Timer(self.clock() + seconds, function)
+    def call_later(self, seconds: float, function: Callable[[], object], unseen: bool = False) -> Timer:
+        """An `unseen` function changes nothing on the screen, so no redraw follows it."""
+        timer = Timer(self.clock() + seconds, function, unseen)
         self._timers.append(timer)
         return timer
 
@@ -50,7 +52,7 @@ class Scheduler:
         return None if due is None else max(0, due - self.clock())
 
     def run_due(self) -> bool:
-        """Run what is due, and say whether anything was."""
+        """Run what is due, and say whether the screen may have changed."""
         if not self._timers and not self._posted:
             return False
         now = self.clock()
@@ -63,7 +65,7 @@ class Scheduler:
                     timer.function()
             except Exception as error:
                 self._report(error)
-        return bool(due)
+        return not all(timer.unseen for timer in due)
 
     def run_idle_step(self) -> None:
         steps = self._idle.popleft()

@@ -18,6 +18,12 @@ class _LastPlace:
     marks: tuple[Mark, Mark] | None = None
 
 
+def last_cursor(buffer: Buffer) -> Pos:
+    """Where the cursor was when a window last left the buffer."""
+    marks = buffer.state(_LastPlace).marks
+    return marks[0].pos if marks else Pos(0, 0)
+
+
 class Window:
     def __init__(self, buffer: Buffer, settings: Settings) -> None:
         self.settings = settings

@@ -1,7 +1,9 @@
 """The commands of the Emacs keys. As in Emacs, the cursor is called point."""
 
 from editor.core.editor import Editor
+from editor.emacs.base import region
 from editor.emacs.base.lifecycle import CommandLoop
+from editor.files import places
 from keymaps.emacs.grammar import EmacsKeymap
 from keymaps.emacs.tables import PROMPT_OVERRIDES, emacs_tables
 
@@ -13,3 +15,4 @@ def install(editor: Editor) -> None:
     editor.keymap = EmacsKeymap(editor.tables["emacs"])
     editor.prompt_keymap = EmacsKeymap(editor.tables["prompt"], editor.tables["emacs"])
     editor.state(CommandLoop).attach(editor)
+    places.keep_marks(editor, places.MarkKind("emacs", region.marks_of, region.put_marks))

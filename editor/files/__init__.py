@@ -1,8 +1,10 @@
 """Documents on disk: opening, saving byte for byte, and recovery after a crash."""
 
+from editor.core.editor import Editor
+from editor.files import changes, document, places
 from editor.files.closing import close_buffer, quit_editor
-from editor.files.document import install
 from editor.files.opening import open_file, path_from, read_file_text, revert
+from editor.files.places import recent_files
 from editor.files.saving import save, save_all, set_encoding, set_line_ending, write_copy
 
 __all__ = [
@@ -12,6 +14,7 @@ __all__ = [
     "path_from",
     "quit_editor",
     "read_file_text",
+    "recent_files",
     "revert",
     "save",
     "save_all",
@@ -19,3 +22,9 @@ __all__ = [
     "set_line_ending",
     "write_copy",
 ]
+
+
+def install(editor: Editor) -> None:
+    document.install(editor)
+    changes.install(editor)
+    places.install(editor)

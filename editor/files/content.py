@@ -6,11 +6,12 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from editor.files.limits import LINE_LIMIT, check_memory
+from editor.files.limits import check_memory
 from editor.files.original import Original
 from userdata.language import tr
+from userdata.textfile import TextFileError
 from userdata.textfile.encodings import UTF_8, Encoding, fold_twins
-from userdata.textfile.reading import choose_encoding, has_invalid_bytes, problem, unify_line_ends
+from userdata.textfile.reading import choose_encoding, has_invalid_bytes, unify_line_ends
 
 LINE_ENDINGS = {"lf": "\n", "crlf": "\r\n", "cr": "\r"}
 _BLOCK_BYTES = 1 << 20
@@ -58,14 +59,10 @@ def parse(data: bytes, encoding_name: str | None = None, name: str = "") -> Cont
     lines, invalid, charset = [""], None, encoding.initial_charset
     ends: Counter[str] = Counter()
     for block in _blocks(data, start, end, encoding):
-        if len(block) > 4 * LINE_LIMIT + _BLOCK_BYTES:
-            raise _line_too_long(name, len(lines) + len(encoding.split_lines(block[:_BLOCK_BYTES])) - 1)
         text, charset = encoding.decode(block, charset), encoding.charset_after(block, charset)
         crlf, cr = (text.count("\r\n"), text.count("\r")) if "\r" in text else (0, 0)
         new = unify_line_ends(text).split("\n")
         ends.update({"\n": len(new) - 1 - cr, "\r\n": crlf, "\r": cr - crlf})
-        if len(text) > LINE_LIMIT and len(longest := max(new, key=len)) > LINE_LIMIT:
-            raise _line_too_long(name, len(lines) + new.index(longest))
         if invalid is None and has_invalid_bytes(text):
             invalid = len(lines) - 1 + next(index for index, line in enumerate(new) if has_invalid_bytes(line))
         lines[-1:] = new
@@ -86,9 +83,22 @@ def _blocks(data: bytes, start: int, end: int, encoding: Encoding) -> Iterator[b
         start = cut
 
 
-def _line_too_long(name: str, number: int) -> Exception:
-    english = f"line {number} is too long (the limit is {LINE_LIMIT:,} characters)"
-    return problem(name, tr(english, f"{number} 行目が長すぎます (上限は {LINE_LIMIT:,} 文字)"))
+def is_refused(data: bytes) -> bool:
+    """Whether these bytes open only when their encoding is named."""
+    try:
+        choose_encoding(data, None)
+    except TextFileError:
+        return True
+    return False
+
+
+def is_detected(data: bytes, encoding: Encoding) -> bool:
+    """Whether opening these bytes would read them as `encoding` does."""
+    if is_refused(data):
+        return False
+    found = choose_encoding(data, None).encoding
+    is_plain = found is UTF_8 and encoding.unit == 1 and data.isascii()
+    return found.name == encoding.name or is_plain
 
 
 def render(lines: list[str], form: Form) -> bytes:

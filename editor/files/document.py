@@ -100,14 +100,15 @@ class _Watcher:
         self._editor = editor
         self._behind: set[Document] = set()
         self._behind_since = 0.0
-        self._timer_is_set = self._failing = False
+        self._timer_is_set = self._failing = self._has_new_edits = False
         hooks = editor.hooks
         hooks.buffer_added.append(self._watch)
         hooks.buffer_removed.append(self._release)
-        hooks.after_key.append(self._flush_unless_failing)
+        hooks.buffer_saved.append(lambda buffer: self._flush())  # which ends a warning that is no longer true
+        hooks.after_key.append(self._flush_after_a_key)
         hooks.after_command.append(self._flush_within_a_macro)
-        hooks.resumed.append(self._look_at_disk)
         hooks.exiting.append(self._exit)
+        editor.warnings.append(lambda: tr("No journal: save often", "復元不可: 保存を") if self._failing else "")
 
     def _watch(self, buffer: Buffer) -> None:
         if not buffer.scratch:
@@ -125,6 +126,7 @@ class _Watcher:
             if not self._behind:
                 self._behind_since = time.monotonic()
             self._behind.add(document)
+            self._has_new_edits = True
             self._set_timer(_FLUSH_SECONDS)  # for edits that no key made
 
     def _set_timer(self, seconds: float) -> None:
@@ -138,16 +140,16 @@ class _Watcher:
         if self._failing:
             self._set_timer(_RETRY_SECONDS)
 
-    def _flush_unless_failing(self) -> None:
-        if self._behind and not self._failing:
+    def _flush_after_a_key(self) -> None:
+        if self._behind and (self._has_new_edits or not self._failing):
             self._flush()
 
     def _flush_within_a_macro(self, _command: object) -> None:
-        if self._behind and time.monotonic() - self._behind_since > _FLUSH_SECONDS:
-            self._flush_unless_failing()
+        if self._behind and time.monotonic() - self._behind_since > _FLUSH_SECONDS and not self._failing:
+            self._flush()
 
     def _flush(self) -> None:
-        cause = ""
+        cause, self._has_new_edits = "", False
         for document in tuple(self._behind):
             try:
                 if document.recorder is not None:
@@ -167,11 +169,6 @@ class _Watcher:
             )
         self._failing = bool(cause)
 
-    def _look_at_disk(self) -> None:
-        buffer = self._editor.document_window.buffer
-        if buffer.path is not None and disk.has_changed(buffer.path, Document.of(buffer).stamp):
-            self._editor.error(changed_on_disk(buffer))
-
     def _release(self, buffer: Buffer, keep_journal: bool = False) -> None:
         document = Document.of(buffer)
         recorder, document.recorder = document.recorder, None
@@ -188,11 +185,3 @@ class _Watcher:
         finally:
             for buffer in self._editor.buffers:
                 self._release(buffer, keep_journal=not clean)
-
-
-def changed_on_disk(buffer: Buffer) -> str:
-    name = title_of(buffer)
-    return tr(
-        f"{name} has changed on disk; revert-buffer reads it again",
-        f"{name} はディスク上で変更されています (revert-buffer で読み直せます)",
-    )

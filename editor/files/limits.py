@@ -8,7 +8,6 @@ from pathlib import Path
 from userdata.textfile.reading import out_of_memory
 
 FILE_LIMIT = 256 << 20
-LINE_LIMIT = 10_000_000
 _ALWAYS_FITS = 4 << 20
 _BYTES_PER_LINE = 90  # a string's header and its place in the list
 

@@ -4,8 +4,8 @@ import os
 from pathlib import Path
 
 from editor.core.editor import Editor
-from editor.files import disk, loading, recovery
-from editor.files.document import Document, buffer_of, changed_on_disk, claim, reporting
+from editor.files import changes, disk, loading, places, recovery
+from editor.files.document import Document, buffer_of, claim, reporting
 from editor.text.buffer import Buffer
 from editor.text.errors import CommandError
 from userdata.language import tr
@@ -38,13 +38,14 @@ def open_file(editor: Editor, path: str | Path, encoding: str | None = None, rec
         editor.show_buffer(buffer)
         if encoding is not None and not buffer.modified:
             revert(editor, buffer, encoding)
-        elif disk.has_changed(path, Document.of(buffer).stamp):
-            editor.error(changed_on_disk(buffer))
+        else:
+            changes.catch_up(editor, buffer)
         return buffer
-    content, stamp = loading.read(path, encoding)
+    content, stamp = loading.read(path, encoding or places.saved_encoding(editor, path))
     buffer = Buffer(content.lines, path=path)
     loading.attach(buffer, content, stamp)
     editor.show_buffer(buffer)
+    places.restore(editor, buffer)
     warning = claim(editor, buffer)
     remarks = loading.remarks(path, content)
     if warning:

@@ -3,10 +3,10 @@
 import re
 from collections.abc import Sequence
 
-from editor.files.limits import LINE_LIMIT
 from userdata.recovery.records import Contents, Edit
 
 _UNKNOWN = "\udfff"
+_FURTHEST_COLUMN = 10_000_000  # a damaged number must not take all the memory
 
 
 def replay(lines: list[str], edits: Sequence[Edit]) -> int:
@@ -30,7 +30,7 @@ def typed_passages(edits: Sequence[Edit]) -> list[str]:
     """What the edits added to a text that is no longer known, by line number, with … for the unknown parts."""
     known: dict[int, str] = {}
     for line, column, end_line, end_column, text in edits:
-        head = known.get(line, "").ljust(min(column, LINE_LIMIT), _UNKNOWN)[:column]
+        head = known.get(line, "").ljust(min(column, _FURTHEST_COLUMN), _UNKNOWN)[:column]
         new = (head + text + known.get(end_line, "")[end_column:]).split("\n")
         if end_line > line or len(new) > 1:
             shift = len(new) - 1 - (end_line - line)

@@ -8,8 +8,16 @@ from pathlib import Path
 
 from editor.commands.completion import complete_path
 from editor.core.editor import Editor
-from editor.files import disk, loading
-from editor.files.content import LINE_ENDINGS, Form, UnencodableError, first_misread_line, render
+from editor.files import disk, loading, places
+from editor.files.content import (
+    LINE_ENDINGS,
+    Form,
+    UnencodableError,
+    first_misread_line,
+    is_detected,
+    is_refused,
+    render,
+)
 from editor.files.document import Document, buffer_of, claim, reporting, set_form, start_journal, title_of
 from editor.files.limits import FILE_LIMIT
 from editor.files.opening import path_from
@@ -199,6 +207,16 @@ def _save(editor: Editor, buffer: Buffer, target: Path, form: Form, force: bool,
                 f"保存しましたが、{misread + 1} 行目は不正なバイトか ^M のため、開き直すと表示が変わります",
             )
         )
+    if not is_detected(data, form.encoding):
+        places.note_encoding(editor, buffer, form.encoding.name, document.stamp)
+        if is_refused(data):
+            option = f"--encoding {form.encoding.name}"
+            editor.error(
+                tr(
+                    f"Saved {name}. It looks like a binary file, so a copy of it needs {option}",
+                    f"{name} を保存しました。バイナリーに見えるため、複製を開くには {option} が必要です",
+                )
+            )
     if renamed and (warning := claim(editor, buffer)):
         editor.error(warning)
     editor.hooks.fire(editor.hooks.buffer_saved, buffer)

@@ -25,6 +25,7 @@ def draw_status(editor: Editor, window: Window) -> Row:
     if focused:
         keymap = editor.keymap
         left += [(3, keymap.name), (8, keymap.mode), *((6, item()) for item in editor.status_items)]
+        left += [(9, warning()) for warning in editor.warnings]
         right = [(2, _hint(editor, "toggle-japanese", "日本語")), (1, _hint(editor, "show-help", tr("Help", "ヘルプ")))]
         badge = editor.input_method.label()
     style = "status" if focused else "status.inactive"

@@ -1,6 +1,7 @@
 """Vim's modes, commands, registers and ex line. The keys that reach them are in `keymaps.vim`."""
 
 from editor.core.editor import Editor
+from editor.vim.base import kept
 from editor.vim.base.lifecycle import connect
 from editor.vim.base.state import Vim
 from keymaps.keymap import TableKeymap
@@ -16,3 +17,4 @@ def install(editor: Editor) -> None:
     editor.prompt_keymap = TableKeymap("", editor.tables["prompt"], escape_is_meta=False)
     editor.hide_final_newline = True
     connect(vim)
+    kept.connect(vim)

@@ -4,6 +4,8 @@ import errno
 import os
 import resource
 import stat
+import struct
+from types import SimpleNamespace
 
 import pytest
 
@@ -102,3 +104,47 @@ def test_a_private_write_replaces_a_symlink(file):
     (link := file.with_name("link")).symlink_to(file)
     write_private(link, b"secret")
     assert (file.read_bytes(), link.read_bytes(), stat.S_IMODE(link.lstat().st_mode)) == (b"old text", b"secret", 0o600)
+
+
+def access_list(*entries):
+    return struct.pack("<I", 2) + b"".join(struct.pack("<HHi", *entry) for entry in entries)
+
+
+@pytest.mark.skipif(not hasattr(os, "setxattr"), reason="access lists are set through Linux's attributes")
+@pytest.mark.parametrize("own_user", [None, 4321])
+def test_a_folder_s_default_access_list_lets_nobody_new_read_the_file(file, own_user):
+    def allowing(user):
+        return access_list((1, 6, -1), (2, 4, user), (4, 4, -1), (16, 4, -1), (32, 0, -1))
+
+    file.chmod(0o640)
+    try:
+        os.setxattr(file.parent, "system.posix_acl_default", allowing(1234))
+    except OSError:
+        pytest.skip("this file system has no access lists")
+    if own_user:
+        os.setxattr(file, "system.posix_acl_access", allowing(own_user))
+    before = {name: os.getxattr(file, name) for name in os.listxattr(file)}
+    disk.write(file, b"new")
+    assert {name: os.getxattr(file, name) for name in os.listxattr(file)} == before
+    assert stat.S_IMODE(file.stat().st_mode) == 0o640
+
+
+@pytest.mark.parametrize("result", [0, -1])
+def test_on_macos_attributes_are_copied_or_else_the_file_is_written_in_place(file, monkeypatch, result):
+    calls, inode = [], file.stat().st_ino
+
+    def fcopyfile(source, target, state, flags):
+        calls.append((os.fstat(source).st_ino, os.fstat(target).st_size, flags))
+        return result
+
+    monkeypatch.setattr("userdata.overwrite.sys", SimpleNamespace(platform="darwin"))
+    monkeypatch.setattr("ctypes.CDLL", lambda name: SimpleNamespace(fcopyfile=fcopyfile))
+    disk.write(file, b"new")
+    assert (calls, file.read_bytes(), file.stat().st_ino == inode) == ([(inode, 3, 0b101)], b"new", result < 0)
+
+
+def test_what_would_be_too_large_to_open_is_not_written(file, monkeypatch):
+    monkeypatch.setattr(disk, "FILE_LIMIT", 10)
+    with pytest.raises(TextFileError, match="too large to open again"):
+        disk.write(file, b"x" * 11)
+    assert file.read_bytes() == b"old text"

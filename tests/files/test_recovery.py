@@ -8,7 +8,6 @@ import stat
 
 import pytest
 
-from editor.files import disk
 from editor.files.startup import open_arguments
 from editor.text.position import Pos
 from tests.support.driver import Driver
@@ -224,6 +223,6 @@ def test_a_kill_while_a_hard_linked_file_is_overwritten(file, large_files, monke
         kill(driver)
         raise OSError(errno.EIO, "")
 
-    monkeypatch.setattr(disk, "_write_in_place", die_halfway)
+    monkeypatch.setattr("userdata.overwrite._write_in_place", die_halfway)
     driver.type(SAVE)
     assert start(file, recover=True).text == "new one\ntwo\n"

@@ -151,10 +151,6 @@ def test_limits(file, monkeypatch):
         sparse.truncate(257 << 20)
     with pytest.raises(CommandError, match="the limit is 256 MiB"):
         Driver(path=file)
-    monkeypatch.setattr("editor.files.content.LINE_LIMIT", 10)
-    file.write_bytes(b"short\n" + b"a" * 11)
-    with pytest.raises(CommandError, match="line 2 is too long"):
-        Driver(path=file)
     monkeypatch.setattr("editor.files.limits._available_memory", lambda: 20 << 20)
     file.write_bytes(b"\n" * (5 << 20))
     with pytest.raises(CommandError, match="memory"):

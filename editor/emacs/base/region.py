@@ -40,3 +40,14 @@ class Region:
     def column(self, buffer: Buffer, pos: Pos, tab_width: int) -> int:
         virtual = self.virtual_columns.get(pos)
         return column_of(buffer.lines[pos.line], pos.col, tab_width) if virtual is None else virtual
+
+
+def marks_of(buffer: Buffer) -> dict[str, Pos]:
+    """The mark and its ring, numbered from the newest, for keeping between runs."""
+    region = buffer.state(Region)
+    return {f"{age:02}": mark.pos for age, mark in enumerate([region.mark, *region.ring]) if mark}
+
+
+def put_marks(buffer: Buffer, marks: dict[str, Pos]) -> None:
+    for _, pos in sorted(marks.items(), reverse=True):
+        buffer.state(Region).push(buffer, pos)

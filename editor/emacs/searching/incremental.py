@@ -34,15 +34,24 @@ class Searches:
 
     def __init__(self) -> None:
         self.current: Search | None = None
-        self._rings: dict[bool, list[Query]] = {False: [], True: []}
+        self.histories: dict[str, list[str]] = {}  # the editor's, through which the texts outlive a run
+        self._rings: dict[str, list[Query]] = {}
 
     def ring(self, query: Query) -> list[Query]:
-        return self._rings[query.syntax == "regexp"]
+        if (name := _ring_name(query)) not in self._rings:
+            blank = Query(syntax="regexp") if query.syntax == "regexp" else Query(lax_spaces=True)
+            self._rings[name] = [replace(blank, text=text) for text in self.histories.get(name, [])[-_RING_SIZE:]]
+        return self._rings[name]
 
     def remember(self, query: Query) -> None:
         ring = self.ring(query)
         if query.text:
             ring[:] = [*(earlier for earlier in ring if earlier.text != query.text), query][-_RING_SIZE:]
+            self.histories[_ring_name(query)] = [each.text for each in ring]
+
+
+def _ring_name(query: Query) -> str:
+    return "incremental-regexp" if query.syntax == "regexp" else "incremental-search"
 
 
 class Search:
@@ -67,7 +76,8 @@ class Search:
         assert isinstance(editor.keymap, EmacsKeymap)
         keymap = ModalKeymap(editor.tables["emacs-search"], editor.keymap, "leave-search", "add-to-search")
         self._prompt = editor.prompt("", lambda text: None, history="search", keymap=keymap, on_cancel=self._cancelled)
-        editor.state(Searches).current = self
+        searches = editor.state(Searches)
+        searches.current, searches.histories = self, editor.histories
         self.show()
 
     def close(self) -> None:

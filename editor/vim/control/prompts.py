@@ -6,6 +6,7 @@ from collections.abc import Callable
 from editor.core.prompt import Completer, Prompt
 from editor.japanese.layer import layer_of
 from editor.text.errors import CommandError
+from editor.vim.base import kept
 from editor.vim.base.command import action, run
 from editor.vim.base.state import Order, Vim
 from editor.vim.searching.finding import word_at_cursor
@@ -13,7 +14,7 @@ from keymaps.keys import Event, raw_of
 from keymaps.vim.grammar import read_literal
 from userdata.language import tr
 
-COMMAND_HISTORY, SEARCH_HISTORY, EXPRESSION_HISTORY = "vim-command", "vim-search", "vim-expression"
+COMMAND_HISTORY, SEARCH_HISTORY, EXPRESSION_HISTORY = "vim-command", kept.SEARCH_HISTORY, "vim-expression"
 
 
 def ask_for_text(

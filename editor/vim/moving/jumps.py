@@ -1,14 +1,20 @@
 """Setting marks, and going to them and along the jump and change lists."""
 
+import os
+from pathlib import Path
+
+from editor.files import open_file, places
 from editor.text.buffer import Buffer
 from editor.text.errors import CommandError
 from editor.text.position import Pos
 from editor.vim.base.command import Kind, action, motion
+from editor.vim.base.kept import FILE_MARKS
 from editor.vim.base.marks import END, Marks, Spot
 from editor.vim.base.registers import CHARACTERS, LINES
 from editor.vim.base.state import Order, Vim
 from editor.vim.scan import prose
 from userdata.language import tr
+from userdata.textfile import printable
 
 
 def _is_letter(name: str) -> bool:
@@ -34,6 +40,8 @@ def find_mark(vim: Vim, name: str) -> tuple[Buffer, Pos]:
         for buffer in vim.editor.buffers:
             if pos := buffer.state(Marks).named.get(name):
                 return buffer, pos
+        if not vim.pending and (kept := places.marks_across_files(vim.editor, FILE_MARKS).get(name)):
+            return _open_at_mark(vim, name, kept[0])
     else:
         pos = named.get(name) or {"[": Pos(0, 0), "]": Pos(vim.last_row, 0), '"': Pos(0, 0)}.get(name)
     if not pos:
@@ -41,6 +49,18 @@ def find_mark(vim: Vim, name: str) -> tuple[Buffer, Pos]:
     if pos.line > vim.last_row:
         raise CommandError(tr(f"The line of mark {name} is gone", f"マーク {name} の行はもうありません"))
     return vim.buffer, pos
+
+
+def _open_at_mark(vim: Vim, name: str, path: Path) -> tuple[Buffer, Pos]:
+    """Open the file of a mark from an earlier run, and leave showing it to the caller."""
+    shown, alternate = vim.buffer, vim.editor.alternate_buffer
+    if not os.path.isfile(path):
+        file = printable(path.name)
+        raise CommandError(tr(f"The file of mark {name} is gone: {file}", f"マーク {name} の {file} はもうありません"))
+    buffer = open_file(vim.editor, path)
+    vim.editor.show_buffer(shown)
+    vim.editor.alternate_buffer = alternate
+    return buffer, buffer.state(Marks).named.get(name, Pos(0, 0))
 
 
 def put_mark(vim: Vim, name: str, pos: Pos) -> None:
