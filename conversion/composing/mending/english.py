@@ -96,7 +96,11 @@ class English:
             if is_romaji and not known and not is_listed(LETTERS.findall(word)[0]):
                 continue  # a document may hold Japanese in romaji too
             is_known, closes = last in ends or self._words.is_known(word), self._follows_word(typed, end, rest)
-            if (is_known and closes) if known else (is_known or closes):
+            is_known |= word.isupper()
+            if (is_known and closes) if known else (is_known or (closes and not price)):
+                price -= prices.ODD_KEYS * sum(
+                    bool(_ODD.match(cell.keys)) for cell in typed.cells[start:end] if not cell.char.isascii()
+                )
                 cost = min(ends.get(last, math.inf), self._words.cost(word) if word.isalpha() else math.inf)
                 price += prices.LATIN + (max(cost, prices.LEAST_ROMAJI) + prices.GOOD_ROMAJI if is_romaji else cost)
                 if word + rest != typed.text[start:end]:
@@ -155,11 +159,10 @@ class English:
         end = bisect_left(typed.offsets, last)
         if not typed.is_boundary(end):
             end = typed.after(end)
-        if 0 < end < len(typed.cells) and typed.cells[end].guessed and typed.is_letter(end):
-            while typed.is_letter(end):
-                end += 1
-            text, price = self._with_latin(typed.keys[last : typed.offsets[end]]) or ("", 0.0)
-            return (end, text, price) if price and typed.cells[end - 1].guessed and last > 2 else None
+        inside = end
+        while 0 < end < len(typed.cells) and typed.cells[end].guessed and typed.cells[end - 1].guessed:
+            end += 1  # the word that the typist guessed at is cut short
+        price, word_end = prices.SHORTENED * (end > inside), end
         for _ in range(3):
             keys = typed.keys[last : typed.offsets[end]]
             more = typed.keys[typed.offsets[end] : typed.offsets[end] + 1].isalpha()
@@ -167,9 +170,10 @@ class English:
             if not KANA.fullmatch(text) or FIXED in keys:
                 break
             if not pending:
-                return None if typed.is_letter(end) else (end, text, 0.0)
+                return None if typed.is_letter(end) else (end, text, price)
             end = typed.after(end)
-        return None
+        found = self._with_latin(typed.keys[last : typed.offsets[word_end]]) if price else None
+        return (word_end, *found) if found else None
 
     def _with_latin(self, keys: str, words: int = 2) -> tuple[str, float] | None:
         """Romaji in which known words cover the letters that spell nothing, with their cost: tonpmde is とnpmで."""
