@@ -1,29 +1,75 @@
 """Other conversions of the whole reading."""
 
-from itertools import islice
+import heapq
+from collections.abc import Iterator
+from dataclasses import replace
+from itertools import chain, islice
 
 from conversion.draft import Draft, Groups, ends_of, joined_text
-from conversion.lattice import idiom
-from conversion.lists.candidates import AROUND
+from conversion.lexicon.classes import class_id
+from conversion.lexicon.shapes import CODE
+from conversion.lists.candidates import AROUND, PLAUSIBLE, candidates
 from conversion.ranking.decoder import Decoding
-from conversion.types import Conversion
+from conversion.rewriters import rewrite
+from conversion.rewriters.style import Style
+from conversion.types import Bunsetsu, Candidate, Conversion, Word
+
+_LONG_READING = 200  # beyond this, making every bunsetsu's list would take too long
+_RESPELLING_COST = 700  # of each made-up candidate, such as 30分 for 三十分, above the one before it
 
 
 def nbest(draft: Draft, best: Conversion, count: int) -> list[Conversion]:
-    """Up to `count` conversions with different texts, the best first."""
-    found = {best.text: best}
-    for width in (2, 8):
-        if len(found) >= count:
-            break
-        found = {best.text: best}
-        decoding = Decoding(draft.models, draft.lattice, draft.context, width if len(draft.reading) < 200 else 1)
-        fitting = (path for path in decoding.alternatives() if path[0] < decoding.cost + idiom.MISFIT // 2)
-        for cost, path in islice(fitting, 20 * count):
-            conversion = draft.conversion(draft.grouped(decoding, path), best.cost + cost - decoding.cost)
-            found.setdefault(conversion.text, conversion)
+    """Up to `count` conversions with different texts, the best first.
+
+    A lone bunsetsu gives its candidate list, in order. A longer reading gives the plausible paths, merged by cost
+    with what each bunsetsu's list would make of it.
+    """
+    if count <= 1:
+        return [best][:count]
+    if len(best.bunsetsu) == 1:
+        return _distinct(chain([best], _changed(draft, best, 0, with_words=True), _paths(draft, best, count)), count)
+    paths = _distinct(chain([best], _paths(draft, best, count)), count)
+    with_words = len(paths) < count and len(draft.reading) < _LONG_READING
+    changed = [_changed(draft, best, index, with_words) for index in range(len(best.bunsetsu))]
+    return _distinct(heapq.merge(paths, *changed, key=lambda conversion: conversion.cost), count)
+
+
+def _distinct(conversions: Iterator[Conversion], count: int) -> list[Conversion]:
+    """The first `count` texts, with costs that never fall."""
+    found: dict[str, Conversion] = {}
+    cost = float("-inf")
+    for conversion in conversions:
+        if conversion.text not in found:
+            cost = max(cost, conversion.cost)
+            found[conversion.text] = replace(conversion, cost=cost)
             if len(found) == count:
                 break
-    return list(found.values())[:count]
+    return list(found.values())
+
+
+def _paths(draft: Draft, best: Conversion, count: int) -> Iterator[Conversion]:
+    """The paths of which each change is plausible by itself."""
+    decoding = Decoding(draft.models, draft.lattice, draft.context, 2 if len(draft.reading) < _LONG_READING else 1)
+    decoding.rivals = [rival for rival in decoding.rivals if rival[0] < PLAUSIBLE]
+    for cost, path in islice(decoding.alternatives(), 20 * count):
+        yield draft.conversion(draft.grouped(decoding, path), best.cost + cost - decoding.cost)
+
+
+def _changed(draft: Draft, best: Conversion, index: int, with_words: bool) -> Iterator[Conversion]:
+    """`best` with each entry of one bunsetsu's list in turn: its words, or only what is made of the present one."""
+    before, present = best.bunsetsu[:index], best.bunsetsu[index:]
+    words = candidates(draft, best, index) if with_words else [Candidate(present[:1])]
+    cost = 0.0
+    for candidate in rewrite(words, present[1:], Style(), None)[1:]:
+        cost = max(candidate.cost, cost if candidate.bunsetsu[0].words else cost + _RESPELLING_COST)
+        changed = map(_with_words, candidate.bunsetsu)
+        yield Conversion((*before, *changed, *present[candidate.span :]), best.cost + cost)
+
+
+def _with_words(bunsetsu: Bunsetsu) -> Bunsetsu:
+    """Callers may rely on a bunsetsu's words to spell it."""
+    noun = class_id("名詞,一般")
+    return replace(bunsetsu, words=bunsetsu.words or (Word(CODE.sub("", bunsetsu.reading), bunsetsu.text, noun, noun),))
 
 
 def other_cuts(draft: Draft, best: Conversion, index: int) -> list[Conversion]:

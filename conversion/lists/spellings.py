@@ -5,19 +5,16 @@ from dataclasses import replace
 
 import numpy as np
 
-from conversion.kana import to_katakana
 from conversion.lattice.bunsetsu import FOLLOWERS, group
 from conversion.lattice.graph import BARRED, Extra, Lattice, Piece
 from conversion.lattice.search import UNREACHED, cheapest_paths, edges
-from conversion.lexicon.classes import Role, class_id, roles
+from conversion.lexicon.classes import Role, roles
 from conversion.lexicon.dictionary import open_lexicon
-from conversion.lexicon.mixed import open_mixed_index
 from conversion.ranking.context import Context
 from conversion.ranking.detours import Detour
 from conversion.ranking.evidence import extra_costs
 from conversion.ranking.models import Models
 from conversion.ranking.scene import Scene
-from conversion.types import Word
 
 Spelling = tuple[list[Piece], int]  # words, and the bias on them
 
@@ -72,17 +69,3 @@ def rank(
         Scene(models, replace(lattice, before=context.right_id), np.array(nodes), context), nodes, detours
     )
     return [cost + bias for cost, (_, bias) in zip(costs.tolist(), options, strict=True)]
-
-
-def plain_spellings(typed: str, words: Sequence[Word]) -> Iterator[tuple[Word, ...]]:
-    """Single kanji for the whole bunsetsu and for its first word, then hiragana and katakana."""
-    noun, head = class_id("名詞,一般"), words[0]
-    splits = [(typed, tuple[Word, ...]())]
-    if len(words) > 1 and typed.startswith(head.reading):
-        splits.append((head.reading, tuple(words[1:])))
-    for reading, ending in splits:
-        for kanji in open_mixed_index().kanji_read(reading):
-            yield (Word(reading, kanji, noun, noun, 9000), *ending)
-    for script in (str, to_katakana):
-        for reading, ending in reversed(splits):
-            yield (Word(reading, script(reading), noun, noun, 9000), *ending)

@@ -37,15 +37,17 @@ def make_of(pieces: Sequence[Piece], present: Sequence[Piece]) -> Make:
     # Katakana is added to every list in any case.
     if any(piece.entry == GUESSED and is_katakana(piece.word.text[0]) for piece in new):
         return Make.PIECED
+    if any(piece in new and is_katakana(piece.word.text[0]) for piece in ending):
+        return Make.PIECED
     if _is_contracted(head.word) or _form([head, *ending][-1].word).startswith(_NEEDS_ENDING):
         return Make.PIECED
     if not any(piece in new for piece in lead) and all(map(_is_ending, ending)):
         links = [_link(*pair) for pair in pairwise((head, *ending))]
         is_predicate = roles()[head.word.right_id] in _PREDICATES
-        has_same_ending = any(piece.end == head.end for piece in present) and all(
-            _is_ending(piece) for piece in present if piece.start >= head.end
-        )
-        if not links or (has_same_ending and links[0] < (_SMOOTH if is_predicate else _POSSIBLE)):
+        replaced = next((piece for piece in present if piece.end == head.end), None)
+        has_same_ending = replaced and all(_is_ending(piece) for piece in present if piece.start >= head.end)
+        noun_for_noun = not is_predicate and replaced and roles()[replaced.word.right_id] not in _PREDICATES
+        if not links or (has_same_ending and links[0] < (_POSSIBLE if noun_for_noun else _SMOOTH)):
             return Make.WORD
         if max(links) < _SMOOTH:
             return Make.WORD if is_predicate or "サ変・スル" in class_name(ending[0].word.left_id) else Make.PHRASE
@@ -61,8 +63,8 @@ def _place(piece: Piece) -> tuple[int, int, str]:
 
 
 def _is_contracted(word: Word) -> bool:
-    """Slurred forms, which the lexicon has for every verb: 保しょ(う) for 保そ(う), 帰しゃ for 帰せば, 寄ん for 寄る."""
-    is_slurred = word.text.endswith(("ゃ", "ょ")) or _form(word).endswith("特殊")
+    """The lexicon slurs every verb: 保しょ(う) for 保そ(う), 帰しゃ for 帰せば, 寄ん for 寄る."""
+    is_slurred = word.text.endswith(("ゃ", "ょ")) or "特殊" in _form(word)
     return is_slurred and roles()[word.right_id] in _PREDICATES
 
 

@@ -1,26 +1,62 @@
-"""Candidates that no lexicon holds: numbers in other styles, dates, eras and symbols."""
+"""Candidates that no lexicon holds: numbers in other styles, dates, symbols, emoji, English and other kanji forms."""
 
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 from datetime import datetime
+from itertools import takewhile
 
-from conversion.rewriters import dates, numbers, symbols
+from conversion.rewriters import dates, numbers, postcodes, scripts, symbols
 from conversion.rewriters.style import Style
 from conversion.types import Bunsetsu, Candidate
 
-# Extra candidates go on the first page, behind the likeliest words.
+LIKELY = 4500  # words up to this cost above the likeliest stay ahead of symbols, emoji and English
 _WORDS_BEFORE_DATES = 3
-_WORDS_BEFORE_SYMBOLS = 4
+_WORDS_BEFORE_SYMBOLS = 5  # at least
+_EARLY_EMOJI = 3
 _NUMBERS_RESTYLED = 3
+_WORDS_WITH_VARIANTS = 3
 
 
 def rewrite(
-    candidates: Iterable[Candidate], following: Sequence[Bunsetsu], style: Style, now: datetime
+    candidates: Iterable[Candidate], following: Sequence[Bunsetsu], style: Style, now: datetime | None
 ) -> list[Candidate]:
-    """A bunsetsu's list with the extra candidates put in, and each spelling once."""
+    """A bunsetsu's list with the extra candidates put in, and each spelling once. Without `now`, no date of today."""
     words = _unique(candidates)
     current = words[0].bunsetsu[0]
+    likely = max(_WORDS_BEFORE_SYMBOLS, len(list(takewhile(lambda word: word.cost < LIKELY, words))))
+    found, rare_styles = _with_number_styles(words, following, style)
+    split = found.index(words[likely]) if likely < len(words) else len(found)
+    found, rare_words = found[:split], found[split:]
+    if now:
+        found[_WORDS_BEFORE_DATES:_WORDS_BEFORE_DATES] = dates.relative(current, style, now)
+    found[1:1] = [*symbols.related(current), *postcodes.addresses(current, following)]
+
+    emoji, kaomoji = symbols.emoji(current, following), symbols.kaomoji(current, following)
+    english = scripts.english(current, following, style)
+    early = [
+        *dates.from_digits(current, following, style),
+        *symbols.named(current, following),
+        *(forms[0] for forms in english),
+        *emoji[:_EARLY_EMOJI],
+        *kaomoji[:_EARLY_EMOJI],
+    ]
+    late = [
+        *rare_styles,
+        *(form for word in words[:_WORDS_WITH_VARIANTS] for form in scripts.kanji_forms(word)),
+        *(form for forms in english for form in forms),
+        *scripts.other_widths(current),
+        *emoji,
+        *kaomoji,
+    ]
+    return _unique([*found, *_unlikely(early), *rare_words, *_unlikely(late)])
+
+
+def _with_number_styles(
+    words: list[Candidate], following: Sequence[Bunsetsu], style: Style
+) -> tuple[list[Candidate], list[Candidate]]:
+    """The words, each number followed by its usual styles; and apart from them the rare styles."""
     found: list[Candidate] = []
-    late: list[Candidate] = []
+    rare: list[Candidate] = []
     restyled = 0
     for candidate in words:
         found.append(candidate)
@@ -29,13 +65,14 @@ def rewrite(
             if styles := numbers.main_styles(bunsetsu, style.wide_digits):
                 restyled += 1
                 found += [*styles, *dates.eras(bunsetsu, following, style)]
-                late += numbers.other_styles(bunsetsu)
+                rare += numbers.other_styles(bunsetsu)
             elif candidate is words[0]:
                 found += dates.eras(bunsetsu, following, style)
-    found[_WORDS_BEFORE_SYMBOLS:_WORDS_BEFORE_SYMBOLS] = symbols.named(current)
-    found[_WORDS_BEFORE_DATES:_WORDS_BEFORE_DATES] = dates.relative(current, style, now)
-    found[1:1] = symbols.related(current)
-    return _unique(found + late + symbols.other_widths(current))
+    return found, rare
+
+
+def _unlikely(candidates: list[Candidate]) -> list[Candidate]:
+    return [replace(candidate, cost=LIKELY) for candidate in candidates]
 
 
 def _unique(candidates: Iterable[Candidate]) -> list[Candidate]:

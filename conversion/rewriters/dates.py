@@ -1,11 +1,12 @@
-"""Dates by name, as きょう for today's, and years in and out of eras."""
+"""Dates by name, as きょう for today's, dates and times from digits, and years in and out of eras."""
 
 import re
 from collections.abc import Sequence
 from datetime import date, datetime, timedelta
 
+from conversion.kana import to_narrow
 from conversion.rewriters.numbers import NUMBER, value_of
-from conversion.rewriters.respelling import Fleeting, split_name
+from conversion.rewriters.respelling import Fleeting, find_names
 from conversion.rewriters.style import Style
 from conversion.types import Bunsetsu, Candidate
 
@@ -35,12 +36,21 @@ _YEARS = {"おととし": -2, "きょねん": -1, "さくねん": -1, "ことし
 _TIMES = ("いま", "じこく")
 _NAMES = {*_DAYS, *_MONTHS, *_YEARS, *_TIMES, "にちじ"}
 
+_DIGITS = re.compile("[0-9]+(?:[/:.-][0-9]+){0,2}")
+_DAY_DIGITS = re.compile("([0-9]{4})([0-9]{2})([0-9]{2})|([0-9]{4})[/.-]([0-9]{1,2})[/.-]([0-9]{1,2})")
+_PAIR_DIGITS = re.compile("([0-9]{1,2})([/:])([0-9]{1,2})|([0-9]{1,2})()([0-9]{2})")
+_LEAP_YEAR = 2000
+
 
 def relative(bunsetsu: Bunsetsu, style: Style, now: datetime) -> list[Candidate]:
-    if not (found := split_name(bunsetsu, _NAMES)):
-        return []
-    name, particles = found
-    return [Fleeting((Bunsetsu(bunsetsu.reading, style.apply(text) + particles),)) for text in _spellings(name, now)]
+    found = find_names(bunsetsu, (), _NAMES.__contains__)
+    return [each.spelled(style.apply(text), Fleeting) for each in found for text in _spellings(each.name, now)]
+
+
+def from_digits(bunsetsu: Bunsetsu, following: Sequence[Bunsetsu], style: Style) -> list[Candidate]:
+    """1225 as 12月25日 and as 12時25分. Choosing one teaches nothing, since the next 1225 is most likely a number."""
+    found = list(find_names(bunsetsu, following, lambda name: _DIGITS.fullmatch(to_narrow(name))))[:1]
+    return [each.spelled(style.apply(text), Fleeting) for each in found for text in _read_digits(to_narrow(each.name))]
 
 
 def eras(bunsetsu: Bunsetsu, following: Sequence[Bunsetsu], style: Style) -> list[Candidate]:
@@ -61,12 +71,41 @@ def eras(bunsetsu: Bunsetsu, following: Sequence[Bunsetsu], style: Style) -> lis
     return [Candidate((Bunsetsu(bunsetsu.reading, each),), span) for each in spellings]
 
 
+def _read_digits(digits: str) -> list[str]:
+    if found := _DAY_DIGITS.fullmatch(digits):
+        day = _date(*(int(part) for part in found.groups() if part))
+        return _day_spellings(day) if day and _ERAS["明治"] <= day and day.year <= _LAST_YEAR else []
+    if not (found := _PAIR_DIGITS.fullmatch(digits)):
+        return []
+    left, mark, right = (part for part in found.groups() if part is not None)
+    first, second, spellings = int(left), int(right), []
+    if mark != ":" and _date(_LEAP_YEAR, first, second):
+        spellings += [f"{first}月{second}日", f"{first}/{second}"]
+    if mark != "/" and second < 60 and first * 60 + second <= 24 * 60:
+        minutes = f"{second}分" if second else ""
+        spellings += [f"{first}時{minutes}", f"{first}:{second:02}", f"{_half_day(first)}時{minutes}"]
+    return spellings
+
+
+def _date(year: int, month: int, day: int) -> date | None:
+    try:
+        return date(year, month, day)
+    except ValueError:
+        return None
+
+
+def _half_day(hour: int) -> str:
+    return f"{'午前' if hour % 24 < 12 else '午後'}{hour % 12}"
+
+
+def _day_spellings(day: date) -> list[str]:
+    within, weekday = f"{day.month}月{day.day}日", "月火水木金土日"[day.weekday()]
+    return [f"{day.year}年{within}", f"{day:%Y/%m/%d}", f"{day}", _era_year(day) + within, f"{within}（{weekday}）"]
+
+
 def _spellings(name: str, now: datetime) -> list[str]:
     if name in _DAYS:
-        day = now.date() + timedelta(_DAYS[name])
-        within, weekday = f"{day.month}月{day.day}日", "月火水木金土日"[day.weekday()]
-        years = (f"{day.year}年", _era_year(day))
-        return [years[0] + within, f"{day:%Y/%m/%d}", f"{day}", years[1] + within, f"{within}（{weekday}）"]
+        return _day_spellings(now.date() + timedelta(_DAYS[name]))
     if name in _MONTHS:
         year, month = divmod(now.year * 12 + now.month - 1 + _MONTHS[name], 12)
         return [f"{month + 1}月", f"{year}年{month + 1}月"]
@@ -75,7 +114,7 @@ def _spellings(name: str, now: datetime) -> list[str]:
         return [f"{year}年", _era_year(date(year, 12, 31))]
     time = f"{now.hour}時{now.minute}分"
     if name in _TIMES:
-        return [f"{now:%H:%M}", time, f"{'午前' if now.hour < 12 else '午後'}{now.hour % 12}時{now.minute}分"]
+        return [f"{now:%H:%M}", time, f"{_half_day(now.hour)}時{now.minute}分"]
     return [f"{now:%Y/%m/%d %H:%M}", f"{now.year}年{now.month}月{now.day}日 {time}"]
 
 

@@ -116,7 +116,9 @@ def test_any_input_is_covered_and_only_hiragana_changes(converter):
         analysis = converter.analyse(reading, rng.choice(["", reading]), lengths=rng.choice([(), (first,)]))
         bunsetsu = analysis.best.bunsetsu
         index = rng.randrange(len(bunsetsu))
-        for result in (*analysis.nbest(3), *analysis.other_cuts(index)):
+        for result in analysis.nbest(3):
+            assert "".join(b.reading for b in result.bunsetsu) == reading
+        for result in (analysis.best, *analysis.other_cuts(index)):
             assert "".join(b.reading for b in result.bunsetsu) == reading
             written = iter(result.text)
             assert all(

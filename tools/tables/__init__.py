@@ -1,0 +1,1 @@
+"""Builds the tables of facts that candidate lists draw on."""
