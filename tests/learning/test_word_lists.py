@@ -159,6 +159,12 @@ def test_words_before_readings_are_noticed_without_a_header():
     assert ([word.text for word in imported.words], len(imported.notes)) == (["形態素", "トークン"], 1)
 
 
+@pytest.mark.parametrize("text", ["1,ねこ,猫\n2,いぬ,犬\n", "めも\t名詞\t猫\tねこ\nめも\t名詞\t犬\tいぬ\n"])
+def test_columns_in_an_unknown_order_are_not_guessed(text):
+    imported = import_bytes(text.encode())
+    assert (imported.words, ["first row" in problem.reason for problem in imported.skipped]) == ([], [True, True])
+
+
 @pytest.mark.parametrize("separator", ["\t", ","])
 def test_a_hand_edited_file_keeps_its_columns(separator):
     path = WordFile().path

@@ -1,7 +1,7 @@
 """Word lists in rows of reading, word, part of speech and comment: other programs', spreadsheets' and our own."""
 
 import re
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import islice
 from typing import NamedTuple
 
@@ -92,7 +92,7 @@ class Table:
         self._header: list[str] = []
         self._start = next(self._content(0))[0] if has_hint else 0  # how many lines come before the words
         self._titles: list[tuple[int, str]] = []
-        self._is_swapped = False
+        self._is_swapped = self._is_unclear = False
         self._read_headings()
 
     def rows(self, notes: list[Problem] | None = None) -> Iterator[tuple[int, UserWord | Problem]]:
@@ -166,15 +166,30 @@ class Table:
             self._titles = [(number, line) for number, line, _ in sample[:index] if not VERSION_LINE.fullmatch(line)]
             break
         if self._dialect is not OWN and not self._header:
-            pairs = [cells for _, _, cells in sample if len(cells) >= 2]
-            swapped = sum(bool(KANJI.search(cells[0]) and _KANA_CELL.fullmatch(cells[1])) for cells in pairs)
-            if swapped > sum(not KANJI.search(cells[0]) and not _KANA_CELL.fullmatch(cells[1]) for cells in pairs):
-                self._is_swapped = all(map(_KANA_CELL.fullmatch, (cells[1] for cells in pairs[len(self._titles) :])))
-                self._columns[:2] = (1, 0) if self._is_swapped else (0, 1)
+            self._judge_order([cells for number, _, cells in sample if len(cells) >= 2 and number > self._start])
+
+    def _judge_order(self, rows: list[list[str]]) -> None:
+        """Without a header, notice columns that are plainly not a reading, a word and a part of speech."""
+
+        def holds(column: int, test: Callable[[str], object]) -> bool:
+            return 2 * sum(bool(test(cells[column])) for cells in rows if column < len(cells)) > len(rows)
+
+        is_numbered = holds(0, str.isdecimal) and holds(2, bool) and self._dialect is not GBOARD
+        has_early_part = holds(0, _is_part_of_speech) or holds(1, _is_part_of_speech)
+        self._is_unclear = len(rows) > 1 and (is_numbered or has_early_part) and not holds(2, _is_part_of_speech)
+        if any(KANJI.search(cells[0]) for cells in rows) and all(_KANA_CELL.fullmatch(cells[1]) for cells in rows):
+            self._is_swapped, self._columns[:2] = True, (1, 0)
 
     def _word(self, number: int, cells: list[str], notes: list[Problem] | None) -> UserWord:
         if len(cells) < 2:
             raise too_few_cells()
+        if self._is_unclear:
+            raise BadLine(
+                tr(
+                    "the columns are unclear; name them in a first row, such as reading,word",
+                    "列の順序がわかりません。1 行目に「よみ,単語」のような見出しを付けてください",
+                )
+            )
         reading, text, part, comment = (cells[at] if at is not None and at < len(cells) else "" for at in self._columns)
         if number > 1 and self.lines[number - 2][1:] == _WIDENED:
             reading = to_narrow(reading[:1]) + reading[1:]
@@ -188,6 +203,14 @@ class Table:
             reason = tr(f"the part of speech {shown} is not known, so it is a noun", f"品詞「{shown}」は名詞にしました")
             notes.append(Problem(number, reason, self.lines[number - 1]))
         return word
+
+
+def _is_part_of_speech(cell: str) -> bool:
+    return bool(cell) and not cell.isdecimal() and find_part_of_speech(cell) is not None
+
+
+def _is_whole_row(line: str) -> bool:
+    return any(map(_is_part_of_speech, line.split("\t")[2:3]))
 
 
 def _named_columns(cells: list[str]) -> Columns | None:
@@ -209,7 +232,9 @@ def _join_broken_cells(lines: Sequence[str]) -> list[str]:
         if '"' in line and line.count('"') % 2 and _OPENS_CELL.search(line):
             rest = joined[index + 1 : index + _MOST_LINES_IN_CELL]
             last = next((count for count, each in enumerate(rest, 1) if each.count('"') % 2), 0)
-            has_whole_row = any(find_part_of_speech((each.split("\t")[2:3] or ["?"])[0] or "?") for each in rest[:last])
-            if last and _CLOSES_CELL.match(rest[last - 1]) and not has_whole_row:
+            are_rows = _is_whole_row(line) and any(
+                map(_is_whole_row, rest[:last])
+            )  # an input method's, with a lone quote
+            if last and _CLOSES_CELL.match(rest[last - 1]) and not are_rows:
                 joined[index : index + last + 1] = ["\v".join([line, *rest[:last]])] + [""] * last
     return joined
