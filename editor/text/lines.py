@@ -9,6 +9,7 @@ from typing import Any
 
 from editor.text.bulk import FEW, Edit, Rewrite, Stretch
 from editor.text.position import Pos
+from editor.text.width import column_of
 
 BLANKS = " \t"
 
@@ -41,6 +42,25 @@ def indentations(
             old = line[: len(line) - len(line.lstrip(BLANKS))]
             if (new := wanted(old) if blank is None or old != line else blank) != old:
                 yield starts[row - first], starts[row - first] + len(old), new
+
+
+def retabbing(
+    stretch: Stretch, runs: Iterable[tuple[int, int]], tab_width: int, blanks: Callable[[int, int], str]
+) -> Iterator[Edit]:
+    """The edits that rewrite runs of tabs and spaces, as `blanks` fills the cells from one column to another."""
+    text, done, cell = stretch.text, 0, 0
+    for start, end in runs:
+        if (newline := text.rfind("\n", done, start)) >= 0:
+            done, cell = newline + 1, 0
+        left = _cell_after(text[done:start], cell, tab_width)
+        done, cell = end, _cell_after(text[start:end], left, tab_width)
+        if (new := blanks(left, cell)) != text[start:end]:
+            yield start, end, new
+
+
+def _cell_after(text: str, cell: int, tab_width: int) -> int:
+    lead = cell % tab_width
+    return cell - lead + column_of(" " * lead + text, lead + len(text), tab_width)
 
 
 def difference(old: str, new: str, offset: int = 0) -> Edit:

@@ -8,6 +8,7 @@ from editor.text import bulk, interrupt, lines
 from editor.text.buffer import Buffer
 from editor.text.position import Pos
 from tests.support.driver import Driver
+from tests.support.terminal import Terminal
 
 WORDS = ["a", "ab", "Foo", "foo.", "\t", "  ", "日本語の文章、", "「あ」", "か\u3099", "> ", ")"]
 COMMANDS = [
@@ -21,6 +22,9 @@ COMMANDS = [
     ("vim", ":g/a/><Enter>"),
     ("vim", ":%j<Enter>"),
     ("vim", ">G"),
+    ("vim", ":retab! 4<Enter>gUG"),
+    ("emacs", "<C-x>h<M-^>"),
+    ("emacs", "<C-x>h<M-x>untabify<Enter><M-x>delete-trailing-whitespace<Enter>"),
     ("vim", ":set tw=20<Enter>gqG"),
     ("emacs", "<C-n><M-x>replace-string<Enter>foo<Enter>bar<Enter>"),
     ("emacs", r"<M-x>replace-regexp<Enter>a\|$<Enter>\#\&<Enter><C-x><C-x>"),
@@ -127,3 +131,29 @@ def test_a_stopped_command_leaves_the_text_as_it_was(keymap, before, keys, monke
     assert (len(buffer.history.done), len(buffer.history.undone)) == steps
     if keymap == "vim":
         assert driver.type("'a").editor.buffer.lines[driver.cursor.line] == "word 4 word"
+
+
+@pytest.mark.parametrize(
+    ("keymap", "search", "leave"), [("vim", "/", "<Esc>i"), ("emacs", "<M-x>isearch-forward-regexp<Enter>", "<Enter>")]
+)
+def test_the_preview_of_a_slow_pattern_gives_up(tmp_path, keymap, search, leave):
+    (file := tmp_path / "slow.txt").write_text("start\n" + "a" * 60 + "\n")
+    with Terminal("--keymap", keymap, file) as terminal:
+        terminal.wait_for("start")
+        terminal.type(search + r"\(a*\)*bcd")
+        terminal.wait_for("*bcd")
+        terminal.type(leave + "alive")
+        terminal.wait_for("alive")
+
+
+@pytest.mark.parametrize(
+    ("keymap", "keys"),
+    [("vim", r":%s/\(a*\)*b/x/<Enter><C-c>"), ("emacs", r"<M-x>replace-regexp<Enter>\(a*\)*b<Enter>x<Enter><C-g>")],
+)
+def test_stopping_a_replacement_half_way_changes_nothing(tmp_path, keymap, keys):
+    (file := tmp_path / "slow.txt").write_text("start b\n" + "b\n" * 500 + "a" * 60 + "\n")
+    with Terminal("--keymap", keymap, file) as terminal:
+        terminal.wait_for("start b")
+        terminal.type(keys)
+        terminal.wait_for("Interrupted")
+        terminal.wait_for("start b")

@@ -33,7 +33,7 @@ TASKS = {
     "replace with groups": Task(r"%s/\(w\)\(ord\)/\2\1/g", r"<M-x>replace-regexp<Enter>\(w\)\(ord\)<Enter>\2\1<Enter>"),
     "replace line starts": Task("%s/^/# /", "<M-x>replace-regexp<Enter>^<Enter># <Enter>"),
     "replace line ends": Task(r"%s/\n/ /", "<M-x>replace-string<Enter><C-q><C-j><Enter> <Enter>", compared=False),
-    "join": Task("%j"),
+    "join": Task("%j", "<C-x>h<M-^>"),
     "delete matching lines": Task("g/tree/d", "<M-x>flush-lines<Enter>tree<Enter>"),
     "replace in matching lines": Task("g/tree/s/word/x/g"),
     "reverse by moving": Task("g/^/m0"),

@@ -1,11 +1,17 @@
 """Deleting and tidying spaces and blank lines."""
 
 import re
+from functools import partial
 
 from editor.emacs.base.command import Context, emacs_command, repeated
 from editor.emacs.scan.text import BLANKS
+from editor.text.bulk import Edit, Rewrite
+from editor.text.lines import retabbing
 from editor.text.position import Pos
+from editor.text.rectangles import padding
 from editor.text.words import BRACKETS
+
+_TRAILING = re.compile("(?m)(?<![ \t\r\xa0\u3000])[ \t\r\xa0\u3000]++$")
 
 
 def delete_blanks(c: Context) -> None:
@@ -37,10 +43,12 @@ def just_one_space(c: Context) -> None:
 )
 def fix_up_whitespace(c: Context) -> None:
     delete_blanks(c)
-    before, after = c.line[: c.point.col][-1:], c.line[c.point.col :][:1]
-    if before and after and before not in BRACKETS and after not in BRACKETS.values():
-        with c.excursion():
-            c.insert(" ")
+    with c.excursion():
+        c.insert(_parting(c.line[: c.point.col][-1:], c.line[c.point.col :][:1]))
+
+
+def _parting(before: str, after: str) -> str:
+    return " " if before and after and before not in BRACKETS and after not in BRACKETS.values() else ""
 
 
 @emacs_command(
@@ -58,12 +66,16 @@ def delete_indentation(c: Context) -> None:
             joins = int(c.point.line + 1 < len(c.text) or not c.line)
             c.point = c.text.line_start(c.point.line + 1)
     c.region.deactivate()
-    prefix = c.modes.fill_prefix
-    for _ in range(joins):
-        c.point = Pos(c.point.line, 0)
-        if c.point.line:
-            c.delete(c.text.shift(c.point, -1), Pos(c.point.line, len(prefix) * c.line.startswith(prefix)))
-            fix_up_whitespace(c)
+    if not joins:
+        return
+    source = Rewrite(c.buffer, max(0, c.point.line - joins), c.point.line)
+    text, edits = source.text, list[Edit]()
+    for gap in re.finditer(f"(?<![ \t])[ \t]*+(?:\n(?:{re.escape(c.modes.fill_prefix)})?[ \t]*)+", text):
+        first, last = gap.span()
+        edits += (first, last, ""), (last, last, _parting(text[first - 1 : first], text[last : last + 1]))
+    c.point = source.position(edits[0][0] if edits else 0)
+    with c.excursion():
+        source.edit_all(edits)
 
 
 @emacs_command(
@@ -95,25 +107,19 @@ def delete_blank_lines(c: Context) -> None:
 def delete_trailing_whitespace(c: Context) -> None:
     text, whole = c.text, not c.has_region
     start, end = (Pos(0, 0), text.end) if whole else c.bounds
-    for number in range(start.line, end.line + 1):
-        edge = text.line_end(number)
-        if edge <= end:
-            c.delete(Pos(number, len(text[number].rstrip(" \t\r\xa0\u3000"))), edge)
+    source = Rewrite(c.buffer, start.line, end.line)
+    runs = map(re.Match.span, _TRAILING.finditer(source.text))
+    source.edit_all((*run, "") for run in runs if run[1] <= source.offset(end))
     if whole:
         c.delete(text.shift(text.skip_back(text.end, "\n"), 1), text.end)
 
 
 def _rewrite_blanks(c: Context, pattern: str, with_tabs: bool) -> None:
     start, end = (Pos(0, 0), c.text.end) if c.count is not None else c.bounds
+    source, width = Rewrite(c.buffer, start.line, end.line), c.editor.settings.tab_width
+    runs = map(re.Match.span, re.compile(pattern).finditer(source.text, start.col, source.offset(end)))
     with c.excursion():
-        for number in range(start.line, end.line + 1):
-            line = c.text[number]
-            limit = end.col if number == end.line else len(line)
-            for run in reversed(list(re.compile(pattern).finditer(line, start.col * (number == start.line), limit))):
-                first, last = Pos(number, run.start()), Pos(number, run.end())
-                left, right = c.column(first), c.column(last)
-                if (blanks := c.padding(left, right) if with_tabs else " " * (right - left)) != run[0]:
-                    c.buffer.replace(first, last, blanks)
+        source.edit_all(retabbing(source, runs, width, partial(padding, tab_width=width, use_tabs=with_tabs)))
 
 
 @emacs_command("expand-tabs-in-region", "Turn the region's tabs into spaces", "選択範囲のタブを空白にする")

@@ -7,6 +7,7 @@ from editor.text.bulk import Edit
 from editor.text.errors import CommandError
 from editor.text.graphemes import clusters, next_boundary
 from editor.text.kinsoku import is_japanese
+from editor.text.lines import set_lines
 from editor.text.position import Pos
 from editor.vim.base import blocks
 from editor.vim.base.command import Region, action, operate_on_selection, operation, operator, run
@@ -54,9 +55,9 @@ def change_case(vim: Vim, order: Order, region: Region) -> None:
     vim.touch()
     if region.is_empty and not region.visual and region.start.col == 0:  # Vim takes something all the same
         region.end = Pos(vim.row, len(vim.line)) if vim.row else vim.after(region.start)
-    for row, start, end in spans(vim, region):
-        line = vim.lines[row]
-        vim.set_line(row, line[:start] + _CASES[order.name](line[start:end]) + line[end:])
+    source, convert = vim.rewrite(region.start.line, region.last.line), _CASES[order.name]
+    parts = zip(source.lines, spans(vim, region), strict=True)
+    set_lines(source, [line[:start] + convert(line[start:end]) + line[end:] for line, (_, start, end) in parts])
     vim.cursor = region.start
     if region.kind == LINES:
         vim.mark_change(Pos(region.start.line, 0), Pos(region.last.line, last_column(vim.lines[region.last.line])))

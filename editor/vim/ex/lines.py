@@ -7,8 +7,9 @@ from functools import partial
 from itertools import count
 
 from editor.text.errors import CommandError
-from editor.text.lines import deletions, set_lines, sorted_lines
+from editor.text.lines import deletions, retabbing, set_lines, sorted_lines
 from editor.text.position import Pos
+from editor.text.rectangles import padding
 from editor.vim.base.command import Region
 from editor.vim.base.document import check_size
 from editor.vim.base.registers import LINES, Register
@@ -178,22 +179,10 @@ def align(vim: Vim, call: Call) -> None:
 @ex("ret[ab]", Takes.ALL | Takes.BANG | Takes.ARGUMENT)
 def retab(vim: Vim, call: Call) -> None:
     settings, cell = vim.editor.settings, vim.goal
-    old = settings.tab_width
-    new = min(_number_in(call), 32) or old
-    for row in call.rows:
-        line = vim.lines[row]
-        runs = [
-            (run.span(), vim.width(line[: run.start()]), vim.width(line[: run.end()]))
-            for run in re.finditer(r"[ \t]+", line)
-            if "\t" in run[0] or (call.bang and len(run[0]) > 1)
-        ]
-        try:
-            settings.tab_width = new
-            for span, left, right in reversed(runs):
-                if (blanks := vim.blanks(left, right)) != line[span[0] : span[1]]:
-                    vim.splice(row, *span, blanks)
-        finally:
-            settings.tab_width = old
+    new, source = min(_number_in(call), 32) or settings.tab_width, vim.rewrite(call.first, call.last)
+    runs = (run.span() for run in re.finditer(r"[ \t]{2,}|\t", source.text) if call.bang or "\t" in run[0])
+    blanks = partial(padding, tab_width=new, use_tabs=not vim.options.expandtab)
+    source.edit_all(retabbing(source, runs, settings.tab_width, blanks))
     settings.tab_width = new
     vim.go_to_cell(vim.row, cell)
 
