@@ -2,6 +2,8 @@
 
 from editor.commands.completion import complete_buffer
 from editor.core.editor import Editor
+from editor.core.picker import Item, offer
+from editor.core.prompt import Prompt
 from editor.core.registry import command
 from editor.text.buffer import Buffer
 from editor.text.errors import CommandError
@@ -22,6 +24,25 @@ def find_buffer(editor: Editor, name: str) -> Buffer | None:
     return found[0] if found else None
 
 
+def offer_buffers(editor: Editor, prompt: Prompt, default: Buffer) -> None:
+    """List the buffers over a prompt that asks for one. Enter takes the one that the typed name always meant."""
+    titles = [buffer.title for buffer in editor.buffers]
+    items = {
+        buffer: Item(buffer.title, "[+] " * buffer.modified + str(buffer.path.parent if buffer.path else ""), number)
+        for number, buffer in enumerate(editor.buffers, 1)
+    }
+
+    def prefer(name: str, named: list[Item]) -> Item | None:
+        try:
+            meant = find_buffer(editor, name) if name else default
+        except CommandError:  # several match
+            meant = None
+        return items.get(meant) if meant else next(iter(named), None)
+
+    picker = offer(editor, prompt, sorted(items.values(), key=lambda item: item is not items.get(default)), prefer)
+    picker.answer_of = lambda item: item.label if titles.count(item.label) == 1 else str(item.value)
+
+
 def _cycle(editor: Editor, steps: int) -> None:
     index = editor.buffers.index(editor.document_window.buffer)
     editor.show_buffer(editor.buffers[(index + steps) % len(editor.buffers)])
@@ -37,7 +58,7 @@ def switch_buffer(editor: Editor, command: Command) -> None:
 
     if not command.args:
         label = tr(f"Switch to buffer ({default.title}): ", f"切り替え先のバッファ（{default.title}）: ")
-        editor.prompt(label, switch, history="buffer", complete=complete_buffer(editor))
+        offer_buffers(editor, editor.prompt(label, switch, history="buffer", complete=complete_buffer(editor)), default)
     elif (name := command.args[0]) and not find_buffer(editor, name):
         raise CommandError(tr(f"No buffer matches {name}", f"{name} に一致するバッファはありません"))
     else:

@@ -337,6 +337,7 @@ class Editor:
                 self._readers.popleft().function(event.text)
             return
         prompt = self.active_prompt
+        self.hooks.fire(self.hooks.before_key)
         try:
             if not (prompt and prompt.on_key and prompt.on_key(event)):
                 for command in self.active_keymap.feed(event):

@@ -18,6 +18,7 @@ class Hooks:
         self.buffer_saved: list[Callable[[Buffer], object]] = []
         self.before_command: list[Callable[[Command], object]] = []
         self.after_command: list[Callable[[Command], object]] = []
+        self.before_key: list[Callable[[], object]] = []  # just before a key map looks a key up
         self.after_key: list[Callable[[], object]] = []
         self.prompt_opened: list[Callable[[Prompt], object]] = []
         self.prompt_closed: list[Callable[[Prompt], object]] = []

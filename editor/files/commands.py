@@ -8,6 +8,7 @@ from editor.commands.completion import complete_path
 from editor.core.editor import Editor
 from editor.core.registry import command
 from editor.files import disk, recovery
+from editor.files.browsing import visit
 from editor.files.content import LINE_ENDINGS
 from editor.files.document import Document, title_of
 from editor.files.saving import unsaved_buffers
@@ -62,7 +63,7 @@ def _reread(editor: Editor, encoding: str | None) -> None:
 
 @command("find-file", "Open a file, or start a new one", "ファイルを開く（なければ新規作成）")
 def find_file(editor: Editor, command: Command) -> None:
-    _with_file_name(editor, command, tr("Find file: ", "ファイルを開く: "), lambda name: files.open_file(editor, name))
+    _with_file_name(editor, command, tr("Find file: ", "ファイルを開く: "), lambda name: visit(editor, name))
 
 
 @command("insert-file", "Insert a file's text after the cursor", "カーソルの後ろにファイルの内容を挿入する")
@@ -144,3 +145,11 @@ def close_buffer(editor: Editor, command: Command) -> None:
 @command("quit", "Quit, asking about unsaved text", "終了する（未保存なら確認する）")
 def quit_editor(editor: Editor, command: Command) -> None:
     files.quit_editor(editor)
+
+
+@command("close-listing", "Close this help or list", "このヘルプや一覧を閉じる")
+def close_listing(editor: Editor, command: Command) -> None:
+    buffer = editor.document_window.buffer
+    if len(editor.windows.all()) > 1:
+        editor.run("close-window")
+    files.close_buffer(editor, buffer)

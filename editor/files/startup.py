@@ -1,5 +1,6 @@
 """The files named on the command line."""
 
+import os
 from collections.abc import Sequence
 from pathlib import Path
 
@@ -23,12 +24,17 @@ def open_arguments(
     recover: bool = False,
     line: int | None = None,
 ) -> None:
-    """Open each file and show the first, at `line` (from 1).
+    """Open each file and show the first, at `line` (from 1). A folder's files are offered once the editor starts.
 
     Raises CommandError when there is nothing to edit, because the encoding or every file was refused.
     """
     with reporting():
         form = Form() if encoding is None else Form(lookup(encoding))
+    if folder := next((path_from(Path(name)) for name in paths if os.path.isdir(name)), None):
+        from editor.files.browsing import browse
+
+        paths = [name for name in paths if path_from(Path(name)) != folder]
+        editor.hooks.started.append(lambda: browse(editor, folder, encoding))
     if paths:
         _open_all(editor, [path_from(Path(name)) for name in paths], encoding, recover)
         if line is not None:

@@ -1,6 +1,7 @@
 """The help commands."""
 
 from editor.core.editor import Editor
+from editor.core.picker import Item, offer, pick
 from editor.core.registry import Spec, command
 from editor.help.listing import (
     by_command,
@@ -40,9 +41,11 @@ _TITLES = {
     "vim-object": ("Text objects", "テキストオブジェクト"),
     "vim-visual": ("Visual mode", "ビジュアルモード"),
     "vim-insert": ("Insert mode", "挿入モード"),
+    "vim-listing": ("In help and other listings", "ヘルプや一覧の中"),
     "prompt": ("In a prompt", "入力欄"),
     "picker": ("In a list of choices", "選択肢の一覧"),
 }
+_KEYS_COLUMN = 10
 _FIRST_STEPS = ("toggle-japanese", "find-file", "save-buffer", "quit", "run-command-by-name", "describe-key")
 
 
@@ -67,6 +70,17 @@ def _first_keys(editor: Editor, name: str) -> str:
     return next((format_keys(keys) for table in _tables(editor) for keys in table.keys_for(name)), "")
 
 
+def command_items(editor: Editor) -> list[Item]:
+    """The commands that can be run by name, with their keys and descriptions."""
+    keys: dict[str, str] = {}
+    for table in sorted(_tables(editor), key=lambda table: table not in editor.keymap.tables):
+        for sequence, name in table.items():
+            keys.setdefault(name, format_keys(sequence))
+    return [
+        Item(name, pad(keys.get(name, ""), _KEYS_COLUMN) + spec.description) for name, spec in _offered(editor).items()
+    ]
+
+
 def _close_prompts(editor: Editor) -> None:
     while editor.active_prompt:
         editor.run("cancel-prompt")
@@ -75,8 +89,8 @@ def _close_prompts(editor: Editor) -> None:
 def _introduction(editor: Editor) -> list[str]:
     if editor.settings.keymap == "vim":
         leaving = tr(
-            "C-f and C-b turn the page, / searches, and :q closes this help.",
-            "C-f と C-b でページ送り、/ で検索、:q でこのヘルプを閉じます。",
+            "C-f and C-b turn the page, / searches, and q closes this help.",
+            "C-f と C-b でページ送り、/ で検索、q でこのヘルプを閉じます。",
         )
         steps = [
             (_first_keys(editor, "toggle-japanese"), "toggle-japanese"),
@@ -178,7 +192,15 @@ def describe_command(editor: Editor, command: Command) -> None:
     def complete(typed: str) -> list[str]:
         return sorted(name for name in commands if name.startswith(typed))
 
-    editor.prompt(tr("Describe command: ", "調べるコマンド: "), describe, history="command", complete=complete)
+    prompt = editor.prompt(tr("Describe command: ", "調べるコマンド: "), describe, history="command", complete=complete)
+    offer(
+        editor, prompt, command_items(editor), lambda typed, named: next((i for i in named if i.label == typed), None)
+    )
+
+
+@command("pick-command", "Pick a command to run", "コマンドを一覧から選んで実行する")
+def pick_command(editor: Editor, command: Command) -> None:
+    pick(editor, tr("Command: ", "コマンド: "), command_items(editor), lambda item: editor.run(item.label))
 
 
 @command("find-commands", "List the commands that mention a word", "語句でコマンドを探す")

@@ -82,7 +82,7 @@ class Terminal:
         threading.excepthook = lambda failure: self._report_later(failure.exc_value)
         sys.unraisablehook = lambda failure: self._report_later(failure.exc_value)
         editor.scheduler.idle(registry.load())
-        editor.hooks.fire(editor.hooks.started)
+        self._work(lambda: editor.hooks.fire(editor.hooks.started))
         self._app.invalidate()
 
     def _report_later(self, error: BaseException | None) -> None:

@@ -167,6 +167,8 @@ _GLOBAL = {
     "count-page-lines": "C-x l",
     "find-file-in-other-window": "C-x 4 f  C-x 4 C-f",
     "find-file-read-only": "C-x C-r",
+    "find-project-file": "C-x p f",
+    "find-recent-file": "C-x p r",
     "find-alternate-file": "C-x C-v",
     "insert-file": "C-x i",
     "revert-buffer": "C-x x g",

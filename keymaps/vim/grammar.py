@@ -54,6 +54,9 @@ class Context(Protocol):
     @property
     def is_recording(self) -> bool: ...
 
+    @property
+    def is_in_listing(self) -> bool: ...
+
 
 class Arguments(NamedTuple):
     """The one argument of a command whose name starts with `vim-`."""
@@ -104,7 +107,9 @@ class VimKeymap:
     @property
     def tables(self) -> tuple[KeyTable, ...]:
         """Those of the present mode, of which the first wins."""
-        return tuple(self._tables[f"vim-{name}"] for name in _TABLES[self._context.mode])
+        context = self._context
+        listing = ("listing",) if context.mode is Mode.NORMAL and context.is_in_listing else ()
+        return tuple(self._tables[f"vim-{name}"] for name in (*listing, *_TABLES[context.mode]))
 
     @property
     def accepts_text(self) -> bool:

@@ -1,5 +1,6 @@
 """The real program in a pseudo-terminal."""
 
+import os
 import re
 import signal
 import sys
@@ -147,8 +148,15 @@ def test_the_linux_console_gets_sixteen_colours_and_no_sequence_that_it_would_pr
         assert not re.search(rb"8;5;|\x1b\]| q", terminal.output)
 
 
+def test_a_folder_opens_the_picker_which_gets_the_keys_typed_at_launch(file):
+    with Terminal(file.parent) as terminal:
+        terminal.type("bunsho<CR>")
+        terminal.wait_for("はじめ")
+
+
 def test_a_file_that_cannot_be_edited_fails_as_an_editor_for_git_should(tmp_path):
-    with Terminal(tmp_path) as terminal:
+    os.mkfifo(tmp_path / "pipe")
+    with Terminal(tmp_path / "pipe") as terminal:
         assert terminal.wait_exit() == 1
         assert b"kakite: " in terminal.output and not terminal.is_raw()
 

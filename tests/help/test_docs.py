@@ -38,7 +38,7 @@ def test_each_listed_key_runs_the_listed_command():
     rows = re.findall(r"^\| [^`|]+ \| `(.+?)` \| `([a-z-]+)` \|", read("keys.md"), re.MULTILINE)
     assert len(rows) > 30
     for keys, name in rows:
-        assert name in (tables[table].lookup(parse_keys(keys)) for table in ("emacs", "japanese")), keys
+        assert name in (tables[table].lookup(parse_keys(keys)) for table in ("emacs", "japanese", "picker")), keys
 
 
 def test_every_table_is_listed():

@@ -56,6 +56,7 @@ class CommandLoop:
         editor.selection_source = self._selection
         editor.status_items.append(self._status)
         editor.hooks.buffer_added.append(self._adopt)
+        editor.hooks.before_key.append(self._choose_tables)
         editor.hooks.before_command.append(self._before_command)
         editor.hooks.after_command.append(self._after_command)
         editor.hooks.clear_selection.append(lambda: editor.buffer.state(Region).deactivate())
@@ -147,6 +148,11 @@ class CommandLoop:
                 moves[state] = (moves[state][0] if state in moves else mark, region.mark.pos)
         if failed and editor.recording is not None and not editor.active_prompt and not editor.playing:
             editor.run("keep-partial-macro")
+        self._choose_tables()
+
+    def _choose_tables(self) -> None:
+        """Also before each key, since a click or work in the background can show another buffer."""
+        editor = self._editor
         if isinstance(keymap := editor.keymap, EmacsKeymap):
             shown = editor.document_window.buffer
             minor = {

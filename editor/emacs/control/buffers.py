@@ -3,8 +3,9 @@
 from collections.abc import Callable
 
 from editor import files
-from editor.commands.buffers import find_buffer
+from editor.commands.buffers import find_buffer, offer_buffers
 from editor.commands.completion import complete_buffer
+from editor.core.prompt import Prompt
 from editor.emacs.base.command import Context, emacs_command
 from editor.files.saving import unsaved_buffers
 from editor.text.buffer import Buffer
@@ -16,18 +17,25 @@ def _after_prompt(
     c: Context, name: str, before: Callable[[], object] | None, after: Callable[[], object] | None
 ) -> None:
     """Run a shared command that asks for a name, with steps of our own around its answer."""
-    c.editor.run(name)
-    if prompt := c.editor.active_prompt:
+    editor, outer = c.editor, c.editor.active_prompt
+
+    def wrap(prompt: Prompt, before: Callable[[], object] | None) -> None:
         act = prompt.on_accept
 
         def accept(answer: str) -> None:
             if before:
                 before()
             act(answer)
-            if after:
+            if editor.active_prompt and editor.active_prompt is not outer:  # a folder's files are being offered
+                wrap(editor.active_prompt, None)
+            elif after:
                 after()
 
         prompt.on_accept = accept
+
+    editor.run(name)
+    if editor.active_prompt:
+        wrap(editor.active_prompt, before)
 
 
 def _go_to_other_window(c: Context) -> None:
@@ -75,7 +83,8 @@ def _ask_buffer(c: Context, label: str, default: Buffer, then: Callable[[Buffer]
             raise CommandError(tr(f"No buffer matches {name}", f"{name} に一致するバッファはありません"))
         then(buffer)
 
-    c.ask_line(f"{label} ({default.title}): ", choose, history="buffer", complete=complete_buffer(c.editor))
+    prompt = c.ask_line(f"{label} ({default.title}): ", choose, history="buffer", complete=complete_buffer(c.editor))
+    offer_buffers(c.editor, prompt, default)
 
 
 @emacs_command("kill-buffer", "Close a buffer, asking about unsaved text", "バッファを閉じる（未保存なら確認する）")
@@ -124,11 +133,3 @@ def save_some_buffers(c: Context) -> None:
     if not (unsaved := [buffer for buffer in unsaved_buffers(c.editor) if buffer.path]):
         c.editor.message(tr("No files need saving", "保存が必要なファイルはありません"))
     offer(unsaved, c.count is None)
-
-
-@emacs_command("close-listing", "Close this help or list", "このヘルプや一覧を閉じる")
-def close_listing(c: Context) -> None:
-    buffer = c.editor.document_window.buffer
-    if len(c.editor.windows.all()) > 1:
-        c.editor.run("close-window")
-    files.close_buffer(c.editor, buffer)

@@ -1,10 +1,13 @@
 """M-x, quitting, and the keys that build an argument."""
 
 import re
+from functools import cache
 
+from editor.core.picker import Item, offer
 from editor.core.registry import command
 from editor.emacs.base.command import Context, emacs_command, quit_error
 from editor.emacs.control.macros import Macros, play
+from editor.help.commands import command_items
 from editor.help.listing import commands_for
 from editor.text.errors import CommandError
 from keymaps.command import Command
@@ -31,6 +34,13 @@ def _completions(typed: str, names: dict[str, str]) -> list[str]:
     )
 
 
+def _meant(typed: str, names: dict[str, str]) -> str:
+    """The one name that some text stands for, or nothing."""
+    found = [typed] if typed in names else _completions(typed, names) if typed else []
+    found = [name for name in found if name in EMACS_NAMES] or found
+    return found[0] if len({names[name] for name in found}) == 1 else ""
+
+
 @emacs_command(
     "run-command-by-name",
     "Run a command by its name, or by Emacs's name for it",
@@ -41,17 +51,15 @@ def run_by_name(c: Context) -> None:
 
     def run(typed: str) -> None:
         if typed not in names:
-            found = _completions(typed, names) if typed else []
-            found = [name for name in found if name in EMACS_NAMES] or found
-            if len({names[name] for name in found}) != 1:
+            if not (meant := _meant(typed, names)):
                 ask(typed)
-                if found:
+                if typed and _completions(typed, names):
                     editor.run("complete-prompt")
                     return
                 raise CommandError(
                     tr("No such command.", "そのようなコマンドはありません。") + did_you_mean(typed, names)
                 )
-            typed = editor.histories["command"][-1] = found[0]
+            typed = editor.histories["command"][-1] = meant
         if not (name := names[typed]):
             play(c, editor.state(Macros).named[typed], c.n)
             return
@@ -73,7 +81,7 @@ def run_by_name(c: Context) -> None:
 
     def ask(initial: str) -> None:
         label = "M-x " if c.count is None else f"{c.count} M-x "
-        c.ask_line(
+        prompt = c.ask_line(
             label,
             run,
             initial=initial,
@@ -81,6 +89,12 @@ def run_by_name(c: Context) -> None:
             complete=lambda typed: _completions(typed, names),
             on_key=space_completes,
         )
+        offer(editor, prompt, items().values(), lambda typed, named: items().get(_meant(typed, names)))
+
+    @cache
+    def items() -> dict[str, Item]:
+        own = {item.label: item for item in command_items(editor)}
+        return {typed: own.get(name, Item(name))._replace(label=typed) for typed, name in sorted(names.items())}
 
     ask("")
 

@@ -161,6 +161,11 @@ class Vim(Document):
         self.earlier_redo, self._redo = self._redo, redo
 
     @property
+    def is_in_listing(self) -> bool:
+        """While a macro is being recorded, `q` must still end it."""
+        return self.buffer.scratch and self.buffer.read_only and not self.is_recording
+
+    @property
     def is_recording(self) -> bool:
         return bool(self.recording)
 

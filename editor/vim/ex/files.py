@@ -7,6 +7,7 @@ from pathlib import Path
 
 from editor import files
 from editor.commands.buffers import find_buffer
+from editor.files.browsing import browse
 from editor.files.saving import unsaved_buffers
 from editor.text.buffer import Buffer
 from editor.text.errors import CommandError
@@ -153,6 +154,9 @@ def edit(vim: Vim, call: Call) -> None:
     name, options = ("", {}) if call.argument == "#" else _arguments(vim, call.argument)
     if call.argument == "#":
         editor.show_buffer(_alternate(vim))
+    elif name and os.path.isdir(files.path_from(name)):
+        browse(editor, files.path_from(name), options.get("enc"))
+        return
     elif name and files.path_from(name) != buffer.path:
         files.open_file(editor, name, options.get("enc"))
     elif buffer.modified and not call.bang:
@@ -175,6 +179,13 @@ def edit(vim: Vim, call: Call) -> None:
 def read(vim: Vim, call: Call) -> None:
     if text := files.read_file_text(vim.editor, _arguments(vim, call.argument or "%")[0]):
         put_lines(vim, call.last + 1, text.removesuffix("\n").split("\n"))
+
+
+@ex("ol[dfiles] bro[wse]", _FILE)
+def show_recent(vim: Vim, call: Call) -> None:
+    """`:oldfiles` and `:browse oldfiles`. Any other `:browse` offers the project's files."""
+    is_recent = call.name == "oldfiles" or call.argument.startswith("ol")
+    vim.editor.run("find-recent-file" if is_recent else "find-project-file")
 
 
 @ex("ene[w]", Takes.BANG)
