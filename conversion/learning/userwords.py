@@ -43,7 +43,7 @@ def compile_words(words: Iterable[UserWord], bulk: bool = False) -> bytes:
 
     A bulk dictionary is someone else's general vocabulary: its words add to the lexicon, and do not outrank it.
     """
-    lines = []
+    lines: list[str] = []
     homophones: dict[str, int] = {}
     costs = _BULK_COSTS if bulk else _OWN_COSTS
     in_lexicon = lru_cache(64)(lexicon_spellings)

@@ -70,7 +70,7 @@ def test_a_crash_of_the_loop_itself_leaves_the_terminal_usable(file):
         assert b"errors.log" in terminal.output
 
 
-@pytest.mark.parametrize(("keymap", "keys"), [("vim", "/\\v(a+)+b<CR><C-c>"), ("emacs", "<C-M-s>\\(a+\\)+b<C-g>")])
+@pytest.mark.parametrize(("keymap", "keys"), [("vim", "/\\v(a+)+b<CR><C-c>"), ("emacs", "<C-M-s>\\(a+\\)+b<C-s><C-g>")])
 def test_a_catastrophic_pattern_can_be_interrupted(file, keymap, keys):
     file.write_text("start\n" + "a" * 60 + "\n")
     with Terminal("--keymap", keymap, file) as terminal:

@@ -105,7 +105,7 @@ def find_part_of_speech(name: str) -> str | None:
 
 def make_word(reading: str, text: str, part_of_speech: str = "", comment: str = "", stem: bool = False) -> UserWord:
     """A checked user word, or BadLine. With `stem`, a verb or adjective may lack its ending, as in ATOK's files."""
-    reading, text = clean_reading(trim(reading)), check_text(trim(text) or text)
+    reading, text = clean_reading(trim(reading) or reading.strip(" ")), check_text(trim(text) or text)
     name = find_part_of_speech(part_of_speech)
     if name is None:
         shown = printable(part_of_speech, limit=20)
