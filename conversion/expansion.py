@@ -26,6 +26,7 @@ USES = 0.8  # more weight on a term's uses, which is all that there is to know o
 WHOLE_WORDS = 7.0  # nats against ぶらんち for ブランチ切り替え: those kana most likely mean only what they say
 BONUS = -4.0  # nats, for any shorthand
 FIRST_BONUS = 9.0  # more for one of them, since the writer has asked for shorthands
+_INSISTING = 15.0  # for a writer who goes on down the list
 _FEW_USES = 200  # a directory's first terms are not sure to come again merely for having no rivals
 _FEWEST_MATCHES, _KANA_A_MATCH = 12, 3
 _MOST_TRIED_ALONE = 3
@@ -68,23 +69,22 @@ class Expander:
             self._nodes.append(_Node(suggestion, Preference(match.start, match.end, marked, bonus)))
 
     def expansions(self) -> Iterator[Expansion]:
-        """The likeliest conversion that has shorthands, and then the likeliest with none of its stretches as one."""
-        nodes = self._nodes
-        for _ in range(2):
-            if not (best := self._best(nodes)):
-                return
-            yield best
-            taken = {_stretch(each) for each in best.shorthands}
-            nodes = [node for node in nodes if _stretch(node.suggestion) not in taken]
+        """The likeliest conversion, which may have no shorthand, and then the likeliest with another stretch as one."""
+        if not self._nodes:
+            return
+        yield (best := self._best(self._nodes))
+        taken = {_stretch(each) for each in best.shorthands}
+        if others := [node for node in self._nodes if _stretch(node.suggestion) not in taken]:
+            second = self._convert(others, FIRST_BONUS if taken else _INSISTING)
+            if second.shorthands:
+                yield second
 
     def rivals(self, shorthand: Suggestion) -> list[Suggestion]:
         """The other terms for the same stretch, the likeliest first."""
         found = (node.suggestion for node in self._nodes)
         return [each for each in found if _stretch(each) == _stretch(shorthand) and each is not shorthand]
 
-    def _best(self, nodes: list[_Node]) -> Expansion | None:
-        if not nodes:
-            return None
+    def _best(self, nodes: list[_Node]) -> Expansion:
         best = self._convert(nodes, FIRST_BONUS)
         if len(best.shorthands) > 1:
             eager, best = best, self._convert(nodes, 0)
@@ -92,7 +92,7 @@ class Expander:
                 alone = [[node] for node in nodes if node.suggestion in eager.shorthands][:_MOST_TRIED_ALONE]
                 tried = [self._convert(each, FIRST_BONUS) for each in alone]
                 best = min(tried, key=lambda each: (not each.shorthands, each.conversion.cost))
-        return best if best.shorthands else None
+        return best
 
     def _convert(self, nodes: list[_Node], more: float) -> Expansion:
         preferences = [each._replace(bonus=each.bonus + round(NAT * more)) for _, each in nodes]

@@ -119,8 +119,7 @@ class Search:
             if not ENDING.fullmatch(reading, end) or reading[end - 1] in PUNCTUATION:
                 continue
             if end <= 2 * _LONGEST_INSIDE and (end > 1 or size == 1):
-                is_last = not reading[end:].strip(PUNCTUATION)
-                yield from self._matches(0, end, _LOOKED_AT, _LEAST_CHANCE, slips=end > 2, last_may_slip=is_last)
+                yield from self._matches(0, end, _LOOKED_AT, _LEAST_CHANCE, slips=end > 2, last_may_slip=end == size)
             for start in range(max(1, end - _LONGEST_TAIL), end - _SHORTEST_INSIDE + 1):
                 if end - start > _SHORTEST_INSIDE or reading[start - 1] in _BEFORE_A_WORD or reading[start].isascii():
                     yield from self._inside(start, end, _LOOKED_AT_INSIDE // 2, 10)
