@@ -1,6 +1,7 @@
 """The converter: readings in, conversions out."""
 
 from collections.abc import Sequence
+from copy import copy
 from itertools import islice
 
 import numpy as np
@@ -32,6 +33,30 @@ class Converter:
     def nbest(self, reading: str, count: int, context: str = "") -> list[Conversion]:
         """Up to `count` conversions with different texts, the likeliest first."""
         return self.analyse(reading, context).nbest(count)
+
+    def expand(self, reading: str, context: str = "") -> Conversion:
+        """What Tab gives: the conversion with any shorthands for learned terms written out, or a completed phrase."""
+        return self.suggestions(reading, 1, context)[0]
+
+    def suggestions(self, reading: str, count: int, context: str = "") -> list[Conversion]:
+        """Up to `count` entries of the Tab list, or the plain conversion if it is empty."""
+        from conversion.learning.learner import Learner
+        from conversion.suggesting import Suggester
+
+        def analyse(typed: str, learner: Learner) -> Analysis:
+            converter = copy(self)
+            converter._learned = learner
+            return converter.analyse(typed, context)
+
+        _check_length(reading)
+        learner = self._learned if isinstance(self._learned, Learner) else Learner()
+        suggester = Suggester(learner, context, analyse, self.predict)
+        found = []
+        for offer in islice(suggester.offers(reading), count):
+            *head, last = suggester.completed(reading, offer).bunsetsu
+            typed = reading[sum(len(each.reading) for each in head) :]  # a completion has a longer reading of its own
+            found.append(Conversion((*head, Bunsetsu(typed, last.text, last.words))))
+        return found or [self.convert(reading, context)]
 
     def analyse(
         self, reading: str, context: str = "", *, fixed: Sequence[Bunsetsu] = (), lengths: Sequence[int] = ()

@@ -64,7 +64,7 @@ class Expander:
             suggestion = search.suggestion(match)
             spells_words = suggestion.typed in accumulate(word.reading for word in words)
             evidence = SCALE * match.score + USES * match.evidence.uses - WHOLE_WORDS * spells_words
-            bonus = round(OWN_COST * own_cost + NAT * (evidence - rivalry + BONUS))
+            bonus = round(OWN_COST * max(0, own_cost) + NAT * (evidence - rivalry + BONUS))
             marked = (Abridged.of(words[0], suggestion.term), *words[1:])
             self._nodes.append(_Node(suggestion, Preference(match.start, match.end, marked, bonus)))
 

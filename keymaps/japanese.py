@@ -59,7 +59,19 @@ _COMPOSING = {
     **_SCRIPTS,
 }
 
+_MENDING = {
+    **dict.fromkeys(("Left", "C-b"), "previous-bunsetsu"),
+    **dict.fromkeys(("Right", "C-f"), "next-bunsetsu"),
+    **dict.fromkeys(("C-a", "Home"), "first-bunsetsu"),
+    **dict.fromkeys(("C-e", "End"), "last-bunsetsu"),
+    **dict.fromkeys(("C-i", "S-Left"), "shorten-bunsetsu"),
+    **dict.fromkeys(("C-o", "S-Right"), "lengthen-bunsetsu"),
+    "C-l": "take-next-cut",
+    "C-r": "start-recut",
+}
+
 _SUGGESTING = {
+    **{key: name for key, name in _MENDING.items() if key != "C-i"},  # which is Tab
     "Tab": "next-candidate",
     "S-Tab": "previous-candidate",
     **_LIST,
@@ -71,14 +83,7 @@ _SUGGESTING = {
 
 _CONVERTING = {
     **_LIST,
-    **dict.fromkeys(("Left", "C-b"), "previous-bunsetsu"),
-    **dict.fromkeys(("Right", "C-f"), "next-bunsetsu"),
-    **dict.fromkeys(("C-a", "Home"), "first-bunsetsu"),
-    **dict.fromkeys(("C-e", "End"), "last-bunsetsu"),
-    **dict.fromkeys(("C-i", "S-Left"), "shorten-bunsetsu"),
-    **dict.fromkeys(("C-o", "S-Right"), "lengthen-bunsetsu"),
-    "C-l": "take-next-cut",
-    "C-r": "start-recut",
+    **_MENDING,
     "C-_": "undo-recut",
     **_COMMIT,
     **_RETURN,

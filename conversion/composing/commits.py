@@ -11,7 +11,7 @@ def commit_of(state: Composing | Suggesting | Converting, context: str) -> Commi
         case Composing(reading):
             return Commit((Bunsetsu(reading.text, without_codes(reading.text)),), context)
         case Suggesting():
-            return Commit(state.bunsetsu, context, shorthand=state.offers[state.index].shorthand)
+            return Commit(state.bunsetsu, context)
     spans = state.spans
     offered = {span: each.text for span, each in zip(spans_of(state.offered), state.offered, strict=True)}
     bunsetsu = []

@@ -17,7 +17,6 @@ from conversion.composing.states import (
     Composing,
     Converting,
     Menu,
-    Offer,
     Recutting,
     State,
     Suggesting,
@@ -27,6 +26,7 @@ from conversion.composing.transliteration import Script, transliterate
 from conversion.kana import compose_kana, to_narrow
 from conversion.learning.records import Commit
 from conversion.lexicon.shapes import CODES
+from conversion.suggesting import Offer, with_shorthands
 from conversion.types import MAX_READING, Bunsetsu, Candidate
 
 if TYPE_CHECKING:
@@ -119,6 +119,7 @@ class Composer:
 
     def return_to_reading(self) -> None:
         self.state = Composing(self._reading())
+        self.source.release()
 
     def _edit(self, change: Callable[[Reading], Reading]) -> None:
         if isinstance(self.state, Composing):
@@ -145,11 +146,11 @@ class Composer:
         key = (self._typed(), predict)
         if key != self._preview[0]:
             self._preview = (key, ())  # so that a failure is met once, not at every redraw
-            self._preview = (key, self.source.offers(key[0], PAGE_SIZE, predict=predict, doubtful=False))
-        return self._preview[1][:_PREVIEW_SIZE]
+            self._preview = (key, self.source.preview(key[0], _PREVIEW_SIZE, predict=predict))
+        return self._preview[1]
 
     def suggest(self) -> Notice | None:
-        if offers := self.source.offers(self._typed(), PAGE_SIZE):
+        if offers := self.source.offers(self._typed()):
             self._take_offer(offers, 0)
         return None if offers else Notice.NO_SUGGESTIONS
 
@@ -160,9 +161,16 @@ class Composer:
         return (shown if shown.pending and any(cell.stray for cell in finished.left[-1:]) else finished).text
 
     def _take_offer(self, offers: tuple[Offer, ...], index: int) -> None:
-        offer = offers[index]
-        head = self.source.styled(self.source.analyse(self._typed()[: offer.start]).best) if offer.start else ()
-        self.state = Suggesting(self._reading(), offers, index, (*head, offer.bunsetsu))
+        self.state = Suggesting(self._reading(), offers, index, self.source.take(self._typed(), offers[index]))
+
+    def _taken(self, state: Suggesting) -> Converting:
+        """A suggestion as a conversion to be mended. A phrase or a completed word brings its own reading."""
+        bunsetsu, reading = state.bunsetsu, self._finished()
+        if state.offers[state.index].is_phrase:
+            bunsetsu = self.source.read(bunsetsu[0].text)
+        if (text := "".join(each.reading for each in bunsetsu)) != reading.text:
+            reading = Reading.of(text)
+        return Converting(reading, bunsetsu, bunsetsu, focus=state.focus)
 
     # Converting
 
@@ -216,6 +224,8 @@ class Composer:
         match self.state:
             case Converting() as state:
                 return state
+            case Suggesting() as suggesting:
+                return self._taken(suggesting)
             case Trial(_, result):
                 return result
             case Recutting(origin, first, cut):
@@ -283,7 +293,7 @@ class Composer:
 
     def spell(self, script: Script) -> None:
         """Write the current bunsetsu, or else the whole reading, in one script."""
-        if not (state := self._converting()):
+        if isinstance(self.state, Suggesting) or not (state := self._converting()):
             reading = self._finished()
             if not without_codes(reading.text):
                 return
@@ -296,10 +306,12 @@ class Composer:
     def forget(self) -> Notice:
         """Drop what was learned about the selected candidate, and show what comes first without it."""
         if isinstance(self.state, Suggesting):
-            if not self.source.forget(self.state.bunsetsu[-1]):
+            if (offer := self.state.offers[self.state.index]).is_phrase:
+                self.source.learner.forget_phrase(offer.text)
+            elif not self.source.forget(self.state.bunsetsu[self.state.focus]):
                 return Notice.NOTHING_TO_FORGET
             self._preview = (("", False), ())
-            if offers := self.source.offers(self._typed(), PAGE_SIZE):
+            if offers := self.source.offers(self._typed()):
                 self._take_offer(offers, min(self.state.index, len(offers) - 1))
             else:
                 self.return_to_reading()
@@ -362,4 +374,5 @@ class Composer:
     def commit(self) -> Commit:
         """What committing now would write and teach. The state stays, to come back to if the commit is undone."""
         state = self.state if isinstance(self.state, Suggesting) else self._converting()
-        return commit_of(state or Composing(self._finished()), self.source.context)
+        commit = commit_of(state or Composing(self._finished()), self.source.context)
+        return with_shorthands(commit, self.source.proposed)

@@ -6,9 +6,10 @@ from typing import NamedTuple
 
 from conversion.composing.composer import Composer
 from conversion.composing.reading import without_codes
-from conversion.composing.states import PAGE_SIZE, Composing, Converting, Offer, Recutting, Suggesting, Trial
+from conversion.composing.states import PAGE_SIZE, Composing, Converting, Recutting, Suggesting, Trial
 from conversion.kana import KANJI
 from conversion.lexicon.shapes import CODE, DUMMY, LEFT_RIGHT, OTHER, codes_of, show_codes
+from conversion.suggesting import Offer
 from conversion.types import Bunsetsu
 
 _CUT = "|"
@@ -55,8 +56,8 @@ def inline(composer: Composer) -> Inline:
             reading = composer.typist.resolve(reading)
             left = _reading("".join(cell.char for cell in reading.left) + reading.pending)
             return Inline(left + _reading("".join(cell.char for cell in reading.right)), _length(left))
-        case Suggesting(bunsetsu=bunsetsu):
-            return _converted(bunsetsu, len(bunsetsu) - 1)._replace(anchor=0)
+        case Suggesting() as suggesting:
+            return _converted(suggesting.bunsetsu, suggesting.focus)._replace(anchor=0)
         case Converting() as state:
             menu = state.menu
             count = len(menu.candidates[menu.index].bunsetsu) if menu else 1
@@ -95,7 +96,7 @@ def preview(composer: Composer, *, predict: bool = True) -> Page | None:
 
 
 def _offer_rows(offers: Iterable[Offer]) -> list[Row]:
-    return [Row("…" * bool(offer.start) + offer.bunsetsu.text) for offer in offers]
+    return [Row(offer.label) for offer in offers]
 
 
 def _codes(text: str, codes: int) -> str:

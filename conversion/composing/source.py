@@ -4,23 +4,23 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
 from datetime import datetime
 from functools import cached_property
-from itertools import accumulate
+from itertools import accumulate, islice
 from typing import TYPE_CHECKING
 
-from conversion.composing.states import Converting, Offer, spans_of
-from conversion.kana import is_hiragana
+from conversion.composing.states import Converting, spans_of
 from conversion.learning.learner import Learner
+from conversion.learning.records import Suggestion
 from conversion.rewriters import rewrite
 from conversion.rewriters.respelling import respell
 from conversion.rewriters.style import Style
+from conversion.suggesting import Offer, Suggester
 from conversion.types import Bunsetsu, Candidate, Conversion, Word
 
 if TYPE_CHECKING:
     from conversion.analysis import Analysis
     from conversion.converter import Converter
 
-_SHORTEST_PREDICTED = 2
-_LONGEST_PREDICTED = 24
+_CLOSE_TERMS_AT = 3  # in a candidate list: in sight, but after the likeliest spellings of what was typed
 
 
 @dataclass
@@ -33,6 +33,8 @@ class Source:
     context: str = ""  # text of the document, ending with what precedes the composition
     idiom_codes: int = 3
     clock: Callable[[], datetime] = datetime.now
+    proposed: list[Suggestion] = field(default_factory=list, init=False)  # the terms that a commit may hold
+    _holding: tuple[str, Learner] | None = field(default=None, init=False)
     _latest: "tuple[str, Analysis] | None" = field(default=None, init=False)
 
     @cached_property
@@ -41,6 +43,9 @@ class Source:
 
     def analyse(self, reading: str, fixed: Sequence[Bunsetsu] = (), lengths: Sequence[int] = ()) -> "Analysis":
         """The latest free analysis is kept, so that one made ahead of Space is not made again."""
+        self.learner.catch_up()
+        if self._holding and self._holding[0] == reading:
+            return self.make_converter(self._holding[1]).analyse(reading, self.context, fixed=fixed, lengths=lengths)
         if fixed or lengths:
             return self.converter.analyse(reading, self.context, fixed=fixed, lengths=lengths)
         if not self._latest or self._latest[0] != reading:
@@ -48,7 +53,7 @@ class Source:
         return self._latest[1]
 
     def forget(self, bunsetsu: Bunsetsu) -> bool:
-        self._latest = None
+        self._latest = self._holding = None
         return self.learner.forget(bunsetsu)
 
     def styled(self, conversion: Conversion, kept: tuple[Bunsetsu, ...] = ()) -> tuple[Bunsetsu, ...]:
@@ -74,22 +79,45 @@ class Source:
             # Keys that spelled no kana were most likely meant as English.
             misspelled = any(cell.stray for cell in state.reading.cells[slice(*state.spans[focus])])
             found.insert(0 if misspelled else len(found), respell(current, self.style.apply(keys)))
-        return tuple(rewrite([Candidate((current,)), *found], following, self.style, self.clock()))
+        listed = list(rewrite([Candidate((current,)), *found], following, self.style, self.clock()))
+        close = self._suggester.close_terms(state.bunsetsu[focus:])
+        self.proposed += [term for _, term in close]
+        texts = {candidate.text for candidate in listed}
+        listed[_CLOSE_TERMS_AT:_CLOSE_TERMS_AT] = [each for each, _ in close if each.text not in texts]
+        return tuple(listed)
 
-    def offers(self, reading: str, limit: int, *, predict: bool = True, doubtful: bool = True) -> tuple[Offer, ...]:
-        """Learned terms, then words that the reading starts, then the `doubtful` terms that are under threshold."""
-        terms = self.learner.suggest(reading, limit)
-        offers = [Offer(term.start, term.bunsetsu, term) for term in terms if not term.under_threshold]
-        if predict and _SHORTEST_PREDICTED <= len(reading) <= _LONGEST_PREDICTED and is_hiragana(reading[0]):
-            learned = {term.text for term in terms if doubtful}  # as terms they count as a use of the shorthand
-            words = [word for word in self.converter.predict(reading, limit) if word.text not in learned]
-            offers += [Offer(0, self.style.restyle(Bunsetsu(word.reading, word.text, (word,)))) for word in words]
-        if doubtful:
-            offers += [Offer(term.start, term.bunsetsu, term) for term in terms if term.under_threshold]
-        unique: dict[str, Offer] = {}
-        for offer in offers:
-            unique.setdefault(offer.bunsetsu.text, offer)
-        return tuple(offer for offer in unique.values() if offer.start or offer.bunsetsu.text != reading)
+    def offers(self, reading: str) -> tuple[Offer, ...]:
+        self.learner.catch_up()
+        return tuple(map(self._restyled, self._suggester.offers(reading)))
+
+    def preview(self, reading: str, count: int, *, predict: bool) -> tuple[Offer, ...]:
+        return tuple(map(self._restyled, islice(self._suggester.preview(reading, predict=predict), count)))
+
+    def take(self, reading: str, offer: Offer) -> tuple[Bunsetsu, ...]:
+        """An offer for the whole reading. Its terms stay in every conversion of that reading, until `release`."""
+        bunsetsu = self._restyled(self._suggester.completed(reading, offer)).bunsetsu
+        self._holding = (reading, self._suggester.holding(reading, offer.shorthands))
+        self.proposed += offer.shorthands
+        return bunsetsu
+
+    def release(self) -> None:
+        self._holding = None
+        self.proposed.clear()
+
+    @property
+    def _suggester(self) -> Suggester:
+        return Suggester(
+            self.learner,
+            self.context,
+            lambda reading, learner: self.make_converter(learner).analyse(reading, self.context),
+            lambda reading, limit: self.converter.predict(reading, limit),
+        )
+
+    def _restyled(self, offer: Offer) -> Offer:
+        """A term or a phrase stays as the writer spelled it."""
+        kept = offer.places()
+        styled = (each if at in kept else self.style.restyle(each) for at, each in enumerate(offer.bunsetsu))
+        return offer if offer.is_phrase else offer._replace(bunsetsu=tuple(styled))
 
     def read(self, text: str) -> tuple[Bunsetsu, ...]:
         """Finished text as bunsetsu with kana readings, spelled as it stands."""

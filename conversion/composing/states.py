@@ -2,11 +2,11 @@
 
 from dataclasses import dataclass
 from itertools import accumulate, pairwise
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING
 
 from conversion.composing.mending.records import Mending
 from conversion.composing.reading import Reading
-from conversion.learning.records import Suggestion
+from conversion.suggesting import Offer
 from conversion.types import Bunsetsu, Candidate
 
 if TYPE_CHECKING:
@@ -25,14 +25,6 @@ class Composing:
     reading: Reading
 
 
-class Offer(NamedTuple):
-    """An entry of the Tab list. It stands for the reading from `start` on."""
-
-    start: int
-    bunsetsu: Bunsetsu
-    shorthand: Suggestion | None = None
-
-
 @dataclass(frozen=True, slots=True)
 class Suggesting:
     """`bunsetsu` are the selected offer, after the conversion of whatever precedes it."""
@@ -41,6 +33,12 @@ class Suggesting:
     offers: tuple[Offer, ...]
     index: int
     bunsetsu: tuple[Bunsetsu, ...]
+
+    @property
+    def focus(self) -> int:
+        """The bunsetsu of the first term, which is where mending starts."""
+        offer = self.offers[self.index]
+        return len(self.bunsetsu) - len(offer.bunsetsu) + min(offer.places(), default=0)
 
 
 @dataclass(frozen=True, slots=True)

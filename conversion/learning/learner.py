@@ -55,6 +55,9 @@ class Learner:
     def changed(self, added: HistoryLine | None = None, removed: HistoryLine | None = None) -> None:
         """Called after each change to the memory, with the change to the input history. Override it to save them."""
 
+    def catch_up(self) -> None:
+        """Called before a conversion. Override it to wait for whatever is still being read."""
+
     # What the converter asks
 
     def has_prefix(self, reading: str) -> bool:

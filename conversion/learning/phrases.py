@@ -13,7 +13,7 @@ from conversion.learning.entries import HistoryLine
 SHORTEST_TYPED = 3  # kana that call up a phrase
 _SHORTEST_READING, _LONGEST_READING = 6, 300
 _SENTENCE = re.compile("[^。．！？]+[。．！？]*")
-# A history spells out control characters, and ends with an ellipsis what it had to cut short.
+# A history spells out control characters.
 _INEXACT = re.compile(r"[\x00-\x1f\x7f-\x9f\ud800-\udfff]|\^[@-_?]|\\x[0-9a-f]{2}|<U\+")
 _AFTER_ANY = "\U0010ffff"
 
@@ -42,6 +42,9 @@ class History:
             del self.lines[line]
             for phrase in _phrases_of(line):
                 del self._phrases[bisect_left(self._phrases, phrase)]
+
+    def become(self, other: "History") -> None:
+        self.lines, self._phrases = other.lines, other._phrases
 
     def starting(self, reading: str) -> list[Phrase]:
         phrases = self._phrases

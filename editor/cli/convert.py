@@ -52,6 +52,11 @@ def build_parser() -> argparse.ArgumentParser:
         action="store_true",
         help=tr("read keys as typed, and print what Space gives", "打ったとおりのキーを読み、Space で出る変換を出力"),
     )
+    add(
+        "--shorthand",
+        action="store_true",
+        help=tr("expand shorthands, as Tab does", "Tab キーと同じように短縮形を展開する"),
+    )
     add("--json", action="store_true", help=tr("one JSON object a line", "1 行に 1 つの JSON で出力"))
     add("--directory", type=Path, metavar="DIR", help=tr("use what DIR has learned", "DIR の学習結果を使う"))
     add(
@@ -68,7 +73,10 @@ def _count(text: str) -> int:
 
 
 def main(argv: Sequence[str]) -> int:
-    options = build_parser().parse_args(argv)
+    parser = build_parser()
+    options = parser.parse_args(argv)
+    if options.shorthand and options.romaji:
+        parser.error(tr("--shorthand takes readings, not --romaji", "--shorthand と --romaji は同時に指定できません"))
     path = None if options.file == Path("-") else options.file
     name = printable(path or tr("standard input", "標準入力"))
     try:
@@ -91,7 +99,7 @@ def main(argv: Sequence[str]) -> int:
 def _conversion(options: argparse.Namespace) -> Convert:
     from conversion.converter import Converter
 
-    learner = _learned(options.directory)
+    learner = _learned(options.directory, options.shorthand)
     converter = Converter(learner)
     if options.romaji:
         from editor.cli.romaji import KeyConverter
@@ -99,19 +107,22 @@ def _conversion(options: argparse.Namespace) -> Convert:
         return KeyConverter(converter, learner, _warn).nbest
 
     def convert(reading: str, count: int, context: str) -> tuple[list[Conversion], bool]:
-        analysis = converter.analyse(parse_codes(reading) if options.idiom else reading, context)
+        reading = parse_codes(reading) if options.idiom else reading
+        if options.shorthand:
+            return converter.suggestions(reading, count, context), False
+        analysis = converter.analyse(reading, context)
         return analysis.nbest(count), analysis.codes_ignored
 
     return convert
 
 
-def _learned(directory: Path | None) -> "Learner | None":
+def _learned(directory: Path | None, histories: bool) -> "Learner | None":
     if directory is None:
         return None
     from editor.learning.readonly import load_learned
 
     os.scandir(directory).close()  # a mistyped name must not pass for a directory that has learned nothing
-    learned, problems = load_learned(directory)
+    learned, problems = load_learned(directory, histories=histories)
     for problem in problems:
         _warn(problem)
     return learned

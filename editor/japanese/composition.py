@@ -121,7 +121,7 @@ class Composition:
         # What follows the cursor is the document's wording too. It goes first, since a context ends at the reading.
         if following := text_after(document.buffer, document.cursor).strip():
             context = following + "\n" + context
-        learner = document.buffer.state(OwnLearner).learner or learner_for(editor, document.buffer)
+        learner = document.buffer.state(OwnLearner).learner or learner_for(editor, document.buffer, hurried=True)
         source = Source(self._make_converter, learner, style_of(settings), context, settings.idiom_codes)
         self.composer = Composer(source, table_for(editor), settings.correct_slips)
 

@@ -57,7 +57,7 @@ _LATIN = (
     ("insert-other-space", "space", "空白"),
     *_COMPOSING[2:],
 )
-_SUGGESTING = (_NEXT, _COMMIT, _RETURN, _FORGET)
+_SUGGESTING = (_NEXT, _COMMIT, ("previous-bunsetsu next-bunsetsu", "mend", "手直し"), _RETURN, _FORGET)
 _CONVERTING = (
     _NEXT,
     _COMMIT,

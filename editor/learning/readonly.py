@@ -5,9 +5,11 @@ from pathlib import Path
 
 from conversion.learning.learner import Learner
 from conversion.learning.memory import Memory
+from conversion.learning.phrases import History
 from conversion.learning.userwords import INDEX_VERSION, WordIndex, compile_words
 from userdata.dictionaries.common import Problem
 from userdata.dictionaries.directory import DictionaryFile
+from userdata.dictionaries.history import HistoryFiles
 from userdata.dictionaries.location import Location, locate_directory
 from userdata.dictionaries.personal import WordFile, word_files
 from userdata.language import tr
@@ -15,14 +17,14 @@ from userdata.settings_file import load_settings
 from userdata.textfile import TextFileError, explain, printable
 
 
-def load_learned(directory: Path) -> tuple[Learner, list[str]]:
+def load_learned(directory: Path, *, histories: bool = False) -> tuple[Learner, list[str]]:
     """What a document in `directory` would be converted with, and any problems with the files. Writes nothing."""
     memory, indexes, problems = Memory(), [], []
     dictionary = DictionaryFile(location_of(directory))
     path = dictionary.location.dictionary
     try:
         dictionary.reload()
-        memory.load(dictionary.entries)
+        memory.load(dict(sorted(dictionary.entries.items(), key=lambda item: item[1].last_used)))
         problems += [problem.describe(path) for problem in dictionary.problems]
     except (OSError, TextFileError) as error:
         problems.append(describe_file_error(path, error))
@@ -32,7 +34,10 @@ def load_learned(directory: Path) -> tuple[Learner, list[str]]:
             problems += [problem.describe(file.path) for problem in file.problems]
         except (OSError, TextFileError) as error:
             problems.append(describe_file_error(file.path, error))
-    return Learner(memory, [index for index in indexes if index]), problems
+    learner = Learner(memory, [index for index in indexes if index])
+    if histories:
+        learner.other_histories = [History(lines) for lines in HistoryFiles(dictionary.location).read().values()]
+    return learner, problems
 
 
 def location_of(directory: Path) -> Location:

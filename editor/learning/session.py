@@ -13,6 +13,7 @@ from userdata.dictionaries.location import Location, is_prose, locate
 from userdata.dictionaries.personal import word_files
 
 _PATIENCE = 0.5  # seconds that composing waits for a dictionary before it goes on without
+_PATIENCE_TO_CONVERT = 3
 _PATIENCE_AT_EXIT = 10
 
 
@@ -24,6 +25,14 @@ class DocumentLearner(Learner):
         self.store = store
         self.path = path
         self._history = store.location.history(path)
+        self.history, self.other_histories = store.history_at(self._history), store.histories.values()
+        self.is_behind = False  # a large dictionary may not be all in yet
+
+    def catch_up(self) -> None:
+        if self.is_behind:
+            self.is_behind = False
+            self.store.wait(0 if self.store.has_read else _PATIENCE_TO_CONVERT)
+            self.store.refresh(_PATIENCE)
 
     def changed(self, added: HistoryLine | None = None, removed: HistoryLine | None = None) -> None:
         self.store.note(self._history, added, removed)
@@ -48,12 +57,17 @@ class Session:
         for buffer in editor.buffers:
             self._open(buffer)
 
-    def learner_for(self, buffer: Buffer) -> DocumentLearner:
+    def learner_for(self, buffer: Buffer, hurried: bool = False) -> DocumentLearner:
         learner = self._learner(buffer if buffer in self._editor.buffers else self._editor.document_window.buffer)
         while self._loading:
             self._loading.pop().wait(_PATIENCE)
-        for store in (learner.store, *self._words):
+        for store in self._words:
             store.refresh(_PATIENCE)
+        learner.is_behind = True
+        if not hurried or learner.store.is_quick():
+            learner.store.wait(0 if learner.store.has_read else _PATIENCE)
+            learner.store.refresh(_PATIENCE)
+            learner.is_behind = not learner.store.has_read
         learner.private = self._editor.settings.private
         learner.memory.term_limit = self._editor.settings.shorthand_limit
         return learner
@@ -86,7 +100,8 @@ class Session:
         location = locate(buffer.path, self._editor.settings.learning_location == "data-folder")
         if location not in self._directories:
             self._directories[location] = DirectoryStore(self._editor, location)
-            self._load(self._directories[location])
+            self._directories[location].history_at(location.history(buffer.path))
+            self._directories[location].sync()
         learner = self._learners[buffer] = DocumentLearner(self._directories[location], self._indexes, buffer.path)
         if buffer.path and not buffer.scratch and is_prose(buffer.path):
             self.scanner.scan(buffer, learner)
@@ -104,6 +119,9 @@ def session_of(editor: Editor) -> Session:
     return slot.session
 
 
-def learner_for(editor: Editor, buffer: Buffer) -> DocumentLearner:
-    """The buffer's learner, up to date with its files. Ask for it anew whenever composing starts."""
-    return session_of(editor).learner_for(buffer)
+def learner_for(editor: Editor, buffer: Buffer, *, hurried: bool = False) -> DocumentLearner:
+    """The buffer's learner, up to date with its files. Ask for it anew whenever composing starts.
+
+    If the caller is `hurried`, large files go on being read behind its back until it calls `catch_up`.
+    """
+    return session_of(editor).learner_for(buffer, hurried)

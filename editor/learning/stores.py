@@ -7,12 +7,13 @@ from pathlib import Path
 
 from conversion.learning.entries import Entry, HistoryLine, Key
 from conversion.learning.memory import Memory
+from conversion.learning.phrases import History
 from conversion.learning.userwords import WordIndex
 from editor.core.editor import Editor
 from editor.learning.readonly import describe_file_error, describe_problems, open_index
 from userdata.dictionaries.common import Problem, Signature, signature
 from userdata.dictionaries.directory import DictionaryFile
-from userdata.dictionaries.history import update_history
+from userdata.dictionaries.history import HistoryFiles
 from userdata.dictionaries.location import Location
 from userdata.dictionaries.personal import WordFile
 from userdata.textfile import TextFileError
@@ -20,6 +21,7 @@ from userdata.textfile import TextFileError
 Finish = Callable[[], None]
 
 _ENTRIES_A_STEP = 150
+_QUICK_BYTES = 64 << 10  # so much is read and indexed in about a hundredth of a second
 
 
 class Store:
@@ -31,6 +33,7 @@ class Store:
         self._thread: threading.Thread | None = None
         self._finish: Finish = lambda: None
         self._again = False
+        self.has_read = False  # its first job is over
         self._failure = ""  # a failure is shown once, however often it recurs
         self._failed_on: Signature | None = None
         self._reported: set[str] = set()
@@ -65,7 +68,7 @@ class Store:
             self._thread.join(seconds)
             if self._thread.is_alive():
                 return False
-            self._thread = None
+            self._thread, self.has_read = None, True
             self._finish()
             if self._again:
                 self.sync()
@@ -107,11 +110,31 @@ class DirectoryStore(Store):
         self.location = location
         self.memory = Memory(editor.settings.shorthand_limit)
         self._file = DictionaryFile(location)
+        self.histories: dict[Path, History] = {}
+        self._history_files = HistoryFiles(location)
         self._history: dict[Path, tuple[list[HistoryLine], list[HistoryLine]]] = {}
         self._arriving: deque[tuple[Key, Entry | None]] = deque()  # read from the file, and not yet in the memory
 
     def is_stale(self) -> bool:
-        return self._file.is_stale()
+        return self._file.is_stale() or bool(self._history_files.unread())
+
+    def is_quick(self) -> bool:
+        """Whether a key can afford to wait until all is read."""
+        unread = [*self._history_files.unread().values(), signature(self._path)]
+        return sum(found[1] for found in unread if found) < _QUICK_BYTES
+
+    def history_at(self, path: Path) -> History:
+        self._history_files.wanted |= {path}
+        return self.histories.setdefault(path, History())
+
+    def _take_histories(self, read: dict[Path, History]) -> None:
+        for path, history in read.items():
+            added, removed = self._history.get(path, ((), ()))  # since the file was read
+            for line in added:
+                history.add(line)
+            for line in removed:
+                history.remove(line)
+            self.histories.setdefault(path, history).become(history)
 
     def refresh(self, patience: float) -> None:
         super().refresh(patience)
@@ -140,13 +163,17 @@ class DirectoryStore(Store):
             failure: Exception | None = None
             for path, (added, removed) in history.items():
                 try:
-                    update_history(self.location, path, added, removed)
+                    self._history_files.update(path, added, removed)
                 except (OSError, TextFileError) as error:
                     failure = error
+            read = {path: History(lines) for path, lines in self._history_files.read().items()}
+            # The index of terms takes the last that it is given for the latest.
+            arrived = sorted(stored.items(), key=lambda item: item[1].last_used if item[1] else 0)
 
             def finish() -> None:
+                self._take_histories(read)
                 if stored:
-                    self._arriving.extend(stored.items())
+                    self._arriving.extend(arrived)
                     self._editor.scheduler.idle(self.catch_up())
                 self._report(self._file.problems)
                 if failure:
