@@ -5,7 +5,7 @@ from dataclasses import replace
 from datetime import datetime
 from itertools import takewhile
 
-from conversion.rewriters import dates, numbers, postcodes, scripts, symbols
+from conversion.rewriters import dates, numbers, postcodes, runs, scripts, symbols
 from conversion.rewriters.style import Style
 from conversion.types import Bunsetsu, Candidate
 
@@ -29,7 +29,7 @@ def rewrite(
     found, rare_words = found[:split], found[split:]
     if now:
         found[_WORDS_BEFORE_DATES:_WORDS_BEFORE_DATES] = dates.relative(current, style, now)
-    found[1:1] = [*symbols.related(current), *postcodes.addresses(current, following)]
+    found[1:1] = [*runs.leaders(current), *symbols.related(current), *postcodes.addresses(current, following)]
 
     emoji, kaomoji = symbols.emoji(current, following), symbols.kaomoji(current, following)
     english = scripts.english(current, following, style)

@@ -6,6 +6,7 @@ import pytest
 from conversion.types import MAX_READING
 from editor.cli import main
 from tests.support.terminal import KAKITE
+from userdata.settings_file import settings_path
 
 
 @pytest.fixture
@@ -29,6 +30,19 @@ def test_a_spreadsheet_s_quotes_and_further_columns(convert):
     assert (status, output) == (0, '校正\n図書館\n図書館\n"本"を\n')
     assert ":2: columns after the second are ignored" in errors
     assert json.loads(convert(lines, "--json")[1].split("\n")[0])["context"] == '校正の"仕事"。'
+
+
+def test_romaji_gives_what_space_would(convert, home):
+    keys = "zannendesu.\n\nredisnisetsuzokusuru\n校正の仕事。\tkousei\nkyou ha hare\n"
+    assert convert(keys, "--romaji") == (0, "残念です。\n\nredisに接続する\n校正\n今日は晴れ\n", "")
+    assert not list(home.iterdir())
+
+
+def test_romaji_follows_the_settings(convert):
+    settings_path().parent.mkdir(parents=True)
+    settings_path().write_text('correct_slips = false\nfull_stop = "．"\n')
+    record = json.loads(convert("zannendesu.", "--romaji", "--json")[1])
+    assert "".join(each["reading"] for each in record["results"][0]["bunsetsu"]) == "ざんえんです．"
 
 
 def test_nbest_segments_and_codes(convert):

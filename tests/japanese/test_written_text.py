@@ -69,3 +69,40 @@ def test_reconverting_at_the_end_of_a_line_in_normal_mode(select):
     writer = Writer("汽車", "vim").type(f"<Esc>{select}<C-]>r").choose("記者")
     assert writer.screen()[0] == "記者"
     assert writer.type("<CR>").written == "記者"
+
+
+@pytest.mark.parametrize(
+    ("text", "converted"),
+    [
+        ("kyou ha gakkou ni iku.", "今日は学校に行く。"),
+        ("- hon wo yomu", "- 本を読む"),
+        ("日本語。watashi ha Visual Studio de kaku", "日本語。私はVisual Studioで書く"),
+        ("The school gakkou", "The school 学校"),
+        ("kore ha npm run build desu", "これはnpm run buildです"),
+    ],
+)
+def test_romaji_with_spaces_is_taken_up_whole(text, converted):
+    assert Writer(text).type("<C-]>c<CR>").text == converted
+
+
+@pytest.mark.parametrize(("keymap", "select"), [("emacs", "<C-x>h"), ("vim", "<Esc>V")])
+def test_a_selection_of_romaji_is_converted(keymap, select):
+    assert Writer("  Python no hon wo yomu", keymap).type(select + "<C-]>c<CR>").written == "  Pythonの本を読む"
+
+
+@pytest.mark.parametrize(
+    ("text", "converted"),
+    [
+        ("払しょく", "払拭"),
+        ("ら致", "拉致"),
+        ("事実を隠ぺいした", "事実を隠蔽した"),
+        ("経営が破たんする", "経営が破綻する"),
+        ("ご飯の取り扱い", "ご飯の取り扱い"),
+    ],
+)
+def test_a_word_half_in_kana_gets_its_kanji(text, converted):
+    assert Writer(text).type("<C-]>c<CR>").text == converted
+
+
+def test_the_half_kana_spelling_stays_in_the_list():
+    assert "隠ぺい" in Writer("隠ぺい").type("<C-]>c ").candidates

@@ -4,6 +4,7 @@ import math
 import re
 from bisect import bisect_left
 from collections.abc import Iterator
+from functools import lru_cache
 from typing import NamedTuple
 
 from conversion.composing.latin import PARTICLE
@@ -11,12 +12,14 @@ from conversion.composing.mending import prices
 from conversion.composing.mending.records import Proposal
 from conversion.composing.mending.typed import FIXED, KANA, Typed
 from conversion.composing.mending.words import LETTERS, LONGEST_WORD, LatinWords, is_listed
+from conversion.composing.reading import Cell
 from conversion.composing.romaji import RomajiTable
 
 # Keys that spell kana, but that Japanese seldom needs.
 _ODD = re.compile("[lxqv]|c[aiueo]|[tdw]h|[wy][ie]|[a-z]w[aiueo]|z[hjkl]")
 _JOINTS = "-_./"
 _MOST_JOINTS = 3
+_SHORTEST_ROMAJI = 4  # letters of a word that is also good romaji; a list has shorter ones too
 _BEFORE_ODD_KEY = 12  # keys of an unlisted word
 _KANA_COST = 2.5  # nats, roughly
 _BEFORE_NAME = re.compile("[はがをにでとのもへやらりたるいなて]|[^ぁ-ゖーA-Za-z0-9]")
@@ -54,14 +57,23 @@ _NO_SENTENCE = "".join(f"(?<!{ending})" for ending in _SENTENCE_ENDS.split())
 _PATH = r"(?:~|\.\.?)?/"
 _VERSION = r"v?\d+(?:\.\d+)+(?:[-+.]?(?:alpha|beta|rc|dev|pre|post|x)(?:\.?\d+)?)?"
 _FORMS = (
-    _form(_SCHEME, _SCHEME + r"(?:(?!https?:)[!-~])*[\w/=#]", 40, 0, 500),
-    _form(r"(?<=\w)@\w", r"\w[\w.+-]*@(?:[\w-]+\.)+[a-z]{2,6}", 20, 40, 60),
+    _form(_SCHEME, _SCHEME + r"(?:(?!https?:)[!-~])*[\w/=#]", 70, 0, 500),
+    _form(r"(?<=\w)@\w", r"\w[\w.+-]*@(?:[\w-]+\.)+[a-z]{2,6}", 45, 40, 60),
     _form(rf"(?<=\w){_NO_SENTENCE}{_EXTENSION}", rf"(?:{_PATH})?\w[\w./-]*{_EXTENSION}", 13, 60, 5),
     _form(_DOTFILE, _DOTFILE, 13, 1, 0),
-    _form(r"~/\w|/(?:etc|usr|var|tmp|home|opt|dev|bin|mnt)/", _PATH + r"[\w./-]*[\w/]", 15, 0, 100),
+    _form(r"~/[\w.]|/(?:etc|usr|var|tmp|home|opt|dev|bin|mnt)/", _PATH + r"[\w./-]*[\w/]", 35, 0, 100),
     _form(r"(?<=[a-z])_[a-z]", r"[A-Za-z]\w*[a-z0-9]", 15, 30, 40),
     _form(r"\d\.\d+(?:\.\d+)*[-+.]?[abrdpx]|v\d+\.\d", _VERSION, 10, 6, 24),
 )
+
+
+def is_odd(cell: Cell) -> bool:
+    return cell.guessed or (cell.stray and (cell.keys.isalpha() or cell.keys == "_")) or _is_rare(cell.keys)
+
+
+@lru_cache(1024)
+def _is_rare(keys: str) -> bool:
+    return bool(_ODD.match(keys))
 
 
 class English:
@@ -90,7 +102,7 @@ class English:
         unlisted = range(odd + 1, letters.end() + 1) if odd - first <= _BEFORE_ODD_KEY else range(0)
         for last in sorted({*ends, *unlisted}):
             word, is_romaji = typed.keys[first:last], last <= odd
-            if len(word) < 2 + is_romaji or not (found := self._rest(typed, last)):
+            if len(word) < (_SHORTEST_ROMAJI - known if is_romaji else 2) or not (found := self._rest(typed, last)):
                 continue
             end, rest, price = found
             if is_romaji and not known and not is_listed(LETTERS.findall(word)[0]):
@@ -99,7 +111,7 @@ class English:
             is_known |= word.isupper()
             if (is_known and closes) if known else (is_known or (closes and not price)):
                 price -= prices.ODD_KEYS * sum(
-                    bool(_ODD.match(cell.keys)) for cell in typed.cells[start:end] if not cell.char.isascii()
+                    _is_rare(cell.keys) for cell in typed.cells[start:end] if not cell.char.isascii()
                 )
                 cost = min(ends.get(last, math.inf), self._words.cost(word) if word.isalpha() else math.inf)
                 price += prices.LATIN + (max(cost, prices.LEAST_ROMAJI) + prices.GOOD_ROMAJI if is_romaji else cost)
@@ -140,8 +152,8 @@ class English:
     @staticmethod
     def _first_odd_key(typed: Typed, start: int) -> int:
         """Where the keys from a character on first fail to be ordinary romaji, if they soon do."""
-        for at in range(start, min(start + LONGEST_WORD, len(typed.text))):
-            if typed.is_letter(at) or typed.text[at] == "_" or _ODD.match(typed.cells[at].keys):
+        for at, cell in enumerate(typed.cells[start : start + LONGEST_WORD], start):
+            if is_odd(cell):
                 return typed.offsets[at]
         return len(typed.keys) + _BEFORE_ODD_KEY + 1
 

@@ -2,13 +2,13 @@
 
 import re
 from collections.abc import Iterator
-from itertools import combinations, takewhile
+from itertools import combinations
 
 from conversion.composing.mending import judge, prices
-from conversion.composing.mending.english import English
+from conversion.composing.mending.english import English, is_odd
 from conversion.composing.mending.records import Proposal
 from conversion.composing.mending.slips import slips_for
-from conversion.composing.mending.sounds import collapse, kana_costs
+from conversion.composing.mending.sounds import HISTORY, collapse, kana_costs
 from conversion.composing.mending.typed import Typed
 from conversion.composing.mending.words import LatinWords
 from conversion.composing.reading import Cell
@@ -20,11 +20,13 @@ from conversion.learning.words import PUNCTUATION, joined
 from conversion.lexicon.shapes import CODE
 from conversion.rewriters.style import Style
 
-# Characters before a change in the reading whose proposals it can alter.
-_SLIP_REACH, _WORD_REACH = 16, 30
-_ORDINARY = 1.5  # nats a kana: a syllable and those after it that cost less hold no slip
+LONGEST_READING = 1000  # a longer one was not typed by hand, and would hold up Space
+# Characters before a change in the reading whose proposals it can alter: slips, words, and words with odd keys.
+_SLIP_REACH, _WORD_REACH, _ODD_REACH = 9, 12, 30
+_AMBIGUOUS_N = re.compile("n[aiueoy]|mm")
 _NEAR = 3  # characters between proposals that are judged together
 _BEFORE, _AFTER = 10, 8  # characters around them that the models read
+_MOST_AT_A_SITE = 40
 _MOST_VERDICTS = 2000
 _KATAKANA_WORD = re.compile("[ァ-ヺ][ァ-ヺー]{2,}")
 
@@ -42,15 +44,23 @@ class Mender:
         self._found: list[Proposal] = []
         self._verdicts: dict[tuple[str, bool, tuple[Proposal, ...]], list[int]] = {}
 
-    def mend(self, cells: tuple[Cell, ...]) -> list[Proposal]:
-        """The proposals that the models prefer to what was typed, from left to right."""
+    def mend(self, cells: tuple[Cell, ...], growing: bool = False) -> list[Proposal]:
+        """The proposals that the models prefer to what was typed, from left to right.
+
+        A reading that is `growing` may end in the middle of a word, so good kana at its end are not yet doubted.
+        """
+        if len(cells) > LONGEST_READING:
+            return []
         typed = Typed(cells)
         self._update(typed)
+        found = self._found + self._promising(typed, list(self._english.names(typed)))
+        if growing:
+            found = [each for each in found if each.end <= len(cells) - _NEAR or each.price <= prices.SINGLE_N]
         taken: list[Proposal] = []
-        for site in _sites(_sifted(self._found + self._promising(typed, list(self._english.names(typed))))):
+        for site in _sites(_sifted(found)):
             # With slips off they still compete, or a slip would pass for a Latin word.
             if self._correct_slips or not all(proposal.slip for proposal in site):
-                taken += self._judge(typed, site, taken[-_BEFORE:])
+                taken += self._judge(typed, site, taken[-_BEFORE:], growing)
         return [self._styled(proposal) for proposal in taken if self._correct_slips or not proposal.slip]
 
     def latin(self, cells: tuple[Cell, ...], start: int, end: int) -> list[Proposal]:
@@ -72,16 +82,20 @@ class Mender:
         return proposal._replace(text=self._style.apply(proposal.text)) if proposal.text.isalnum() else proposal
 
     def _update(self, typed: Typed) -> None:
-        size = min(len(self._cells), len(typed.cells))
-        if self._cells[:size] != typed.cells[:size]:
-            size = sum(
-                1 for _ in takewhile(lambda pair: pair[0] == pair[1], zip(self._cells, typed.cells, strict=False))
-            )
-        slips_from, words_from = max(0, size - _SLIP_REACH), max(0, size - _WORD_REACH)
-        kept = [each for each in self._found if each.origin < (slips_from if each.slip else words_from)]
-        fresh = [word for start in range(words_from, len(typed.text)) for word in self._english.words(typed, start)]
+        old, new = self._cells, typed.cells
+        if old == new:
+            return
+        same = min(len(old), len(new))
+        if old[:same] != new[:same]:
+            same = next(at for at in range(same) if old[at] != new[at])
+        slips_from, recent = max(0, same - _SLIP_REACH), max(0, same - _ODD_REACH)
+        odd = {at for cells in (old, new) for at, cell in enumerate(cells[recent:], recent) if is_odd(cell)}
+        stale = {start for at in odd for start in range(max(0, at - _WORD_REACH), at + 1)}
+        stale.update(range(max(0, same - _WORD_REACH), max(len(old), len(new))))
+        kept = [each for each in self._found if (each.origin < slips_from if each.slip else each.origin not in stale)]
+        fresh = [word for start in sorted(stale) if start < len(new) for word in self._english.words(typed, start)]
         self._found = kept + self._promising(typed, fresh + list(self._slips_from(typed, slips_from)))
-        self._cells = typed.cells
+        self._cells = new
 
     def _slips_from(self, typed: Typed, since: int) -> Iterator[Proposal]:
         spans = self._slips.syllables(typed, since)
@@ -91,8 +105,11 @@ class Mender:
             stretches.append(before + collapse(typed.text[start:end] + after))
         for index, cost in enumerate(kana_costs(stretches)):
             start, end = spans[index]
-            if cost > _ORDINARY * (len(stretches[index]) - 4) or "n" in typed.keys_of(start, end):
-                yield from self._slips.proposals(typed, start, end, spans[min(index + 1, len(spans) - 1)][1])
+            unlikely = cost > prices.UNLIKELY + prices.UNLIKELY_EACH * (len(stretches[index]) - HISTORY)
+            doubted = unlikely or any(map(is_odd, typed.cells[start:end]))
+            if doubted or _AMBIGUOUS_N.search(typed.keys_of(start, min(end + 1, len(typed.cells)))):
+                found = self._slips.proposals(typed, start, end, spans[min(index + 1, len(spans) - 1)][1])
+                yield from (each for each in found if doubted or each.price == prices.SINGLE_N)
 
     def _weighed(self, typed: Typed, proposals: list[Proposal], least: float = -1e9) -> Iterator[Proposal]:
         """With their gains, and with prices that are net of the Latin letters that they replace."""
@@ -104,20 +121,24 @@ class Mender:
                 yield proposal._replace(price=price, gain=round(gain, 2))
 
     def _promising(self, typed: Typed, proposals: list[Proposal]) -> list[Proposal]:
-        found = self._weighed(typed, proposals, -prices.SLACK)
+        found = self._weighed(typed, [each for each in proposals if each.text or len(typed.text) > 1], -prices.SLACK)
         return [
             each for each in found if each.text != typed.text[each.start : each.end] and not self._is_meant(typed, each)
         ]
 
     def _is_meant(self, typed: Typed, proposal: Proposal) -> bool:
-        """Whether the stretch lies in a word of the document, or in one that the writer once chose as it was typed."""
-        first = max(0, proposal.start - _WORD_REACH)
+        """Whether the stretch lies in a word of the document, a registered word, or one that was chosen as typed."""
+        first = max(0, proposal.start - _ODD_REACH)
         start, end = proposal.start - first, proposal.end - first
-        reading = typed.reading[first : proposal.end + _SLIP_REACH]
-        if proposal.text == "" and proposal.end - proposal.start == len(typed.text):
-            return True
+        reading = typed.reading[first : proposal.end + _ODD_REACH]
         if any(reading.find(name, max(0, end - len(name)), start + len(name)) >= 0 for name in self._names):
             return True
+        for at in range(start + 1) if self._learner.user_words else ():
+            stop = max(end, at + 2)
+            while stop <= len(reading) and self._learner.has_prefix(reading[at:stop]):
+                if self._learner.words(reading[at:stop]):
+                    return True
+                stop += 1
         for at, choice in self._learner.memory.choices.within(reading):
             whole = choice.reading.rstrip(PUNCTUATION)
             size = len(whole if reading.startswith(whole, at) else joined(head_of(choice)).reading)
@@ -125,19 +146,22 @@ class Mender:
                 return True
         return False
 
-    def _judge(self, typed: Typed, site: list[Proposal], earlier: list[Proposal]) -> list[Proposal]:
+    def _judge(self, typed: Typed, site: list[Proposal], earlier: list[Proposal], growing: bool) -> list[Proposal]:
         start, end = min(each.start for each in site), max(each.end for each in site)
         first = max(0, start - _BEFORE)
         before, at = "", first
         for each in earlier:
             if each.end > first:
                 before, at = before + typed.text[at : each.start] + each.text, each.end
-        text = before + typed.text[at : end + _AFTER]
+        stop = end + _AFTER
+        if growing and stop > len(typed.text):  # a verdict then stands for a few keys
+            stop = end + (len(typed.text) - end) // _NEAR * _NEAR
+        text = before + typed.text[at:stop]
         if CODE.search(text):  # whoever types shape codes is looking at the reading
             return []
         site = site + list(_both_ns(typed, site))
         shift = len(before) - at
-        moved = tuple(each._replace(start=each.start + shift, end=each.end + shift, origin=0) for each in site)
+        moved = tuple(Proposal(each.start + shift, each.end + shift, *each[2:6]) for each in site)
         if (key := (text, not first, moved)) not in self._verdicts:
             if len(self._verdicts) > _MOST_VERDICTS:
                 self._verdicts.clear()
@@ -162,11 +186,14 @@ def _sifted(proposals: list[Proposal]) -> list[Proposal]:
 
 def _sites(proposals: list[Proposal]) -> Iterator[list[Proposal]]:
     site: list[Proposal] = []
+    end = 0
     for proposal in proposals:
-        if site and proposal.start >= max(each.end for each in site) + _NEAR:
+        if site and proposal.start >= end + _NEAR * (len(site) < _MOST_AT_A_SITE):
             yield site
             site = []
-        site.append(proposal)
+        if len(site) < _MOST_AT_A_SITE:
+            site.append(proposal)
+            end = max(end, proposal.end)
     if site:
         yield site
 

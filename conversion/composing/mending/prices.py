@@ -24,6 +24,8 @@ LEAST_ROMAJI = 8.0  # the least cost of such a word, even if it is the writer's 
 NAME_LETTER = 2.4  # the most that a letter of romaji costs in a file name or an address
 
 # How the evidence is weighed
+# A syllable is searched for slips if it and the kana after it cost more than this, and this for each of them.
+UNLIKELY, UNLIKELY_EACH = 5.0, 1.8
 SLACK = 2.5  # how far a reading may trail what was typed, by its sounds, and still be converted
 BEAM = 7.0  # and how far it may trail a rival
 RIVALS = 5
