@@ -1,7 +1,7 @@
 """The contract between the editor and a key grammar, and the simplest grammar that keeps it."""
 
 from collections.abc import Sequence
-from typing import Protocol
+from typing import Protocol, runtime_checkable
 
 from keymaps.command import Command
 from keymaps.keys import Event, Text, char_of
@@ -41,6 +41,13 @@ class Keymap(Protocol):
 
     def reset(self) -> None:
         """Drop the pending keys."""
+
+
+@runtime_checkable
+class TakesCharacters(Protocol):
+    @property
+    def awaits_character(self) -> bool:
+        """Whether the next key stands for a character of the text, so that the input method may spell one."""
 
 
 class PromptKeymap(Keymap, Protocol):

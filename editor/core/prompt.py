@@ -48,6 +48,7 @@ class Prompt:
         self.on_cancel = on_cancel
         self.on_key = on_key
         self.keymap = keymap
+        self.awaits_character = False  # it closes at the first one
         self.buffer = Buffer.from_text(initial)
         self.buffer.scratch = True
         self.window = Window(self.buffer, settings)

@@ -8,11 +8,13 @@ from editor.core.input_method import InputMethod, Popup, Preedit
 from editor.core.prompt import Prompt
 from editor.text.errors import CommandError
 from keymaps.command import Command
+from keymaps.keymap import TakesCharacters
 from keymaps.keys import Text, char_of
 from keymaps.table import Keys, KeyTable
 from userdata.language import tr
 
 if TYPE_CHECKING:
+    from editor.japanese.character import KanaReader
     from editor.japanese.composition import Committed, Composition
     from editor.japanese.markup import Place
 
@@ -25,6 +27,7 @@ class JapaneseInput(InputMethod):
         self.composition: Composition | None = None
         self.last_commit: Committed | None = None
         self.prefix: Keys = ()
+        self._kana_reader: KanaReader | None = None
         self._on_in_documents = editor.settings.start_in_japanese
         self._japanese_in_region = False  # asked for, in code or mathematics
         self._on_in_prompts: WeakKeyDictionary[Prompt, bool] = WeakKeyDictionary()
@@ -59,6 +62,8 @@ class JapaneseInput(InputMethod):
         self.editor.scheduler.call_later(0 if self._on_in_documents else _WARM_UP_DELAY, self._prepare)
 
     def _after_key(self) -> None:
+        if self._kana_reader and not self._awaits_character:
+            self._kana_reader = None
         if self.composition:
             self.composition.hold_cursor()
         elif self._japanese_in_region:
@@ -94,9 +99,38 @@ class JapaneseInput(InputMethod):
         return self.is_on and self.editor.accepts_text and not self.editor.buffer.read_only
 
     def wants(self, key: str) -> bool:
+        if self._toggles_character(key):
+            return True
         return any(table.lookup((*self.prefix, key)) or table.is_prefix((*self.prefix, key)) for table in self.tables())
 
+    @property
+    def _awaits_character(self) -> bool:
+        asker = self.editor.active_prompt or self.editor.keymap
+        return isinstance(asker, TakesCharacters) and asker.awaits_character
+
+    def _toggles_character(self, key: str) -> bool:
+        names = (self.editor.tables[table].lookup((key,)) for table in ("japanese", "japanese-typing"))
+        return "toggle-japanese" in names and not self.composition and self._awaits_character
+
+    def _spell_character(self, key: str) -> bool:
+        """Keep the keys that spell the character for which a command waits."""
+        editor, reader = self.editor, self._kana_reader
+        if self._toggles_character(key):
+            from editor.japanese.character import KanaReader
+
+            if editor.active_prompt:
+                self.turn(False)
+            self._kana_reader = None if reader else KanaReader(editor)
+        elif not reader:
+            return False
+        elif (char := reader.take(key)) != "":
+            self._kana_reader = None
+            editor.dispatch(Text(char) if char else "C-g" if editor.active_prompt else "Esc")
+        return True
+
     def handle(self, key: str) -> bool:
+        if self._spell_character(key):
+            return True
         prefix, self.prefix = self.prefix, ()
         keys, tables, char = (*prefix, key), self.tables(), char_of(key)
         if char and not prefix and self.composition and (kept := self._type_markup(char)) is not None:
@@ -154,7 +188,7 @@ class JapaneseInput(InputMethod):
         return True
 
     def flush(self) -> None:
-        self.prefix = ()
+        self.prefix, self._kana_reader = (), None
         if composition := self.composition:
             committed = composition.prepare_commit()
             self.composition = None
@@ -169,6 +203,8 @@ class JapaneseInput(InputMethod):
     # The screen
 
     def preedit(self) -> Preedit | None:
+        if self._kana_reader:
+            return self._kana_reader.preedit()
         return self.composition.preedit() if self.composition and self.composition.is_in_sight else None
 
     def popup(self) -> Popup | None:
@@ -183,6 +219,8 @@ class JapaneseInput(InputMethod):
         return hint(composer, self.prefix, list(self.tables()), self.editor.size[0])
 
     def label(self) -> str:
+        if self._kana_reader:
+            return "あ"
         if region := self._direct_input():
             return f"{'あ' if self._japanese_in_region else 'A'} {region}"
         return "あ" if self.is_on else "A"

@@ -15,8 +15,9 @@ from keymaps.table import Keys, KeyTable
 MAX_COUNT = 999_999_999
 REGISTERS = 'abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789"-_+*.:/%#='
 
+_TAKE_TEXT = ("vim-find-forward", "vim-find-backward", "vim-find-before", "vim-find-after", "vim-replace-character")
 _TAKE_CHARACTER = {
-    *("vim-find-forward", "vim-find-backward", "vim-find-before", "vim-find-after", "vim-replace-character"),
+    *_TAKE_TEXT,
     *("vim-move-to-mark", "vim-move-to-mark-line", "vim-move-to-mark-quietly", "vim-move-to-mark-line-quietly"),
     *("vim-set-mark", "vim-record-macro", "vim-play-macro", "vim-select-inner", "vim-select-around"),
     *("vim-type-register", "vim-type-literal", "vim-type-digraph"),
@@ -114,6 +115,10 @@ class VimKeymap:
     @property
     def accepts_text(self) -> bool:
         return self._context.mode in (Mode.INSERT, Mode.REPLACE) and not self.pending
+
+    @property
+    def awaits_character(self) -> bool:
+        return self._waiting in _TAKE_TEXT and self._literal is None
 
     def feed(self, event: Event) -> Sequence[Command]:
         if isinstance(event, Text):

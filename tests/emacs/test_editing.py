@@ -126,7 +126,7 @@ def test_japanese_text(text, keys, wanted):
 def test_conversion_works_in_a_search_in_replacing_and_in_zapping():
     assert after("ねことすし", "<C-\\><C-s>to<CR><CR>") == "ねこと|すし"
     assert after("ねこ", "<C-\\><M-%>neko<CR><CR>inu<CR><CR>y") == "いぬ|"
-    assert after("ねこ。いぬ", "<M-z><C-\\>.<CR>") == "|いぬ"
+    assert after("ねこ。いぬ", "<M-z><C-\\>.") == "|いぬ"
 
 
 @pytest.mark.parametrize("search", ["<C-r><CR>", "<C-r>x<C-]>a", "<M-%>"])

@@ -239,7 +239,7 @@ class Context:
                 resume(char[0])
             return bool(char)
 
-        self.ask_line(label, lambda answer: then(answer[:1] or "\n"), on_key=take)
+        self.ask_line(label, lambda answer: then(answer[:1] or "\n"), on_key=take).awaits_character = True
 
     def ask_key(self, label: str, then: Callable[[str], object]) -> None:
         """Read one key as it is, and hand over its character if it has one. C-g quits."""
