@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 
 from conversion import kana
 from editor.core.editor import Editor
+from editor.text.lookalikes import ANY_SELECTORS, literal
 
 if TYPE_CHECKING:
     from conversion.composing.romaji import RomajiTable
@@ -41,7 +42,7 @@ def _word_pattern(table: "RomajiTable", word: str) -> str:
         katakana = kana.to_katakana(reading)
         spellings |= {reading, katakana, kana.to_half_kana(katakana)}
         spellings.update(_words(reading, _MOST_READINGS // len(readings)))
-    return _alternatives(sorted(spellings))
+    return _alternatives(sorted(spellings)) + ANY_SELECTORS
 
 
 def _readings(table: "RomajiTable", keys: str) -> set[str]:
@@ -73,7 +74,9 @@ def _alternatives(texts: Iterable[str]) -> str:
     for first, group in groupby(texts, key=lambda text: text[:1]):
         rests = [text[1:] for text in group]
         if rests[0]:
-            branches.append(re.escape(first) + _alternatives(rests))
+            branches.append(literal(first) + _alternatives(rests))
+        elif "ぁ" <= first <= "ヿ":
+            branches.append(literal(first))
         else:
             singles.append(re.escape(first))
     if singles:

@@ -10,6 +10,7 @@ from contextlib import contextmanager
 from typing import NamedTuple
 
 from editor.text.bulk import Stretch
+from editor.text.graphemes import next_boundary, snap
 from editor.text.interrupt import interruptible, time_limit
 from editor.text.position import Pos
 
@@ -22,6 +23,11 @@ class Found(NamedTuple):
     start: Pos
     end: Pos
     match: re.Match[str]
+
+    def whole(self, lines: list[str]) -> tuple[Pos, Pos]:
+        """The start and end, moved out of any character that the match cuts."""
+        (first, start), (last, end) = self.start, self.end
+        return Pos(first, snap(lines[first], start)), Pos(last, next_boundary(lines[last], end - 1))
 
 
 @contextmanager

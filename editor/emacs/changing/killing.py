@@ -1,6 +1,6 @@
 """Killing and yanking."""
 
-from editor.commands.motion import edge_error
+from editor.commands.motion import edge_error, position_after
 from editor.emacs.base.command import Context, emacs_command
 from editor.emacs.base.kill_ring import KILL, KillRing, RectangleText
 from editor.emacs.changing import rectangles
@@ -10,6 +10,7 @@ from editor.emacs.scan.prose import paragraph_edge
 from editor.emacs.scan.text import BLANKS, START
 from editor.emacs.scan.words import word_edge
 from editor.text.errors import CommandError
+from editor.text.lookalikes import is_same
 from editor.text.position import Pos
 from keymaps.emacs.grammar import Minus
 from userdata.language import tr
@@ -131,16 +132,16 @@ def kill_expression_backward(c: Context) -> None:
 
 def _zap(c: Context, inclusive: bool) -> None:
     def zap(char: str) -> None:
-        text, pos, direction = c.text, c.point, -1 if c.n < 0 else 1
+        pos, direction = c.point, -1 if c.n < 0 else 1
         if not inclusive:
-            pos = text.shift(pos, direction)
+            pos = position_after(c.buffer, pos, direction)[0]
         left = abs(c.n)
         while left:
-            if not (passed := text.beside(pos, direction)):
+            origin, pos = pos, position_after(c.buffer, pos, direction)[0]
+            if pos == origin:
                 raise CommandError(tr(f"Not found: {char}", f"見つかりません: {char}"))
-            pos = text.shift(pos, direction)
-            left -= passed.lower() == char.lower()
-        kill(c, c.point, pos if inclusive else text.shift(pos, -direction))
+            left -= is_same(c.buffer.text(min(origin, pos), max(origin, pos)).lower(), char.lower())
+        kill(c, c.point, pos if inclusive else position_after(c.buffer, pos, -direction)[0])
 
     c.ask_character(tr("Zap to character: ", "この文字まで切り取る: "), zap)
 

@@ -13,6 +13,7 @@ from editor.emacs.searching.incremental import Search, Searches
 from editor.emacs.searching.regexp import Query, Syntax, quote
 from editor.search.finding import find_backward, find_forward
 from editor.text.errors import CommandError
+from editor.text.graphemes import next_boundary
 from editor.text.position import Pos
 from keymaps.emacs.grammar import Minus
 from userdata.language import tr
@@ -85,7 +86,8 @@ def _search_once(c: Context, syntax: Syntax, forward: bool) -> None:
         regex = Query(text, syntax, folds_case=True).compile(c.editor)
         if not (found := (find_forward if forward else find_backward)(c.text.lines, regex, c.point)):
             raise CommandError(tr(f"Not found: {text}", f"見つかりません: {text}"))
-        c.point = found.end if forward else found.start
+        start, end = found.whole(c.text.lines)
+        c.point = end if forward else start
 
     c.ask_line(tr("Search: ", "検索: "), search, history="search")
 
@@ -242,7 +244,8 @@ def _yank(search: Search, text: str) -> None:
 def _yank_to(search: Search, edge: Callable[[Lines, Pos], Pos]) -> None:
     state = search.state
     start = state.point if state.forward else state.other_end or state.point
-    _yank(search, search.window.buffer.text(start, max(start, edge(search.text, start))))
+    row, col = max(start, edge(search.text, start))
+    _yank(search, search.window.buffer.text(start, Pos(row, next_boundary(search.text[row], col - 1))))
 
 
 def _word_or_character(text: Lines, pos: Pos) -> Pos:

@@ -4,12 +4,14 @@ import re
 from contextlib import AbstractContextManager
 from dataclasses import dataclass, replace
 
+from editor.commands.motion import position_after
 from editor.core.editor import Editor
 from editor.emacs.scan.text import START, Lines
 from editor.emacs.searching.regexp import PatternError, Query
 from editor.search.finding import find_backward, find_forward, match_at, previewing
 from editor.search.highlight import Highlight
 from editor.text.errors import CommandError, Interrupted
+from editor.text.graphemes import is_simple
 from editor.text.position import Pos
 from keymaps.emacs.grammar import EmacsKeymap, ModalKeymap
 from userdata.language import tr
@@ -149,7 +151,8 @@ class Search:
             return replace(state, point=start, other_end=None, succeeds=True, error=gave_up)
         if not found:
             return replace(state, succeeds=False, error="")
-        point, other_end = (found.end, found.start) if state.forward else (found.start, found.end)
+        first, last = found.whole(self.text.lines)
+        point, other_end = (last, first) if state.forward else (first, last)
         return replace(state, point=point, other_end=other_end, succeeds=True, error="")
 
     def extend(self, text: str, yanked: bool = False) -> None:
@@ -159,10 +162,13 @@ class Search:
         state = replace(state, query=query)
         if query.romaji or (query.syntax == "regexp" and query.text.endswith(("*", "?", "\\}", "\\|"))):
             self.push(self.find(state, self._fresh_start()))  # the longer query can match earlier
-        elif not state.succeeds and query.syntax != "regexp":
+        elif not state.succeeds and query.syntax != "regexp" and is_simple(text):  # a mark changes what it follows
             self.push(state)
         else:
             self.push(self.refine(state, yanked))
+
+    def _step(self, pos: Pos, direction: int) -> Pos:
+        return position_after(self.window.buffer, pos, direction)[0]
 
     def _fresh_start(self) -> Pos:
         state = self.state
@@ -183,8 +189,8 @@ class Search:
         except (PatternError, Interrupted):
             here = None
         if here and (yanked or here.end <= limit):
-            return replace(state, other_end=here.end, succeeds=True, error="")
-        return self.find(state, min(limit, self.text.shift(state.other_end, 1)) if state.other_end else state.point)
+            return replace(state, other_end=here.whole(self.text.lines)[1], succeeds=True, error="")
+        return self.find(state, min(limit, self._step(state.other_end, 1)) if state.other_end else state.point)
 
     def repeat(self, forward: bool) -> None:
         state, text = self.state, self.text
@@ -206,4 +212,4 @@ class Search:
         elif start == (text.end if forward else START):
             self.push(replace(state, succeeds=False))
         else:
-            self.push(self.find(state, text.shift(start, 1 if forward else -1), open_ended=False))
+            self.push(self.find(state, self._step(start, 1 if forward else -1), open_ended=False))

@@ -12,21 +12,23 @@ from editor.emacs.changing.casing import with_capital_initials
 from editor.emacs.scan.words import is_word
 from editor.search.romaji import romaji_pattern
 from editor.text.errors import CommandError
+from editor.text.lookalikes import ANY_MARKS, MARKS, after, literal
 from editor.text.replace import Writer, template, written
 from userdata.language import tr
 
 Syntax = Literal["text", "regexp", "words", "symbol"]
 
-_WORD, _NOT_WORD = r"(?:[^\W_]|[$%])", r"(?:[^\w$%]|_)"
-_SYMBOL = r"[\w$%+*/&|<>=-]"
+_WORD, _NOT_WORD = r"(?:[^\W_]|[$%])", rf"(?:[^\w$%{MARKS}]|_)"
+_SYMBOL = rf"[\w{MARKS}$%+*/&|<>=-]"
 _HIRAGANA, _KATAKANA = "ぁ-ゖゝゞ", "ァ-ヺヽヾ"
 _JAPANESE = f"{KANJI_CLASS}{_HIRAGANA}{_KATAKANA}ー"
+_AFTER_JAPANESE, _AFTER_KANJI, _AFTER_HIRAGANA = (after(f"[{each}]") for each in (_JAPANESE, KANJI_CLASS, _HIRAGANA))
 _SCRIPT_CHANGE = (
-    f"(?<=[{_JAPANESE}])(?![{_JAPANESE}])|(?<![{_JAPANESE}])(?=[{_JAPANESE}])"
-    f"|(?<![{KANJI_CLASS}])(?=[{KANJI_CLASS}])|(?<=[{_HIRAGANA}])(?=[{_KATAKANA}])"
+    f"{_AFTER_JAPANESE}(?![{_JAPANESE}])|(?!{_AFTER_JAPANESE})(?=[{_JAPANESE}])"
+    f"|(?!{_AFTER_KANJI})(?=[{KANJI_CLASS}])|{_AFTER_HIRAGANA}(?=[{_KATAKANA}])"
 )
-_WORD_START = f"(?={_WORD})(?:(?<!{_WORD})|{_SCRIPT_CHANGE})"
-_WORD_END = f"(?<={_WORD})(?:(?!{_WORD})|{_SCRIPT_CHANGE})"
+_WORD_START = f"(?={_WORD})(?:(?!{after(_WORD)})|{_SCRIPT_CHANGE})"
+_WORD_END = f"{after(_WORD)}(?![{MARKS}])(?:(?!{_WORD})|{_SCRIPT_CHANGE})"
 _BOUNDARY = rf"{_WORD_START}|{_WORD_END}|\A|\Z"
 _ANCHORS = {
     "`": r"\A",
@@ -76,7 +78,8 @@ _NAMED = {
     "print": r"[^\x00-\x1f\x7f]",
 }
 _TOKEN = re.compile(
-    r"(?P<set>\[\^?\]?(?:\[:[a-z]+:\]|[^\]])*+\])|(?P<repeat>[*+?]+|\\\{\d*,?\d*\\\})|\\\((?:\?\d*:)?|\\[sScC_].|\\.|.",
+    r"(?P<set>\[\^?\]?(?:\[:[a-z]+:\]|[^\]])*+\])|(?P<repeat>[*+?]+|\\\{\d*,?\d*\\\})|\\\((?:\?\d*:)?|\\[sScC_].|\\.|."
+    + ANY_MARKS,
     re.DOTALL,
 )
 _SET_ITEM = re.compile(r"\[:([a-z]+):\]|(.)(?:-(.))?", re.DOTALL)
@@ -131,6 +134,13 @@ def _escape(name: str) -> str:
     return members if name[0].islower() else f"(?:(?!{members})(?s:.))"
 
 
+def _with_marks(one: str, rest: str) -> str:
+    """What matches one character takes its marks along. A set of ASCII and a greedy `.*` need not, and stay quick."""
+    if (one == "." and re.match(r"[*+](?!\?)", rest)) or (re.match(r"\[[^^]", one) and one.isascii()):
+        return one
+    return f"(?:{one}{ANY_MARKS})"
+
+
 def translate(pattern: str) -> str:
     """`^`, `$` and `*` are ordinary characters where they could mean nothing else."""
     parts: list[str] = []
@@ -142,7 +152,7 @@ def translate(pattern: str) -> str:
         if token in ("[", "\\"):
             raise PatternError
         if found["set"]:
-            parts.append(_set(token))
+            parts.append(_with_marks(_set(token), rest))
         elif found["repeat"] and repeatable:
             parts.append(_repetition(token))
         elif found["repeat"] and token[0] != "\\":
@@ -150,11 +160,13 @@ def translate(pattern: str) -> str:
         elif opens or token == "\\)":
             parts.append("(?:" if token == "\\(?:" else token[1])
         elif token[0] == "\\" and not found["repeat"]:
-            parts.append(_escape(token[1:]))
-        elif is_anchor or token == "." or (token == "$" and (not rest or rest.startswith(("\\)", "\\|")))):
+            parts.append(_with_marks(_escape(token[1:]), rest) if token[1] in "wWSCc" else _escape(token[1:]))
+        elif token == ".":
+            parts.append(_with_marks(token, rest))
+        elif is_anchor or (token == "$" and (not rest or rest.startswith(("\\)", "\\|")))):
             parts.append(token)
         else:
-            parts.append(re.escape(token))
+            parts.append(re.escape(token) if token.isascii() else f"(?:{literal(token)})")
         at_start, repeatable = opens, not (opens or is_anchor)
     return "".join(parts)
 
@@ -168,7 +180,7 @@ def _delimited(text: str, symbols: bool, open_ended: bool) -> str:
     between = f"[^{_SYMBOL[1:]}+" if symbols else f"{_NOT_WORD}+"
     first, last = (_ANCHORS["_<"], _ANCHORS["_>"]) if symbols else (_WORD_START, _WORD_END)
     words = re.split(between, text)
-    return first * bool(words[0]) + between.join(map(re.escape, words)) + last * bool(words[-1] and not open_ended)
+    return first * bool(words[0]) + between.join(map(literal, words)) + last * bool(words[-1] and not open_ended)
 
 
 @dataclass(frozen=True)
@@ -197,7 +209,7 @@ class Query:
         elif self.romaji and (spellings := romaji_pattern(editor, self.text)):
             source = spellings
         else:
-            source = "[ \t]+".join(map(re.escape, re.split(" +", self.text) if self.lax_spaces else [self.text]))
+            source = "[ \t]+".join(map(literal, re.split(" +", self.text) if self.lax_spaces else [self.text]))
         try:
             return re.compile(source, re.MULTILINE | (re.IGNORECASE if self.ignores_case else 0))
         except (re.error, OverflowError, RecursionError, ValueError):

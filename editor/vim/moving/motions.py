@@ -1,9 +1,12 @@
 """Motions by character, line, word, sentence, paragraph and bracket."""
 
+import re
 from collections.abc import Callable
+from itertools import islice
 
 from editor.text.errors import CommandError
 from editor.text.graphemes import is_boundary, next_boundary, previous_boundary
+from editor.text.lookalikes import literal
 from editor.text.position import Pos
 from editor.vim.base.command import Kind, motion
 from editor.vim.base.marks import END
@@ -362,11 +365,11 @@ def _find(vim: Vim, char: str, count: int, forward: bool, short: bool, skip_neig
     if skip_neighbour and 0 < at.col + forward <= len(at.line):
         _ = at.forward() if forward else at.back()
     line, col = at.line, at.col
-    while count:
-        col = line.find(char, col + 1) if forward else line.rfind(char, 0, col)
-        if col < 0:
-            raise CommandError()
-        count -= is_boundary(line, col)
+    found = re.compile(literal(char)).finditer(line, col + 1 if forward else 0, len(line) if forward else col)
+    cols = (match.start() for match in (found if forward else reversed(list(found))))
+    col = next(islice((each for each in cols if is_boundary(line, each)), count - 1, None), -1)
+    if col < 0:
+        raise CommandError()
     if short:
         col = previous_boundary(line, col) if forward else next_boundary(line, col)
     vim.cursor = Pos(at.row, col)

@@ -228,11 +228,11 @@ def word_at_cursor(vim: Vim) -> tuple[int, str]:
     """The keyword at or after the cursor, or failing that any other word, with its column."""
     line = vim.line
     for fits in (is_keyword, lambda char: char_class(char) != BLANK):
-        at = next((col for col in range(vim.cursor.col, len(line)) if fits(line[col])), None)
+        at = next((col for col in range(vim.cursor.col, len(line)) if fits(line[col]) and is_boundary(line, col)), None)
         if at is not None:
             walker = Walker(vim.lines, (vim.row, at))
             kind = char_class(walker.char)
-            while walker.col and char_class(line[walker.col - 1]) == kind:
+            while walker.col and char_class(line[previous_boundary(line, walker.col)]) == kind:
                 walker.back()
             start = walker.col
             while char_class(walker.char) == kind or (not is_keyword(line[start]) and fits(walker.char)):

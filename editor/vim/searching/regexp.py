@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 from editor.text.errors import CommandError
+from editor.text.lookalikes import ANY_MARKS, MARKS, after, literal, of_fixed_width
 from editor.vim.scan import classes
 from userdata.language import tr
 
@@ -112,7 +113,8 @@ def _word_edge(start: bool, neighbour: str) -> str:
     """`\\<` or `\\>`. Knowing the literal character on the word's side saves compiling every class."""
     known = neighbour and classes.is_keyword(neighbour)
     sets = [classes.class_pattern(kind) for kind in ([classes.char_class(neighbour)] if known else _KEYWORD_CLASSES)]
-    return "(?-i:" + "|".join(f"(?<!{s})(?={s})" if start else f"(?<={s})(?!{s})" for s in sets) + ")"
+    edges = "|".join(f"(?={s})(?!{after(s)})" if start else f"(?!{s}){after(s)}" for s in sets)
+    return f"(?-i:{edges})(?![{MARKS}])"
 
 
 class _Translator:
@@ -183,7 +185,7 @@ class _Translator:
             elif token in ("\\^", "\\$") or (token == "\\*" and not pieces):
                 pieces.append(self.repeated(re.escape(token[1]), False))
             elif token == "\\>":
-                pieces.append(_word_edge(False, previous if pieces[-1:] == [previous] else ""))
+                pieces.append(_word_edge(False, previous if pieces[-1:] == [literal(previous)] else ""))
             else:
                 pieces.append(self.repeated(self.atom(token, depth), not pieces and not depth))
             previous = token
@@ -210,14 +212,15 @@ class _Translator:
     def look_around(self, atom: str, leading: bool) -> str:
         if not (found := self.read(_LOOK)):
             raise self.fail("bad \\@", "\\@ の書き方が違います")
-        expression = f"(?{found[1]}{atom})"
+        narrow = of_fixed_width(atom) if found[1][0] == "<" else atom
+        expression = f"(?{found[1]}{narrow})"
         if found[1][0] == "<":
             try:
                 re.compile(expression)
             except re.error:  # Python looks behind by a fixed width only
                 if leading and found[1] == "<=":
                     return atom + self.marker("s")
-                words = re.fullmatch(r"\(\?(?::|P<g\d>)([\w|]+)\)", atom)
+                words = re.fullmatch(r"\(\?(?::|P<g\d>)([\w|]+)\)", narrow)
                 if words:
                     joint = "|" if found[1] == "<=" else ""
                     return "(?:" + joint.join(f"(?{found[1]}{word})" for word in words[1].split("|")) + ")"
@@ -235,7 +238,8 @@ class _Translator:
 
     def atom(self, token: str, depth: int) -> str:
         if len(token) == 1:
-            return re.escape(token)
+            marks = self.read(ANY_MARKS)
+            return literal(token + (marks[0] if marks else ""))
         char = token[1]
         if char == "(":
             self.groups += 1
@@ -251,7 +255,7 @@ class _Translator:
             self.multiline = True
             return "\\n"
         if char == "~":
-            return f"(?:{re.escape(self.tilde)})"
+            return f"(?:{literal(self.tilde)})"
         if char in "123456789":
             return f"(?(g{char})(?P=g{char}))"
         if char == "z" and (found := self.read("[se]")):
@@ -276,14 +280,14 @@ class _Translator:
         """The expression for `.`, `[` or a class letter, none of which matches a line end."""
         lower = char.lower()
         if char == ".":
-            return "(?:.[\u0300-\u036f\u3099\u309a\ufe00-\ufe0f\U000e0100-\U000e01ef]*+)"
+            return f"(?:.{ANY_MARKS})"
         if char == "[":
             return self.collection()
         if lower in _SETS:
-            return f"(?-i:[{_SETS[char]}])" if char == lower else f"(?-i:[^{_SETS[lower]}\\n])"
+            return f"(?-i:[{_SETS[char]}])" if char == lower else f"(?-i:[^{_SETS[lower]}\\n]{ANY_MARKS})"
         if lower == "k" or lower in _OPTION_SETS:
             members = _OPTION_SETS.get(lower) or classes.class_pattern(*_KEYWORD_CLASSES)
-            return f"(?-i:{'' if char == lower else '(?![0-9])'}{members})"
+            return f"(?-i:{'' if char == lower else '(?![0-9])'}{members}{ANY_MARKS})"
         return ""
 
     def collection(self) -> str:
@@ -306,6 +310,7 @@ class _Translator:
                 members += re.escape(char)
             in_range = index > 0 and items[index - 1][0] == "-" and plain != "-"
         one = f"[^{members}\\n]" if negated else f"(?!\\n)[{members}]" if members else "(?!)"
+        one += ANY_MARKS * (negated or not members.isascii())
         return f"(?:{one}|\\n)" if newline else f"(?:{one})"
 
     def percent(self, depth: int) -> str:
