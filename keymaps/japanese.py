@@ -11,6 +11,7 @@ _ALWAYS = {
     "C-] e": "resume-composing",
     "C-] a": "register-word",
     "C-] t": "list-terms",
+    "C-] i": "list-input-history",
     "C-] p": "toggle-private-mode",
 }
 

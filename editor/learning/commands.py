@@ -11,9 +11,8 @@ from editor.core import warmup
 from editor.core.editor import Editor
 from editor.core.registry import command
 from editor.core.romaji import table_for
-from editor.learning.listing import term_lines
 from editor.learning.readonly import describe_file_error
-from editor.learning.session import DocumentLearner, learner_for, session_of
+from editor.learning.session import DocumentLearner, learner_for
 from editor.text.errors import CommandError
 from keymaps.command import Command
 from userdata.dictionaries.common import BadLine, check_text, clean_reading
@@ -23,8 +22,6 @@ from userdata.language import tr
 from userdata.textfile import TextFileError, printable
 
 T = TypeVar("T")
-
-_LISTING = "*terms*"
 
 
 @command("toggle-private-mode", "Stop or resume learning and recording", "学習と入力履歴の記録を止める・再開する")
@@ -66,14 +63,6 @@ def register_word(editor: Editor, command: Command) -> None:
         ask_reading(selected)
     else:
         editor.prompt(tr("Word to register: ", "登録する単語: "), ask_reading)
-
-
-@command("list-terms", "List this directory's terms and their thresholds", "このディレクトリの用語と閾値を一覧する")
-def list_terms(editor: Editor, command: Command) -> None:
-    learner = learner_for(editor, editor.buffer)
-    if not learner.memory.terms:
-        raise CommandError(tr("No term has been learned here yet", "ここで学習した用語はまだありません"))
-    _show_listing(editor, learner)
 
 
 @command(
@@ -120,8 +109,7 @@ def _with_term(
     buffer, cursor = editor.document_window.buffer, editor.document_window.cursor
     learner = learner_for(editor, buffer)
     memory = learner.memory
-    in_listing = buffer.scratch and buffer.name == _LISTING
-    default = _selected(editor) or _term_at(learner, buffer.lines[cursor.line], 0 if in_listing else cursor.col)
+    default = _selected(editor) or _term_at(learner, buffer.lines[cursor.line], cursor.col)
 
     def accept(answer: str) -> None:
         name = answer.strip() or default
@@ -129,11 +117,7 @@ def _with_term(
         if not terms:
             shown = printable(name, limit=40)
             raise CommandError(tr(f"“{shown}” is not a term of this directory", f"「{shown}」はこの辞書にありません"))
-        message = action(learner, terms)
-        if in_listing:
-            _show_listing(editor, learner)
-            editor.cursor = cursor
-        editor.message(message)
+        editor.message(action(learner, terms))
 
     def complete(start: str) -> list[str]:
         return sorted(
@@ -151,11 +135,6 @@ def _term_at(learner: DocumentLearner, line: str, col: int) -> str:
     left = max(0, col - LONGEST_READING)
     found = learner.memory.spellings.within(line[left : col + LONGEST_READING])
     return max((term.text for at, term in found if 0 <= col - left - at <= len(term.text)), key=len, default="")
-
-
-def _show_listing(editor: Editor, learner: DocumentLearner) -> None:
-    text = "\n".join([printable(learner.store.location.dictionary), "", *term_lines(learner.memory.terms)])
-    session_of(editor).share(editor.show_text(_LISTING, text), learner)
 
 
 def _selected(editor: Editor) -> str:

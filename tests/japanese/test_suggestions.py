@@ -12,7 +12,7 @@ from tests.japanese.writer import Writer
 
 COMMISSION = "kojinjouhouhogoiinkai <CR>"
 NLP = "shizengengoshori <CR>"
-GREETING = "itsumotaihenosewaninatteorimasu. <CR>"
+GREETING = "itsumotaihennosewaninatteorimasu. <CR>"
 
 
 def after(*commits):

@@ -4,7 +4,6 @@ import pytest
 
 from editor.cli import main
 from editor.learning.session import session_of
-from editor.text.position import Pos
 from tests.support.driver import Driver
 from tests.support.terminal import Terminal
 from userdata.paths import data_dir
@@ -125,11 +124,8 @@ def test_private_mode_records_nothing(tmp_path):
 def test_seeing_and_resetting_a_threshold_and_forgetting_a_term(tmp_path):
     driver = edit(tmp_path / "one.txt").type(ON + WRITE + SHORTHAND + "shigeshi<Tab><CR>" + ON)
     assert "threshold 0.5 (its own)" in run(driver, "show-threshold", "")
-    run(driver, "list-terms")
-    assert driver.text.split("\n")[3].split() == [NLP, "しぜんげんごしょり", "3", "0.5"]
-    driver.editor.cursor = Pos(3, 0)
     assert "Reset" in run(driver, "reset-threshold", "")
-    assert driver.text.split("\n")[3].endswith("0.3 (default)")
+    assert "threshold 0.3 (the default" in run(driver, "show-threshold", "")
     assert "not a term" in run(driver, "forget-term", "nanimonai")
     run(driver, "forget-term", "shizengengoshori")
     driver.close()
