@@ -55,7 +55,10 @@ class Settings:
     clipboard: bool = True  # whether copied text also goes to the system clipboard
     romaji_search: bool = False
 
+    vimrc: str = ""  # lines of :map, :abbreviate and :set, for the Vim key map
+
     keys: tuple[Rebinding, ...] = ()
+    abbreviations: tuple[tuple[str, str], ...] = ()  # each with its text
 
 
 RANGES = {

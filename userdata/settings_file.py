@@ -11,7 +11,8 @@ from userdata.paths import config_dir
 from userdata.settings import FORMAT_VERSION, RANGES, Rebinding, Settings
 
 MAX_BYTES = 1 << 20
-_TYPES = {name: kind for name, kind in Settings.__annotations__.items() if name != "keys"}
+_SECTIONS = ("keys", "abbreviations")
+_TYPES = {name: kind for name, kind in Settings.__annotations__.items() if name not in _SECTIONS}
 _WIDE_SYNTAX = re.compile("[\u3000\u00a0＝“”‘’＂＇［］＃０-９]")
 
 
@@ -155,6 +156,16 @@ def _syntax_advice(statement: str) -> str:
 
 def _assign(settings: Settings, names: tuple[str, ...], value: Any, line: int) -> None:
     name = names[-1]
+    if names[0] == "abbreviations" and name not in _TYPES:
+        if len(names) != 2 or not isinstance(value, str) or not value or name.split() != [name]:
+            raise _MistakeError(
+                tr(
+                    'an abbreviation has no spaces, and goes under [abbreviations] as "teh" = "the".',
+                    '略語は空白を含めず、[abbreviations] の下に "teh" = "the" の形で書いてください。',
+                )
+            )
+        settings.abbreviations += ((name, value),)
+        return
     if len(names) > 1 and name in _TYPES:
         raise _MistakeError(
             tr(
@@ -174,7 +185,7 @@ def _assign(settings: Settings, names: tuple[str, ...], value: Any, line: int) -
     elif len(names) > 1:
         raise _MistakeError(
             tr(f"there is no section {names[0]}.", f"{names[0]} というセクションはありません。")
-            + did_you_mean(names[0], ["keys"])
+            + did_you_mean(names[0], _SECTIONS)
         )
     elif name == "version":
         _check_choice(name, value, (FORMAT_VERSION,))
@@ -190,7 +201,12 @@ def _assign(settings: Settings, names: tuple[str, ...], value: Any, line: int) -
 
 def _check_value(name: str, value: Any) -> None:
     kind = _TYPES[name]
-    if kind is str:
+    if name == "vimrc":
+        if not isinstance(value, str):
+            raise _MistakeError(
+                tr("vimrc takes lines between ''' and '''.", "vimrc は ''' と ''' の間に行を並べて書きます。")
+            )
+    elif kind is str:
         if not isinstance(value, str) or "\0" in value:
             raise _MistakeError(tr(f"{name} takes a path in quotes.", f"{name} には引用符で囲んだパスを指定します。"))
     elif kind is int:

@@ -1,17 +1,18 @@
 """The state of one run of the editor, and the way of a key through it.
 
-A key goes from `feed` to the input method, to `dispatch`, to a key map, to `run`, to a command.
+A key goes from `feed` to the input method, to `dispatch`, through any key filter to a key map, to `run`, to a command.
 """
 
 from collections import deque
-from collections.abc import Callable, Iterable, Mapping
-from contextlib import AbstractContextManager, nullcontext
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from contextlib import AbstractContextManager, contextmanager, nullcontext
 from typing import Any, TypeVar
 
 from editor.core import registry
 from editor.core.clipboard import Clipboard
 from editor.core.hooks import Hooks
 from editor.core.input_method import InputMethod
+from editor.core.key_filter import KeyFilter
 from editor.core.prompt import Completer, KeyReader, Prompt
 from editor.core.scheduler import Scheduler
 from editor.core.selection import Selection
@@ -52,6 +53,7 @@ class Editor:
         self.keymap: Keymap = TableKeymap("")
         self.prompt_keymap: PromptKeymap = TableKeymap("", self.tables["prompt"])
         self.input_method = InputMethod()
+        self.key_filter: KeyFilter | None = None
         self.meta_pending = False
         self.hide_final_newline = False
         self.last_command = self.this_command = ""
@@ -76,6 +78,8 @@ class Editor:
         self.warnings: list[Callable[[], str]] = []  # status items that a narrow window drops last
         self.cursor_shape: Callable[[], str] = lambda: ""
         self.wants_redraw = self.wants_suspend = False  # requests that the terminal takes up
+        # For a command that waits: the terminal looks for C-g, and redraws if asked to.
+        self.attend: Callable[[bool], None] = lambda redraw: None
         self.internal_errors: deque[Exception] = deque(maxlen=20)
         self.resize(80, 24)
 
@@ -304,17 +308,21 @@ class Editor:
     def _is_bound(self, key: str) -> bool:
         keymap = self.active_keymap
         keys = (*keymap.prefix, key)
+        if self.key_filter and self.key_filter.wants(key):
+            return True
         return self.input_method.wants(key) or any(t.lookup(keys) or t.is_prefix(keys) for t in keymap.tables)
 
     def _splits(self, key: str) -> bool:
+        if self.key_filter and self.key_filter.wants(key):
+            return False
         return not self.keymap.escape_is_meta and (bool(self._readers) or not self.input_method.wants(key))
 
     def _route(self, event: Event) -> None:
-        reader = self.reader
+        continues = self.key_filter and self.key_filter.continues(event)
         if isinstance(event, Text):
             self.meta_pending = False
             self.input_method.flush()
-        elif not reader and self.input_method.handle(event):
+        elif not (self.reader or continues) and self.input_method.handle(event):
             return
         elif event == "Esc" and self._escape_is_meta():
             self.meta_pending = True
@@ -330,6 +338,14 @@ class Editor:
         """Take an event from below the input method. Macros are recorded here, so they hold committed text."""
         if self.recording is not None and not self.playing:
             self.recording.append(event)
+        self.take(event)
+
+    def take(self, event: Event) -> None:
+        """Dispatch an event that is not to be recorded."""
+        (self.key_filter.take if self.key_filter else self.deliver)(event)
+
+    def deliver(self, event: Event) -> None:
+        """Hand an event to whoever waits for a key, or else to the key map."""
         if self._readers:
             if isinstance(event, str):
                 self._readers.popleft().function(event)
@@ -341,29 +357,35 @@ class Editor:
         try:
             if not (prompt and prompt.on_key and prompt.on_key(event)):
                 for command in self.active_keymap.feed(event):
-                    self._run_for_key(command)
+                    self.run_for_key(command)
         finally:
             if prompt and prompt is self.active_prompt:
                 prompt.report_change()
 
     def play(self, events: Iterable[Event]) -> None:
         """Replay recorded events. The first failure stops them all."""
-        if self._macro_depth >= _DEEPEST_MACRO:
-            raise CommandError(tr("Macros are nested too deeply", "マクロの入れ子が深すぎます"))
-        self._macro_depth += 1
-        try:
+        with self.replaying():
             for event in events:
                 if not self.running:
                     break
                 interrupt.check()
                 self.dispatch(event)
+
+    @contextmanager
+    def replaying(self) -> Iterator[None]:
+        """The keys inside are not the user's own: they are not recorded, and make one undo step."""
+        if self._macro_depth >= _DEEPEST_MACRO:
+            raise CommandError(tr("Macros are nested too deeply", "マクロの入れ子が深すぎます"))
+        self._macro_depth += 1
+        try:
+            yield
         finally:
             self._macro_depth -= 1
 
     def interruptible(self) -> AbstractContextManager[None]:
         return interrupt.interruptible()
 
-    def _run_for_key(self, command: Command) -> None:
+    def run_for_key(self, command: Command) -> None:
         self.last_command, self.this_command = self.this_command, command.name
         self.hooks.fire(self.hooks.before_command, command)
         try:

@@ -46,8 +46,13 @@ def _apply(editor: Editor, rebinding: Rebinding) -> None:
         )
     keymap = next((name for name in KEYMAPS if table.name.startswith(name)), editor.settings.keymap)
     keys = _parse(rebinding.keys, escape_is_meta=table.name.startswith("emacs"))
-    if rebinding.command:
-        table.bind(keys, _command(rebinding.command, keymap, table))
+    rebind(table, keys, rebinding.command, keymap)
+
+
+def rebind(table: KeyTable, keys: Keys, name: str, keymap: str) -> None:
+    """Bind keys to a command of this key map, by any of its names. An empty name unbinds them."""
+    if name:
+        table.bind(keys, _command(name, keymap, table))
     else:
         table.unbind(keys)
 

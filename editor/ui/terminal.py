@@ -35,6 +35,7 @@ class Terminal:
         output = TerminalOutput(tty.writer(), lambda: size_of(editor))
         self._app = app = Interface(editor, keyboard, output, tty.size, self._work).app
         self._watchdog = Watchdog(editor, app)
+        editor.attend = self._watchdog.attend
         self._next_turn: TimerHandle | None = None
         self._last_draw = 0.0
         self._started = self._suspended = False

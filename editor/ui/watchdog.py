@@ -65,6 +65,15 @@ class Watchdog:
         while any(map(_interrupts, queue)):
             queue.popleft()
 
+    def attend(self, redraw: bool) -> None:
+        """For work that sleeps, during which the timer stands still."""
+        if redraw:
+            signals = self._signals
+            self._app.draw()  # which is work of its own, and stops the timer
+            self._working, self._signals = True, signals
+            signal.setitimer(signal.ITIMER_VIRTUAL, _LONG_WORK, _POLL)
+        self.on_timer(signal.SIGVTALRM, None)
+
     def on_interrupt(self, number: int, frame: FrameType | None) -> None:
         self._signals += 1
 

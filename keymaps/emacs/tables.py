@@ -159,6 +159,8 @@ _GLOBAL = {
     "list-matching-lines": "M-s o",
     "query-replace": "M-%",
     "query-replace-regexp": "C-M-%",
+    "shell-command": "M-!",
+    "shell-command-on-region": "M-|",
     "run-command-by-name": "M-x",
     "quit-command": "C-g",
     "escape-from-everything": "M-Esc Esc",

@@ -48,7 +48,7 @@ def test_every_table_is_listed():
 def test_every_setting_is_listed_with_its_default():
     rows = re.findall(r"^\| `(\w+)` \| `(.+?)` \|", read("settings.md"), re.MULTILINE)
     listed = tomllib.loads("\n".join(f"{name} = {value}" for name, value in rows))
-    assert listed == {"version": 1} | {field.name: field.default for field in fields(Settings) if field.name != "keys"}
+    assert listed == {"version": 1} | {field.name: field.default for field in fields(Settings) if field.default != ()}
 
 
 @pytest.mark.parametrize("page", ["keys.md", "settings.md"])

@@ -94,10 +94,3 @@ def test_quitting_the_help_goes_back_to_the_text(driver):
 )
 def test_the_command_line(driver, typed, line):
     assert driver.type(":" + typed).editor.active_prompt.text == line
-
-
-@pytest.mark.parametrize("keys", [":!touch made<CR>", "!!touch made<CR>", ":r !touch made<CR>", ":w !touch made<CR>"])
-def test_no_shell_command_runs(driver, folder, keys):
-    assert "no shell" in driver.type(keys).message
-    assert driver.text == "a\nb\nc\n"
-    assert not list(folder.glob("*made*"))

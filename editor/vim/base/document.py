@@ -1,5 +1,8 @@
 """The current window's text and cursor, with the few edits that all of Vim's commands are made of."""
 
+from collections import ChainMap
+from typing import Any, cast
+
 from editor.core.editor import Editor
 from editor.core.window import Window
 from editor.text.buffer import Buffer
@@ -12,7 +15,7 @@ from editor.text.position import Pos
 from editor.text.rectangles import padding
 from editor.text.width import col_at, column_of
 from editor.vim.base.marks import END, Marks
-from editor.vim.base.options import Options
+from editor.vim.base.options import LocalOptions, Options, Overlay
 from editor.vim.scan.walker import Walker, first_nonblank, indent_length, last_column
 from userdata.language import tr
 
@@ -28,8 +31,17 @@ class Document:
     editor: Editor
 
     def __init__(self) -> None:
-        self.options = Options()
+        self.global_options = Options()
+        self.paste_options: dict[str, Any] = {}  # in force until `paste` is turned off
         self._touched: tuple[Buffer, Pos, int] | None = None
+
+    @property
+    def options(self) -> Options:
+        """Those in force in this buffer."""
+        local = self.buffer.state(LocalOptions)
+        if not (local or self.paste_options):
+            return self.global_options
+        return cast(Options, Overlay(self.global_options, ChainMap(self.paste_options, local)))
 
     @property
     def window(self) -> Window:

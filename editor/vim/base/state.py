@@ -143,6 +143,8 @@ class Vim(Document):
         self.running = 0  # how many of Vim's own commands are under way
         self.ex_depth = 0
         self.keep_jumps = False
+        self.silent = False  # a shell command neither shows its output nor waits for a key
+        self.last_shell_command = ""
         self.last_window: Window | None = None
         self._jumps: WeakKeyDictionary[Window, Jumps] = WeakKeyDictionary()
 

@@ -11,6 +11,7 @@ from editor.text.position import Pos
 from editor.vim.base.command import Region, operator
 from editor.vim.base.state import Order, Vim
 from editor.vim.changing.leaders import continuation, leader_of
+from editor.vim.ex.shell import filter_rows
 from editor.vim.scan.prose import starts_paragraph
 from editor.vim.scan.walker import BLANKS, indent_length
 
@@ -78,6 +79,9 @@ def _follow(vim: Vim, old: list[str], new: list[str], row: int, col: int) -> tup
 @operator("vim-format", "Fill lines to the text width", "行の長さをそろえて整形する", on_lines=True)
 @operator("vim-format-in-place", "Fill lines, keeping the cursor", "カーソルを動かさずに整形する", on_lines=True)
 def format_lines(vim: Vim, order: Order, region: Region) -> None:
+    if vim.options.formatprg and order.name == "vim-format":
+        vim.go_to_text(filter_rows(vim, vim.options.formatprg, region.rows))
+        return
     vim.cursor = origin = kept = region.origin or region.start
     vim.touch()
     width = vim.options.textwidth or min(_WIDEST, max(1, vim.window.text_width - 1))

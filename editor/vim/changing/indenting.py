@@ -9,6 +9,7 @@ from editor.vim.base import blocks
 from editor.vim.base.command import Region, operator
 from editor.vim.base.registers import BLOCK
 from editor.vim.base.state import Order, Vim
+from editor.vim.ex.shell import filter_rows
 from editor.vim.scan.c_indent import c_indent
 from editor.vim.scan.walker import BLANKS, indent_length, last_column
 
@@ -60,6 +61,9 @@ def shift(vim: Vim, order: Order, region: Region) -> None:
 
 @operator("vim-reindent", "Reindent as C code", "C 言語の規則で字下げし直す", on_lines=True)
 def reindent(vim: Vim, order: Order, region: Region) -> None:
+    if vim.options.equalprg:
+        filter_rows(vim, vim.options.equalprg, region.rows)
+        return
     vim.touch()
     lines = vim.lines[: region.last.line + 1]  # each line's indent depends on those given before it
     with vim.editor.interruptible():

@@ -121,7 +121,7 @@ def run_as_normal(vim: Vim, text: str) -> None:
     """Run keys, then drop whatever they left unfinished. A failure ends only these keys."""
     editor = vim.editor
     resume, vim.resume, prompt = vim.resume, None, editor.active_prompt
-    pending, vim.pending = vim.pending, None
+    pending, vim.pending, silent, vim.silent = vim.pending, None, vim.silent, True
     try:
         _play(vim, _events_of(text))
     except CommandError as error:
@@ -133,5 +133,5 @@ def run_as_normal(vim: Vim, text: str) -> None:
             editor.run("cancel-prompt")
         editor.keymap.reset()
         end_insert(vim)
-        vim.resume, vim.pending = resume, pending
+        vim.resume, vim.pending, vim.silent = resume, pending, silent
         vim.keep_on_text()

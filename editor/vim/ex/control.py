@@ -3,7 +3,7 @@
 import re
 
 from editor.text.errors import CommandError
-from editor.vim.base.command import Region, operator, run
+from editor.vim.base.command import run
 from editor.vim.base.marks import LineQueue
 from editor.vim.base.registers import Register
 from editor.vim.base.state import Order, Vim
@@ -70,7 +70,8 @@ def normal(vim: Vim, call: Call) -> None:
 
 @ex("sil[ent] keepj[umps] keepp[atterns] loc[kmarks] kee[pmarks] noa[utocmd]", Takes.BANG | Takes.REST)
 def run_modified(vim: Vim, call: Call) -> None:
-    before = vim.keep_jumps, vim.search.keep_patterns
+    before = vim.keep_jumps, vim.search.keep_patterns, vim.silent
+    vim.silent |= call.name == "silent"
     vim.keep_jumps |= call.name == "keepjumps"
     vim.search.keep_patterns |= call.name == "keeppatterns"
     try:
@@ -79,8 +80,8 @@ def run_modified(vim: Vim, call: Call) -> None:
         if not call.bang or type(error) is not CommandError:
             raise
     finally:
-        vim.keep_jumps, vim.search.keep_patterns = before
-    if call.name == "silent":
+        vim.keep_jumps, vim.search.keep_patterns, vim.silent = before
+    if call.name == "silent" and (call.bang or not vim.editor.message_is_error):
         vim.editor.message("")
 
 
@@ -172,26 +173,6 @@ def show_help(vim: Vim, call: Call) -> None:
         vim.editor.run(Command("describe-command", None, (topic,)))
     else:
         vim.editor.run("show-help")
-
-
-def no_shell() -> CommandError:
-    return CommandError(
-        tr(
-            "kakite runs no shell commands; C-z goes to the shell",
-            "シェルのコマンドは実行できません（C-z でシェルに戻れます）",
-        )
-    )
-
-
-@ex("! sh[ell] ter[minal]", Takes.RANGE | Takes.REST)
-def refuse_shell(vim: Vim, call: Call) -> None:
-    raise no_shell()
-
-
-@operator("vim-filter", "Start a ! command, which is refused", "! コマンドを入力する（実行はできない）", repeats=False)
-def start_filter(vim: Vim, order: Order, region: Region) -> None:
-    """The prompt opens all the same, so that the command typed from habit is not taken for Normal mode's keys."""
-    vim.editor.prompt(":", lambda line: execute(vim, line), initial=f"{region.rows[0] + 1},{region.rows[-1] + 1}!")
 
 
 @ex("map nm[ap] im[ap] vm[ap] no[remap] nn[oremap] ino[remap] vn[oremap] ab[breviate] ia[bbrev] so[urce]", Takes.REST)

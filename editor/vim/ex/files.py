@@ -14,8 +14,9 @@ from editor.text.errors import CommandError
 from editor.vim.base.command import action
 from editor.vim.base.state import Order, Vim
 from editor.vim.changing.put import put_lines
-from editor.vim.ex.control import no_shell
+from editor.vim.ex.names import alternate, file_name
 from editor.vim.ex.run import execute
+from editor.vim.ex.shell import read_output, run_and_show
 from editor.vim.ex.syntax import number
 from editor.vim.ex.table import Call, Takes, ex
 from keymaps.command import Command
@@ -23,32 +24,6 @@ from userdata.language import tr
 
 _FILE = Takes.BANG | Takes.ARGUMENT
 _OPTION = re.compile(r"\+\+(\w+)=?(\S*)\s*|\+((?:\\.|\S)*)\s*")
-_NAME_PART = re.compile(r"\\([ %#|\"\\])|(%|^#)((?::[phtre])*)")
-
-
-def _alternate(vim: Vim) -> Buffer:
-    if not vim.editor.alternate_buffer:
-        raise CommandError(tr("There is no alternate buffer", "直前のバッファがありません"))
-    return vim.editor.alternate_buffer
-
-
-def _file_name(vim: Vim, text: str) -> str:
-    """Fill in `%` and `#`, with the modifiers that take a path apart."""
-
-    def fill(found: re.Match[str]) -> str:
-        if found[1]:
-            return found[1]
-        if not (path := (vim.buffer if found[2] == "%" else _alternate(vim)).path):
-            raise CommandError(tr("That buffer has no file", "そのバッファにはファイルがありません"))
-        name = str(path)
-        for letter in found[3][1::2]:
-            (root, extension), (head, tail) = os.path.splitext(name), os.path.split(name)
-            name = {"p": name, "h": head, "t": tail, "r": root, "e": extension[1:]}[letter]
-        return name
-
-    if text.startswith("!"):
-        raise no_shell()
-    return _NAME_PART.sub(fill, text)
 
 
 def _arguments(vim: Vim, text: str) -> tuple[str, dict[str, str]]:
@@ -59,7 +34,7 @@ def _arguments(vim: Vim, text: str) -> tuple[str, dict[str, str]]:
         if key not in ("enc", "ff", "+"):
             raise CommandError(tr(f"Unknown option ++{key}", f"++{key} というオプションはありません"))
         options[key], text = found[2] if found[1] else found[3].replace("\\ ", " ") or "$", text[found.end() :]
-    return _file_name(vim, text), options
+    return file_name(vim, text), options
 
 
 def _quit(vim: Vim) -> None:
@@ -121,10 +96,14 @@ def _write(vim: Vim, call: Call, then: Callable[[], object] | None = None) -> No
     files.write_copy(editor, text, target, append, call.bang, then)
 
 
-@ex("w[rite] sav[eas] up[date] wq x[it] exi[t]", Takes.ALL | _FILE, completes="file")
+@ex("w[rite] sav[eas] up[date] wq x[it] exi[t]", Takes.ALL | Takes.SHELL | _FILE, completes="file")
 def write(vim: Vim, call: Call) -> None:
     closes = call.name in ("wq", "xit", "exit")
-    if call.name in ("write", "saveas", "wq") or vim.buffer.modified:
+    if call.argument.startswith("!"):
+        if call.name != "write":
+            raise CommandError(tr("Only :w writes to a command", "コマンドに書き出せるのは :w だけです"))
+        run_and_show(vim, call.argument[1:], call.rows)
+    elif call.name in ("write", "saveas", "wq") or vim.buffer.modified:
         _write(vim, call, (lambda: _close(vim, len(call.rows) < len(vim.lines))) if closes else None)
     elif closes:
         _close(vim)
@@ -153,7 +132,7 @@ def edit(vim: Vim, call: Call) -> None:
     editor, buffer = vim.editor, vim.buffer
     name, options = ("", {}) if call.argument == "#" else _arguments(vim, call.argument)
     if call.argument == "#":
-        editor.show_buffer(_alternate(vim))
+        editor.show_buffer(alternate(vim))
     elif name and os.path.isdir(files.path_from(name)):
         browse(editor, files.path_from(name), options.get("enc"))
         return
@@ -175,9 +154,11 @@ def edit(vim: Vim, call: Call) -> None:
         vim.marks.visited = True
 
 
-@ex("r[ead]", Takes.RANGE | Takes.ZERO | Takes.ARGUMENT, completes="file")
+@ex("r[ead]", Takes.RANGE | Takes.ZERO | Takes.SHELL | Takes.ARGUMENT, completes="file")
 def read(vim: Vim, call: Call) -> None:
-    if text := files.read_file_text(vim.editor, _arguments(vim, call.argument or "%")[0]):
+    if call.argument.startswith("!"):
+        read_output(vim, call.argument[1:], call.last + 1)
+    elif text := files.read_file_text(vim.editor, _arguments(vim, call.argument or "%")[0]):
         put_lines(vim, call.last + 1, text.removesuffix("\n").split("\n"))
 
 
@@ -239,7 +220,7 @@ def window_command(vim: Vim, call: Call) -> None:
 
 def _buffer(vim: Vim, call: Call) -> Buffer:
     name = call.argument or (str(call.last + 1) if call.addresses else "%")
-    found = vim.buffer if name == "%" else _alternate(vim) if name == "#" else find_buffer(vim.editor, name)
+    found = vim.buffer if name == "%" else alternate(vim) if name == "#" else find_buffer(vim.editor, name)
     if not found:
         raise CommandError(tr(f"No buffer matches {name}", f"{name} に一致するバッファはありません"))
     return found

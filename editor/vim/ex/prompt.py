@@ -2,7 +2,7 @@
 
 import re
 
-from editor.commands.completion import complete_buffer, complete_path
+from editor.commands.completion import complete_buffer, complete_last_word, complete_path
 from editor.core import registry
 from editor.text.errors import CommandError
 from editor.vim.base.command import Kind, motion
@@ -23,9 +23,12 @@ def _named_commands() -> list[str]:
 
 def completions(vim: Vim, line: str) -> list[str]:
     try:
-        name, space, argument = _PARTS.findall(parse_range(line)[1])[0]
+        text = parse_range(line)[1]
     except CommandError:
         return []
+    if re.match(r"(?:r\w*\s*|w\w*\s+)?!", text):
+        return complete_last_word(line)
+    name, space, argument = _PARTS.findall(text)[0]
     command = find_ex(name) if space else None
     if not space:
         stem, choices = name + argument, [*sorted(filter(str.isalpha, ex_commands())), *_named_commands()]

@@ -96,7 +96,7 @@ def _execute_one(vim: Vim, line: str) -> str:
 
         word = named[1] if named else name or text
         hint = did_you_mean(word, [*ex_commands(), *registry.all_commands()])
-        raise CommandError(tr(f"Not a command: {word}{hint}", f"{word} というコマンドはありません{hint}"))
+        raise CommandError(tr(f"Not a command: {word}.{hint}", f"{word} というコマンドはありません。{hint}"))
     if first > last and found.takes & (Takes.RANGE | Takes.ALL):
         if vim.marks.queue or vim.editor.playing:
             raise invalid_range()
@@ -138,7 +138,7 @@ def _read_arguments(vim: Vim, command: ExCommand, call: Call, text: str) -> str:
         and not (Takes.COUNT in takes and text[0].isdigit())
     ):
         call.register, text = text[0], text[1:].lstrip(" \t")
-    if Takes.REST not in takes:
+    if Takes.REST not in takes and not (Takes.SHELL in takes and text.startswith("!")):
         text, rest = split_at_bar(text, comments=call.register != "=")
     if not call.addresses and Takes.ALL in takes:
         call.first, call.last = 0, vim.last_row

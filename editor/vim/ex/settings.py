@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 from editor import files
 from editor.files.document import Document
 from editor.text.errors import CommandError
-from editor.vim.base.options import Options
+from editor.vim.base.options import LOCAL, WHILE_PASTING, LocalOptions, Options
 from editor.vim.base.state import Vim
 from editor.vim.ex.table import Call, Takes, ex
 from userdata.language import tr
@@ -22,8 +22,15 @@ _SHORT = {
     "ic": "ignorecase", "is": "incsearch", "js": "joinspaces", "nf": "nrformats", "nu": "number", "ro": "readonly",
     "scr": "scroll", "scs": "smartcase", "sol": "startofline", "sr": "shiftround", "sta": "smarttab",
     "sts": "softtabstop", "sw": "shiftwidth", "top": "tildeop", "ts": "tabstop", "tw": "textwidth", "ws": "wrapscan",
-    "ww": "whichwrap",
+    "ww": "whichwrap", "ep": "equalprg", "fp": "formatprg", "tm": "timeoutlen", "to": "timeout",
 }  # fmt: skip
+# Each flag that is obeyed, with what separates them. Japanese always breaks between characters, as `m` asks.
+_FLAGS = {
+    "formatoptions": ("", "t c q n r o j l 2 m M B"),
+    "whichwrap": (",", "b s h l < > ~ [ ]"),
+    "nrformats": (",", "alpha bin octal hex unsigned"),
+    "clipboard": (",", "unnamed unnamedplus"),
+}
 
 
 class _Option(NamedTuple):
@@ -33,11 +40,50 @@ class _Option(NamedTuple):
 
 
 def _own(name: str) -> _Option:
-    return _Option(
-        lambda vim: getattr(vim.options, name),
-        lambda vim, value: setattr(vim.options, name, value),
-        getattr(Options(), name),
-    )
+    def assign(vim: Vim, value: Any) -> None:
+        _check_flags(name, value)
+        if name in vim.paste_options:
+            vim.paste_options[name] = value
+        else:
+            vim.buffer.state(LocalOptions).pop(name, None)
+            setattr(vim.global_options, name, value)
+        if name == "paste":
+            vim.paste_options = dict(WHILE_PASTING) if value else {}
+
+    return _Option(lambda vim: getattr(vim.options, name), assign, getattr(Options(), name))
+
+
+def _check_flags(name: str, value: Any) -> None:
+    if name in _FLAGS:
+        separator, known = _FLAGS[name]
+        for flag in value.split(separator) if separator else value.replace(",", ""):
+            if flag and flag not in known.split():
+                raise CommandError(
+                    tr(
+                        f"{name} cannot have {flag}. It takes {known}",
+                        f"{name} に {flag} は指定できません。使えるのは {known} です",
+                    )
+                )
+
+
+def _in_scope(name: str, scope: str) -> _Option:
+    """The option as `:setlocal` or `:setglobal` sees it."""
+    option = _OPTIONS[name]
+
+    def set_local(vim: Vim, value: Any) -> None:
+        _check_flags(name, value)
+        (vim.paste_options if name in vim.paste_options else vim.buffer.state(LocalOptions))[name] = value
+
+    def set_global(vim: Vim, value: Any) -> None:
+        _check_flags(name, value)
+        vim.buffer.state(LocalOptions).setdefault(name, getattr(vim.global_options, name))
+        setattr(vim.global_options, name, value)
+
+    if name not in LOCAL or scope == "set":
+        return option
+    if scope == "setlocal":
+        return option._replace(set=set_local)
+    return _Option(lambda vim: getattr(vim.global_options, name), set_global, option.default)
 
 
 def _shared(name: str, allowed: dict[Any, Any] | None = None) -> _Option:
@@ -74,8 +120,6 @@ _OPTIONS = {field.name: _own(field.name) for field in fields(Options)} | {
         lambda vim, name: files.set_line_ending(vim.buffer, name),
         "unix",
     ),
-    # Pasted text is never converted or indented, so there is nothing for it to do.
-    "paste": _Option(lambda vim: False, lambda vim, on: None, False),
 }
 
 
@@ -87,28 +131,32 @@ def _shown(name: str, value: Any) -> str:
     return ("" if value else "no") + name if isinstance(value, bool) else f"{name}={value}"
 
 
-def _changed(old: int | str, sign: str, text: str, commas: bool) -> int | str:
+def _changed(old: int | str, sign: str, text: str, name: str) -> int | str:
     if isinstance(old, int):
         new = {"": int(text), "+": old + int(text), "-": old - int(text), "^": old * int(text)}[sign]
         if not 0 <= new <= _LARGEST:
             raise ValueError(text)
         return new
+    if name not in _FLAGS:
+        return {"": text, "+": old + text, "-": old.replace(text, "", 1), "^": text + old}[sign]
+    commas = bool(_FLAGS[name][0])
     items, given = (old.split(","), text.split(",")) if commas else (list(old), list(text))
     kept = [item for item in items if item and item not in given] if sign else []
     return ("," if commas else "").join(kept if sign == "-" else kept + given)
 
 
-def _set(vim: Vim, item: str) -> str:
+def _set(vim: Vim, item: str, scope: str) -> str:
     """Carry out one item, and return what it asks to see."""
     found = _ITEM.fullmatch(item)
     word, suffix, sign, text = found.groups() if found else (item, None, None, None)
     prefix = "" if _SHORT.get(word, word) in _OPTIONS else next((p for p in ("no", "inv") if word.startswith(p)), "")
     name = _SHORT.get(word.removeprefix(prefix), word.removeprefix(prefix))
-    if not (option := _OPTIONS.get(name)):
+    if name not in _OPTIONS:
         from userdata.settings_file import did_you_mean
 
         hint = did_you_mean(name, option_names())
-        raise CommandError(tr(f"Unknown option: {word}{hint}", f"{word} というオプションはありません{hint}"))
+        raise CommandError(tr(f"Unknown option: {word}.{hint}", f"{word} というオプションはありません。{hint}"))
+    option = _in_scope(name, scope)
     old, flag = option.get(vim), isinstance(option.default, bool)
     try:
         if (text is not None and flag) or (not flag and (prefix or suffix == "!")):
@@ -116,7 +164,7 @@ def _set(vim: Vim, item: str) -> str:
         if suffix == "&":
             option.set(vim, option.default)
         elif text is not None:
-            option.set(vim, _changed(old, sign or "", text, name != "formatoptions"))
+            option.set(vim, _changed(old, sign or "", text, name))
         elif flag and suffix != "?":
             option.set(vim, not old if suffix or prefix == "inv" else not prefix)
         else:
@@ -136,4 +184,5 @@ def set_options(vim: Vim, call: Call) -> None:
         ]
         vim.editor.panel = ["".join(f"{each:26}" for each in shown[at : at + 3]) for at in range(0, len(shown), 3)]
     else:
-        vim.editor.message("  ".join(filter(None, [_set(vim, item) for item in call.argument.split()])))
+        items = [re.sub(r"\\(.)", r"\1", item) for item in re.findall(r"(?:\\.|[^ \t])+", call.argument)]
+        vim.editor.message("  ".join(filter(None, [_set(vim, item, call.name) for item in items])))

@@ -8,7 +8,7 @@ from typing import NamedTuple, TypeVar
 
 from editor.vim.base.state import Vim
 
-_MODULES = ("lines", "substitute", "control", "files", "settings", "listings")
+_MODULES = ("lines", "substitute", "control", "files", "settings", "listings", "shell")
 
 
 class Takes(Flag):
@@ -23,6 +23,7 @@ class Takes(Flag):
     REGISTER = auto()
     COUNT = auto()  # of lines, from the last of the range
     ARGUMENT = auto()
+    SHELL = auto()  # an argument that starts with `!` is the rest of the line
     REST = auto()  # the rest of the line, `|` and all; the command returns any part that is another command
 
 
