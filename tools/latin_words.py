@@ -21,6 +21,8 @@ from tools.models.progress import counted
 
 _WORD = re.compile(r"(?<![A-Za-z])[A-Za-z][a-z]{1,19}(?![A-Za-z])|(?<=[a-z])[A-Z][a-z]{2,19}")
 _AMONG_JAPANESE = re.compile(r"(?<![A-Za-z])[A-Za-z]{1,20}(?= ?[ぁ-ヺ一-龯])")
+_TECHNICAL = Path(__file__).with_name("technical_words.txt")
+_TECHNICAL_COST = 10  # nats, at most
 _FEWEST_USES = 2
 _ENGLISH_WORDS = 20_000
 # The shares of: words just before Japanese, all the corpus's words, English at large, and every listed word alike.
@@ -57,10 +59,12 @@ def main() -> None:
 
     tables = (among_japanese, uses, english, dict.fromkeys(words, 1))
     weights = [share / sum(table.values()) for share, table in zip(_SHARES, tables, strict=True)]
-    with WORD_LIST.open("w", encoding="ascii") as file:
-        for word in sorted(words):
-            likelihood = sum(weight * table.get(word, 0) for weight, table in zip(weights, tables, strict=True))
-            print(word, round(-math.log(likelihood)), file=file)
+    costs = dict.fromkeys(_TECHNICAL.read_text("ascii").partition("\n")[2].split(), _TECHNICAL_COST)
+    for word in words:
+        likelihood = sum(weight * table.get(word, 0) for weight, table in zip(weights, tables, strict=True))
+        cost = round(-math.log(likelihood))
+        costs[word] = min(cost, costs.get(word, cost))
+    WORD_LIST.write_text("".join(f"{word} {costs[word]}\n" for word in sorted(costs)), "ascii")
     (DATA / "letters.bin").write_bytes(pack_archive({"trigrams": letter_trigrams(words)}))
 
 

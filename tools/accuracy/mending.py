@@ -24,6 +24,7 @@ _CLAUSE = re.compile(
     f"(?:^|(?<=[、。，]))({_JAPANESE}{{0,20}}) ?([A-Za-z]{{2,}}) ?({_JAPANESE}{{1,25}})(?=[、。，])", re.M
 )
 _TYPABLE = re.compile("[ぁ-ゔー、。・「」]+")
+_LIKE_SINGLE_N = re.compile("[^ん][なにぬねの]|ん[あいうえおやゆよ]")
 _HEPBURN = {"si": "shi", "ti": "chi", "tu": "tsu", "hu": "fu", "zi": "ji", "sy": "sh", "ty": "ch", "zy": "j"}
 _KEYS = {rule.text: rule.keys for rule in reversed(default_table().rules.values()) if not rule.pending}
 _KEYS |= {"ん": "N", "っ": "Q", "ふぁ": "fa", "ふぃ": "fi", "ふぇ": "fe", "ふぉ": "fo"}
@@ -88,6 +89,10 @@ def japanese_cases(converter: Converter, rows: list[Row]) -> Iterator[Case]:
             if (single := spell(row.reading, hepburn, "n")).rstrip("n") != keys.rstrip("n"):
                 yield Case("single n", single, row.reading)
         for reading, text in zip(row.readings, row.texts, strict=True):
+            if _TYPABLE.fullmatch(reading) and _LIKE_SINGLE_N.search(reading):
+                yield Case(
+                    "bunsetsu that could hold a single n, typed rightly, alone", spell(reading, hepburn), reading
+                )
             words = converter.read(text)
             if _TYPABLE.fullmatch(reading) and any(
                 "固有名詞" in class_name(w.left_id) or w.cost > _RARE for w in words

@@ -63,6 +63,8 @@ _FORMS = (
     _form(_DOTFILE, _DOTFILE, 13, 1, 0),
     _form(r"~/[\w.]|/(?:etc|usr|var|tmp|home|opt|dev|bin|mnt)/", _PATH + r"[\w./-]*[\w/]", 35, 0, 100),
     _form(r"(?<=[a-z])_[a-z]", r"[A-Za-z]\w*[a-z0-9]", 15, 30, 40),
+    _form(r"(?<=[b-df-hj-mp-tv-z])-\d", r"[A-Za-z]+(?:-\d+(?:\.\d+)*)+", 10, 12, 12),  # utf-8
+    _form(r"[cg]\+\+|[cf]#", r"[cg]\+\+|[cf]#", 15, 0, 0),
     _form(r"\d\.\d+(?:\.\d+)*[-+.]?[abrdpx]|v\d+\.\d", _VERSION, 10, 6, 24),
 )
 
@@ -144,7 +146,7 @@ class English:
         for size in self._words.known_starts(letters[0] if letters else ""):
             last, cost = first + size, self._words.cost(keys[first : first + size])
             yield last, cost
-            if joints and size > 1 and last < len(keys) and keys[last] in _JOINTS:
+            if joints and last < len(keys) and keys[last] in (_JOINTS if size > 1 else "-"):  # k-means
                 for end, more in self._known(keys, last + 1, joints - 1):
                     if end > last + 2:
                         yield end, cost + prices.JOINT + more

@@ -55,7 +55,7 @@ class Mender:
         self._update(typed)
         found = self._found + self._promising(typed, list(self._english.names(typed)))
         if growing:
-            found = [each for each in found if each.end <= len(cells) - _NEAR or each.price <= prices.SINGLE_N]
+            found = [each for each in found if each.end <= len(cells) - _NEAR or each.price <= max(prices.OF_N)]
         taken: list[Proposal] = []
         for site in _sites(_sifted(found)):
             # With slips off they still compete, or a slip would pass for a Latin word.
@@ -109,7 +109,7 @@ class Mender:
             doubted = unlikely or any(map(is_odd, typed.cells[start:end]))
             if doubted or _AMBIGUOUS_N.search(typed.keys_of(start, min(end + 1, len(typed.cells)))):
                 found = self._slips.proposals(typed, start, end, spans[min(index + 1, len(spans) - 1)][1])
-                yield from (each for each in found if doubted or each.price == prices.SINGLE_N)
+                yield from (each for each in found if doubted or each.price in prices.OF_N)
 
     def _weighed(self, typed: Typed, proposals: list[Proposal], least: float = -1e9) -> Iterator[Proposal]:
         """With their gains, and with prices that are net of the Latin letters that they replace."""
@@ -200,7 +200,7 @@ def _sites(proposals: list[Proposal]) -> Iterator[list[Proposal]]:
 
 def _both_ns(typed: Typed, site: list[Proposal]) -> Iterator[Proposal]:
     """A word cannot lie on two branches, so two single ns that are close also make one branch together."""
-    for a, b in combinations([each for each in site if each.slip and each.price == prices.SINGLE_N], 2):
+    for a, b in combinations([each for each in site if each.slip and each.price in prices.OF_N], 2):
         if 0 <= b.start - a.end < _NEAR:
             text = a.text + typed.text[a.end : b.start] + b.text
             yield Proposal(a.start, b.end, text, a.price + b.price, True, a.gain + b.gain)

@@ -1,7 +1,9 @@
 """Every price that another reading of the keys pays, in nats. `python -m tools.accuracy.mending` shows their effect."""
 
 # Slips
-SINGLE_N = 0.0
+SHARED_N = 0.0  # konnichiha, where one n of three is left out; and Hepburn's sammai
+SINGLE_N = 1.0  # kinyoubi. It competes with keys that most writers mean as they are: tani, kinen
+OF_N = (SHARED_N, SINGLE_N)  # no other slip may cost the same, since these are known by their price
 DROPPED_VOWEL = 7.0
 DROPPED = 8.0
 DOUBLED = 6.5

@@ -31,10 +31,10 @@ def _edits(keys: str, before: str, after: str) -> Iterator[tuple[str, float]]:
     for at, key in enumerate(keys):
         head, tail = keys[:at], keys[at + 1 :]
         previous, following = head[-1:] or before, tail[:1] or after
-        if key == "n" and following and following in "aiueoy":  # konnichiha, kinyoubi
-            yield head + "nn" + tail, prices.SINGLE_N
-        if key == following == "m":  # Hepburn's sammai
-            yield head + "n" + tail, prices.SINGLE_N
+        if key == "n" and following and following in "aiueoy":
+            yield head + "nn" + tail, prices.SHARED_N if previous == "n" else prices.SINGLE_N
+        if key == following == "m":
+            yield head + "n" + tail, prices.SHARED_N
         for letter in ascii_lowercase:
             yield head + letter + key + tail, prices.DROPPED_VOWEL if letter in _VOWELS else prices.DROPPED
         if key in ascii_lowercase:
