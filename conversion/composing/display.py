@@ -40,6 +40,7 @@ class Inline(NamedTuple):
 class Row(NamedTuple):
     text: str
     codes: str = ""
+    bunsetsu: tuple[Bunsetsu, ...] = ()  # of a candidate; a suggestion has none
 
 
 class Page(NamedTuple):
@@ -82,7 +83,8 @@ def page(composer: Composer) -> Page | None:
             rows = [
                 Row(
                     _CUT.join(each.text for each in candidate.bunsetsu),
-                    _codes(candidate.bunsetsu[0].text, composer.source.idiom_codes),
+                    _codes(candidate.bunsetsu[0], composer.source.idiom_codes),
+                    candidate.bunsetsu,
                 )
                 for candidate in menu.candidates[first : first + PAGE_SIZE]
             ]
@@ -99,9 +101,10 @@ def _offer_rows(offers: Iterable[Offer]) -> list[Row]:
     return [Row(offer.label) for offer in offers]
 
 
-def _codes(text: str, codes: int) -> str:
-    """The codes that would ask for this spelling, so that they are learned by seeing them."""
-    if not (shapes := codes_of(text)) or any(char.isdigit() for char in text):
+def _codes(bunsetsu: Bunsetsu, codes: int) -> str:
+    """The codes that would ask for this spelling, so that they are learned by seeing them. None asks for an address."""
+    text = bunsetsu.text
+    if not bunsetsu.words or not (shapes := codes_of(text)) or any(char.isdigit() for char in text):
         return ""
     first, last = (shape if codes == 3 or shape == LEFT_RIGHT else OTHER for shape in shapes)
     return _written((first, last if len(KANJI.findall(text)) > 1 else DUMMY))

@@ -10,7 +10,7 @@ from conversion.composing.reading import Typist
 from conversion.composing.source import Source
 from conversion.composing.states import Converting, Span, spans_of
 from conversion.kana import to_katakana
-from conversion.learning.words import noun
+from conversion.learning.words import ENDING, noun
 from conversion.types import Bunsetsu, Candidate
 
 if TYPE_CHECKING:
@@ -137,7 +137,10 @@ def with_rereadings(
         each for each in mender.latin(mending.typed.cells, stretch.start, stretch.end) if each not in mending.taken
     ]
     for word in words[:_LATIN_SPELLINGS]:
-        early.append(Stretch(state, mending, word).latin(source, word))
+        around = Stretch(state, mending, word)
+        # Good romaji that only starts like a Latin word, as takaはし does, is hardly meant as one.
+        is_whole = ENDING.fullmatch(around.typed, word.end - around.start)
+        (early if is_whole or around.has_strays else late).append(around.latin(source, word))
 
     rest = [*second, *listed[1:]]
     rest[_EARLY - 1 : _EARLY - 1] = early

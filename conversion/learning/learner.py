@@ -189,14 +189,7 @@ class Learner:
     def forget(self, bunsetsu: Bunsetsu) -> bool:
         """Drop the term, the choices and the re-cuts that speak for a candidate. False if there were none."""
         memory = self.memory
-        words = bunsetsu.words or _spelled_out(bunsetsu).words
-        content = joined(head(words))
-        terms = [term for text in {content.text, bunsetsu.text} for term in memory.spellings.under(text)]
-        doomed: list[Entry] = [
-            choice
-            for _, choice in memory.choices.within(joined(words).reading)
-            if choice.text == bunsetsu.text or joined(choices.head_of(choice))[:2] == content[:2]
-        ]
+        terms, doomed = self._speaking_for(bunsetsu)
         if doomed:
             readings = {bunsetsu.reading, bunsetsu.reading.strip(PUNCTUATION)}
             doomed += [cut for cut in memory.cuts if cut.first in readings or cut.second in readings]
@@ -204,6 +197,20 @@ class Learner:
             memory.put(entry.key, None)
         self.forget_terms(terms)
         return bool(terms or doomed)
+
+    def has_learned(self, bunsetsu: Bunsetsu) -> bool:
+        """Whether `forget` would find anything."""
+        return any(self._speaking_for(bunsetsu))
+
+    def _speaking_for(self, bunsetsu: Bunsetsu) -> tuple[list[Term], list[Entry]]:
+        words = bunsetsu.words or _spelled_out(bunsetsu).words
+        content = joined(head(words))
+        terms = [term for text in {content.text, bunsetsu.text} for term in self.memory.spellings.under(text)]
+        return terms, [
+            choice
+            for _, choice in self.memory.choices.within(joined(words).reading)
+            if choice.text == bunsetsu.text or joined(choices.head_of(choice))[:2] == content[:2]
+        ]
 
     # What the editor asks
 

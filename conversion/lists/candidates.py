@@ -7,6 +7,7 @@ from itertools import takewhile
 from conversion.draft import NEAR, Draft, Groups, ends_of, joined_text, moved, text_of
 from conversion.kana import KANJI, to_katakana
 from conversion.lattice import idiom
+from conversion.lattice.bunsetsu import FOLLOWERS
 from conversion.lattice.graph import Piece
 from conversion.lexicon import shapes
 from conversion.lexicon.classes import Role, class_id, roles
@@ -43,6 +44,8 @@ def candidates(draft: Draft, best: Conversion, index: int) -> list[Candidate]:
     for at in sorted(range(len(costs)), key=costs.__getitem__):
         (pieces, bias), cost = everything[at], max(0, costs[at] - likeliest)
         is_cut = at >= len(spellings)
+        if not is_cut and makes[at] is Make.PIECED and bias >= 0 and dangles(draft, pieces):
+            continue
         if cost < CLOSE or (not is_cut and makes[at] is Make.WORD):
             part = words
         elif is_cut:
@@ -88,7 +91,21 @@ def _spellings(draft: Draft, index: int) -> tuple[list[Spelling], list[Make], bo
 def _is_written(draft: Draft, pieces: list[Piece]) -> bool:
     """Whether the writer's text has a compound such as 散髪代, whatever particles follow it."""
     last = max((at for at, piece in enumerate(pieces) if KANJI.search(piece.word.text)), default=0)
-    return last > 0 and bool(KANJI.search(text_of(pieces[:last]))) and text_of(pieces[: last + 1]) in draft.context.text
+    if not KANJI.search(text_of(pieces[:last])):
+        return False
+    compound, writing = text_of(pieces[: last + 1]), draft.context.writing
+    return compound in draft.context.text or (writing is not None and writing.count(compound) > 0)
+
+
+def dangles(draft: Draft, pieces: list[Piece]) -> bool:
+    """Whether a rival opens the sentence with a particle that has nothing to follow: は買った for 測った."""
+    if pieces[0].start or draft.context.sentence:
+        return False
+    return _is_follower(pieces[0]) and not _is_follower(draft.groups[0][0])
+
+
+def _is_follower(piece: Piece) -> bool:
+    return roles()[piece.word.left_id] in FOLLOWERS and piece.word.text == piece.word.reading
 
 
 def _plain_spellings(draft: Draft, current: list[Piece], fit_codes: bool) -> Iterator[tuple[Word, ...]]:

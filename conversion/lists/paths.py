@@ -8,7 +8,7 @@ from itertools import chain, islice
 from conversion.draft import Draft, Groups, ends_of, joined_text
 from conversion.lexicon.classes import class_id
 from conversion.lexicon.shapes import CODE
-from conversion.lists.candidates import AROUND, PLAUSIBLE, candidates
+from conversion.lists.candidates import AROUND, PLAUSIBLE, candidates, dangles
 from conversion.ranking.decoder import Decoding
 from conversion.rewriters import rewrite
 from conversion.rewriters.style import Style
@@ -52,7 +52,8 @@ def _paths(draft: Draft, best: Conversion, count: int) -> Iterator[Conversion]:
     decoding = Decoding(draft.models, draft.lattice, draft.context, 2 if len(draft.reading) < _LONG_READING else 1)
     decoding.rivals = [rival for rival in decoding.rivals if rival[0] < PLAUSIBLE]
     for cost, path in islice(decoding.alternatives(), 20 * count):
-        yield draft.conversion(draft.grouped(decoding, path), best.cost + cost - decoding.cost)
+        if not dangles(draft, (groups := draft.grouped(decoding, path))[0]):
+            yield draft.conversion(groups, best.cost + cost - decoding.cost)
 
 
 def _changed(draft: Draft, best: Conversion, index: int, with_words: bool) -> Iterator[Conversion]:

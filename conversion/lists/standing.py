@@ -39,6 +39,8 @@ def make_of(pieces: Sequence[Piece], present: Sequence[Piece]) -> Make:
         return Make.PIECED
     if any(piece in new and is_katakana(piece.word.text[0]) for piece in ending):
         return Make.PIECED
+    if not any(map(_is_number, present)) and any(map(_is_number, ending)):  # 学校2 for 学校に
+        return Make.PIECED
     if _is_contracted(head.word) or _form([head, *ending][-1].word).startswith(_NEEDS_ENDING):
         return Make.PIECED
     if not any(piece in new for piece in lead) and all(map(_is_ending, ending)):
@@ -50,11 +52,17 @@ def make_of(pieces: Sequence[Piece], present: Sequence[Piece]) -> Make:
         if not links or (has_same_ending and links[0] < (_POSSIBLE if noun_for_noun else _SMOOTH)):
             return Make.WORD
         if max(links) < _SMOOTH:
-            return Make.WORD if is_predicate or "サ変・スル" in class_name(ending[0].word.left_id) else Make.PHRASE
+            if is_predicate or "サ変・スル" in class_name(ending[0].word.left_id):
+                return Make.WORD
+            # Nearly any two kana are somebody's name: テスと, ハーと.
+            return Make.PIECED if "固有名詞" in class_name(head.word.left_id) else Make.PHRASE
         if new == [head]:
             return Make.PIECED
     if len(new) == 1 and len(pieces) == len(present):
-        return Make.PHRASE if new == [head] or new[0].word.text == new[0].word.reading else Make.AFFIXED
+        if new == [head] or new[0].word.text == new[0].word.reading:
+            return Make.PHRASE
+        if roles()[new[0].word.left_id] not in _PREDICATES or roles()[head.word.right_id] in _PREDICATES:
+            return Make.AFFIXED
     return Make.PIECED
 
 
@@ -78,6 +86,10 @@ def _leads(piece: Piece) -> bool:
 
 def _is_mark(piece: Piece) -> bool:
     return not any(char.isalnum() for char in piece.word.text)
+
+
+def _is_number(piece: Piece) -> bool:
+    return roles()[piece.word.left_id] is Role.NUMBER
 
 
 def _is_ending(piece: Piece) -> bool:

@@ -5,11 +5,13 @@ from dataclasses import replace
 from datetime import datetime
 from itertools import takewhile
 
+from conversion.kana import KANJI, is_katakana
 from conversion.rewriters import dates, numbers, postcodes, runs, scripts, symbols
 from conversion.rewriters.style import Style
 from conversion.types import Bunsetsu, Candidate
 
 LIKELY = 4500  # words up to this cost above the likeliest stay ahead of symbols, emoji and English
+_LIKELY_LOANWORD = 3000
 _WORDS_BEFORE_DATES = 3
 _WORDS_BEFORE_SYMBOLS = 5  # at least
 _EARLY_EMOJI = 3
@@ -33,10 +35,12 @@ def rewrite(
 
     emoji, kaomoji = symbols.emoji(current, following), symbols.kaomoji(current, following)
     english = scripts.english(current, following, style)
+    # ほん may be the unit phon, but it is hardly ever meant as a loanword.
+    is_loanword = any(word.cost < _LIKELY_LOANWORD and any(map(is_katakana, word.text)) for word in words)
     early = [
         *dates.from_digits(current, following, style),
         *symbols.named(current, following),
-        *(forms[0] for forms in english),
+        *(forms[0] for forms in english if is_loanword),
         *emoji[:_EARLY_EMOJI],
         *kaomoji[:_EARLY_EMOJI],
     ]
@@ -62,6 +66,8 @@ def _with_number_styles(
         found.append(candidate)
         if restyled < _NUMBERS_RESTYLED and candidate.span == len(candidate.bunsetsu) == 1:
             bunsetsu = candidate.bunsetsu[0]
+            if restyled and not KANJI.search(numbers.NUMBER.sub("", bunsetsu.text)):
+                continue  # 3階 after 3回 is worth its styles, and 3かい is not
             if styles := numbers.main_styles(bunsetsu, style.wide_digits):
                 restyled += 1
                 found += [*styles, *dates.eras(bunsetsu, following, style)]

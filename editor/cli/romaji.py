@@ -36,4 +36,10 @@ class KeyConverter:
         composer.convert()
         if not (isinstance(composer.state, Converting) and (analysis := composer.state.analysis)):
             return [], False
-        return [Conversion(source.styled(each), each.cost) for each in analysis.nbest(count)], analysis.codes_ignored
+        found: dict[str, Conversion] = {}
+        for order, each in enumerate(analysis.nbest(count)):
+            styled = Conversion(source.styled(each), each.cost)
+            # ３０分 is offered for its width, which the writer's style would take away.
+            kept = each if order and styled.text in found else styled
+            found.setdefault(kept.text, kept)
+        return list(found.values()), analysis.codes_ignored

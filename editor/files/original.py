@@ -9,6 +9,7 @@ are written as the file spelled them.
 import itertools
 from collections import defaultdict, deque
 from collections.abc import Iterator, Sequence
+from functools import cached_property
 from typing import NamedTuple
 
 from userdata.textfile.encodings import Cell, Encoding, fold_twins
@@ -55,7 +56,11 @@ class Original:
 
     def own_characters(self, encoding: Encoding) -> frozenset[str]:
         """Characters that can be saved in `encoding` because the file already spells them."""
-        return frozenset().union(*self._lines) if encoding.codec == self._encoding.codec else frozenset()
+        return self._characters if encoding.codec == self._encoding.codec else frozenset()
+
+    @cached_property
+    def _characters(self) -> frozenset[str]:
+        return frozenset().union(*self._lines)
 
     def _trace(self) -> list[int | list[int]]:
         """For each line, its number in the file if it is untouched, or else each character's origin."""

@@ -15,15 +15,15 @@ from conversion.rewriters.style import Style
 from conversion.types import ConversionError
 from editor.core import warmup
 from editor.core.editor import Editor
-from editor.core.input_method import Fragment, Popup, Preedit
+from editor.core.input_method import Popup, Preedit
 from editor.core.romaji import table_for
 from editor.core.scheduler import Timer
 from editor.japanese.lessons import Lessons, Taught
+from editor.japanese.listing import numbered
 from editor.learning.session import learner_for
 from editor.text.buffer import Buffer
 from editor.text.graphemes import previous_boundary
 from editor.text.position import Pos
-from editor.text.width import text_width
 from keymaps.keys import Text, format_keys
 from userdata.settings import Settings
 
@@ -236,7 +236,8 @@ class Composition:
     def popup(self) -> Popup | None:
         if page := display.page(self.composer):
             footer = f"{page.position}/{page.total} {page.shapes}".rstrip()
-            return Popup(_numbered(page), page.selected, display.inline(self.composer).anchor, footer)
+            rows = numbered(self.editor, page, self.composer.source.learner)
+            return Popup(rows, page.selected, display.inline(self.composer).anchor, footer)
         if self.editor.settings.suggestions and (page := self._preview()):
             keys = self.editor.tables["composing"].keys_for("select-suggestion")
             return Popup([[("", row.text)] for row in page.rows], footer=format_keys(keys[0]) if keys else "")
@@ -249,15 +250,3 @@ class Composition:
         except Exception as error:
             self.editor.report(error)
             return None
-
-
-def _numbered(page: Page) -> list[list[Fragment]]:
-    width = max(text_width(row.text) for row in page.rows)
-    return [
-        [
-            ("popup.key", f"{number} "),
-            ("", row.text),
-            *([("popup.note", " " * (width - text_width(row.text) + 1) + row.codes)] if row.codes else []),
-        ]
-        for number, row in enumerate(page.rows, 1)
-    ]

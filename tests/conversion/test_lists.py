@@ -21,6 +21,10 @@ def offered(converter, reading, context=""):
         ("ほしょう", {"保しょう", "補しょう"}),
         ("かいた", {"海た", "買いた"}),
         ("かんがえている", {"感がえている"}),
+        ("はかった", {"は買った"}),
+        ("がっこうに", {"学校2", "学校二"}),
+        ("でんしゃで", {"電車出"}),
+        ("はーと", {"ハーと"}),
     ],
 )
 def test_nothing_is_pieced_together_without_cause(converter, reading, pieced):
@@ -56,6 +60,9 @@ def test_the_document_speaks_for_a_compound(converter):
         ("かおもじ", ["m(_ _)m", "(T_T)"]),
         ("せきゅりてぃを", ["securityを", "Securityを", "ｓｅｃｕｒｉｔｙを", "ｾｷｭﾘﾃｨを"]),
         ("こーひー", ["coffee"]),
+        ("びーる", ["beer"]),
+        ("おめでとう", ["🎉"]),
+        ("3かい", ["三回", "三階"]),
         ("すけじゅーる", ["schedule"]),
         ("こくがく", ["國學", "國学"]),
         ("やまざきさん", ["山﨑さん"]),
@@ -73,7 +80,16 @@ def test_nbest_has_the_extra_candidates(converter, reading, wanted):
 
 @pytest.mark.parametrize(
     ("reading", "unwanted"),
-    [("1399", "時"), ("1332", "月"), ("230", "月"), ("20250229", "年"), ("きょう", "年"), ("しかも", "🦌")],
+    [
+        ("1399", "時"),
+        ("1332", "月"),
+        ("230", "月"),
+        ("20250229", "年"),
+        ("きょう", "年"),
+        ("しかも", "🦌"),
+        ("さくら", "shill"),
+        ("3にん", "三ニン"),
+    ],
 )
 def test_what_does_not_fit_is_not_offered(converter, reading, unwanted):
     assert not [text for text in offered(converter, reading) if unwanted in text]
@@ -81,6 +97,12 @@ def test_what_does_not_fit_is_not_offered(converter, reading, unwanted):
 
 def test_a_translation_is_not_a_loanwords_english(converter):
     assert not [text for text in offered(converter, "こんせんと") if "outlet" in text]
+
+
+def test_english_stays_behind_unless_a_loanword_is_likely(converter):
+    texts = offered(converter, "みずが")
+    assert texts.index("Msが") > texts.index("ミズガ")
+    assert "security" in offered(converter, "せきゅりてぃ")[:4]
 
 
 def test_extras_displace_no_likely_word(converter):

@@ -12,6 +12,7 @@ _ENTRY = re.compile(r"(?:\S+ \[)?([ァ-ヺー・]{2,})\]? /(.*)/")
 _ASIDE = re.compile(r"\s*\([^()]*\)\s*")
 _TERM = re.compile("[A-Za-z][A-Za-z'-]*( [A-Za-z][A-Za-z'-]*){0,2}")
 _LEAST_LIKENESS, _MOST_WORDS = 0.8, 3
+_SHORT = 3  # kana
 
 # Both scripts are reduced to classes of consonants, and A for a first vowel: セキュリティ and security are SKRT.
 _KANA_SOUNDS = {
@@ -43,7 +44,13 @@ _SPELLINGS = (
     ("v", "B"),
 )
 # Letters with more than one sound.
-_EITHER = (("d(?=u)", "DS"), ("ch", "TKS"), ("g(?=[eiy])", "GS"), ("[td]s(?![a-z])", "TS"))
+_EITHER = (
+    ("d(?=u)", "DS"),
+    ("ch", "TKS"),
+    ("g(?=[eiy])", "GS"),
+    ("[td]s(?![a-z])", "TS"),
+    ("(?<=[aeiou])r(?![aeiouy])", "rR"),
+)
 
 
 def build(share: Path) -> dict[str, list[str]]:
@@ -52,14 +59,19 @@ def build(share: Path) -> dict[str, list[str]]:
         if not (entry := _ENTRY.fullmatch(line)):
             continue
         reading, is_common = to_hiragana(entry[1].replace("・", "")), entry[2].endswith("(P)")
-        if not (is_common or any(word.text == to_katakana(reading) for word in open_lexicon().words(reading))):
+        words = open_lexicon().words(reading)
+        if not (is_common or any(word.text == to_katakana(reading) for word in words)):
             continue
         found = [(likeness(reading, term), term) for term in _terms(entry[2])]
         best = max((score for score, _ in found), default=0)
-        if "(abbr)" in entry[2] and best < _LEAST_LIKENESS:
+        # A short reading that is first of all a native word is nearly like English only by chance: さくら and shill.
+        commonest = min(words, key=lambda word: word.cost).text if words else ""
+        is_native = len(reading) <= _SHORT and commonest not in ("", to_katakana(reading))
+        least = 1 if is_native else _LEAST_LIKENESS
+        if "(abbr)" in entry[2] and not is_native and best < _LEAST_LIKENESS:
             terms = [term for _, term in found[:1] if _is_clipped(reading, term)]
         else:
-            terms = [term for score, term in found if score == best >= _LEAST_LIKENESS]
+            terms = [term for score, term in found if score == best >= least]
         ranked[reading] += [(not is_common, order, term) for order, term in enumerate(terms)]
     return {
         reading: list(dict.fromkeys(term for *_, term in sorted(terms)))[:_MOST_WORDS]

@@ -1,0 +1,73 @@
+"""The rows of a candidate list: each candidate with its shape codes, what it goes with, and its marks."""
+
+from collections.abc import Sequence
+
+from conversion.composing import notes
+from conversion.composing.display import Page, Row
+from conversion.composing.notes import Mark
+from conversion.learning.learner import Learner
+from conversion.types import ConversionError
+from editor.core.editor import Editor
+from editor.core.input_method import Fragment
+from editor.files.content import Form
+from editor.files.document import Document
+from editor.text.width import text_width
+from userdata.language import tr
+
+_MARKS = {
+    Mark.LEARNED: ("learned", "学習済み"),
+    Mark.REGISTERED: ("registered", "登録語"),
+    Mark.PERSON: ("name", "人名"),
+    Mark.PLACE: ("place", "地名"),
+    Mark.OUTSIDE_JOYO: ("non-Joyo", "常用外"),
+}
+_WIDEST_USAGE = 28  # cells
+_WIDEST_ALIGNED = 24  # a longer candidate, such as an address, does not push the others' notes away
+_FRAME = 4  # cells of a row's margins and number
+
+
+def numbered(editor: Editor, page: Page, learner: Learner) -> list[list[Fragment]]:
+    """On a narrow screen a row keeps, in this order, its text, its marks, its first phrase and its shape codes."""
+    widths = [text_width(row.text) for row in page.rows]
+    text_cells = max((width for width in widths if width <= _WIDEST_ALIGNED), default=0)
+    code_cells = max(len(row.codes) for row in page.rows)
+    found = [_notes(editor, row, learner) for row in page.rows]
+    room = editor.size[0] - _FRAME
+    first_phrase = max((text_width(phrases[0]) + 1 for phrases, _ in found if phrases), default=0)
+    if text_cells + 1 + code_cells + first_phrase > room:
+        code_cells = 0
+    rows = []
+    for number, (row, width, (phrases, marks)) in enumerate(zip(page.rows, widths, found, strict=True), 1):
+        free = room - width - sum(text_width(text) for _, text in marks)
+        note = " " * max(0, text_cells - width) + (f" {row.codes:{code_cells}}" if code_cells else "")
+        note = note if len(note) <= free else ""
+        note += _fitting(phrases, min(free - len(note), _WIDEST_USAGE))
+        rows.append([("popup.key", f"{number} "), ("", row.text), ("popup.note", note if marks else note.rstrip())])
+        rows[-1] += marks
+    return rows
+
+
+def _notes(editor: Editor, row: Row, learner: Learner) -> tuple[Sequence[str], list[Fragment]]:
+    """A row's phrases and marks. A damaged table is reported, and must not stop the drawing."""
+    marks: list[Fragment] = []
+    form = Document.of(editor.buffer).form
+    if _is_unwritable(row.text, form):
+        marks.append(("error", tr(f" [not in {form.encoding.label}]", f" [{form.encoding.label} 不可]")))
+    if not row.bunsetsu:
+        return (), marks
+    try:
+        marks += [("popup.key", f" [{tr(*_MARKS[mark])}]") for mark in notes.marks_of(row.bunsetsu, learner)]
+        return notes.usage_of(row.bunsetsu[0]), marks
+    except ConversionError as error:
+        editor.error(str(error))
+        return (), marks
+
+
+def _fitting(phrases: Sequence[str], cells: int) -> str:
+    joined = (" " + "、".join(phrases[:count]) for count in range(len(phrases), 0, -1))
+    return next((text for text in joined if text_width(text) <= cells), "")
+
+
+def _is_unwritable(text: str, form: Form) -> bool:
+    refused = {char for char in text if not form.encoding.can_encode(char)}
+    return bool(refused - form.original.own_characters(form.encoding) if refused and form.original else refused)
