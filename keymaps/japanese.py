@@ -13,6 +13,11 @@ _ALWAYS = {
     "C-] t": "list-terms",
     "C-] i": "list-input-history",
     "C-] p": "toggle-private-mode",
+    "C-] s": "proofread",
+    "C-] g": "search-project",
+    "C-] o": "show-outline",
+    "C-] ]": "next-heading",
+    "C-] [": "previous-heading",
 }
 
 _SHAPES = ("dummy", "left-right", "top-bottom", "other", "name")

@@ -4,7 +4,7 @@ import os
 import sys
 from importlib import import_module
 
-SUBCOMMANDS = {"convert": "convert", "dict": "dictionary", "tutor": "tutor"}  # and their modules
+SUBCOMMANDS = {"check": "check", "convert": "convert", "dict": "dictionary", "tutor": "tutor"}  # and their modules
 
 
 def main(argv: list[str] | None = None) -> int:

@@ -7,7 +7,7 @@ from editor.core.editor import Editor
 from userdata.settings import Settings
 
 # In the order of installation, after the key map. Help comes last because it rebinds the others' tables.
-_FEATURES = ("files", "search", "japanese", "learning", "tutor", "help")
+_FEATURES = ("files", "search", "japanese", "learning", "writing", "tutor", "help")
 
 
 def create_editor(settings: Settings) -> Editor:

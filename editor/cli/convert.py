@@ -1,7 +1,6 @@
 """`kakite convert`: readings in, conversions out, a line at a time."""
 
 import argparse
-import json
 import os
 import re
 import sys
@@ -14,6 +13,7 @@ from typing import TYPE_CHECKING, cast
 from conversion.kana import KANJI, compose_kana, to_hiragana
 from conversion.lexicon.shapes import parse_codes, show_codes
 from conversion.types import MAX_READING, Conversion, ConversionError
+from editor.cli.output import json_line, stop_writing
 from editor.cli.parser import Parser
 from userdata.language import tr
 from userdata.textfile import TextFileError, explain, has_invalid_bytes, printable, stream_lines
@@ -85,7 +85,7 @@ def main(argv: Sequence[str]) -> int:
                 _conversion(options), stream_lines(file, encoding=options.encoding, name=name), name, options
             )
     except BrokenPipeError:
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # or Python complains as it exits
+        stop_writing()
         return 0
     except OSError as error:
         _warn((f"{printable(error.filename)}: " if error.filename else "") + explain(error))
@@ -193,10 +193,7 @@ def _as_json(context: str, reading: str, results: list[Conversion]) -> str:
             for result in results
         ],
     }
-    # JSON escapes only the C0 controls by itself.
-    return re.sub(
-        "[\x7f-\x9f\ud800-\udfff\u2028\u2029]", lambda m: f"\\u{ord(m[0]):04x}", json.dumps(record, ensure_ascii=False)
-    )
+    return json_line(record)
 
 
 def _warn(message: str) -> None:

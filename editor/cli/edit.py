@@ -22,7 +22,7 @@ def build_parser() -> argparse.ArgumentParser:
     parser = Parser(
         prog="kakite",
         usage="kakite [--keymap emacs|vim] [--encoding E] [--recover] [+LINE] [FILE...]\n"
-        "       kakite convert|dict|tutor ...",
+        "       kakite check|convert|dict|tutor ...",
         description=tr(
             "A terminal editor for Japanese, with its own kana-kanji conversion.\n"
             "In the editor, C-\\ turns Japanese input on and off, and F1 shows help.",
@@ -33,10 +33,12 @@ def build_parser() -> argparse.ArgumentParser:
             "subcommands (each has its own --help):\n"
             "  convert               convert readings from a file or standard input\n"
             "  dict                  list, add, remove, import and export your words\n"
+            "  check FILE...         look for wrong homophones and mixed spellings\n"
             "  tutor                 learn Japanese input in a practice document",
             "サブコマンド（それぞれに --help があります）:\n"
             "  convert               ファイルや標準入力の読みを変換する\n"
             "  dict                  単語の一覧・登録・削除・取り込み・書き出し\n"
+            "  check FILE...         誤変換と表記ゆれを探す\n"
             "  tutor                 練習用の文書で日本語入力を覚える",
         ),
         formatter_class=argparse.RawDescriptionHelpFormatter,

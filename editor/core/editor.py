@@ -255,6 +255,11 @@ class Editor:
         reader = KeyReader(answer, question, True, tuple(answers))
         self._readers.append(reader)
 
+    def withdraw(self, reader: KeyReader | None) -> None:
+        """Take back a question that no longer needs its answer."""
+        if reader in self._readers:
+            self._readers.remove(reader)
+
     # Keys
 
     @property

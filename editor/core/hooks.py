@@ -24,6 +24,7 @@ class Hooks:
         self.prompt_closed: list[Callable[[Prompt], object]] = []
         self.select: list[Callable[[Pos], object]] = []  # the mouse was dragged from here to the cursor
         self.clear_selection: list[Callable[[], object]] = []
+        self.jumping: list[Callable[[], object]] = []  # a shared command is about to take the cursor far away
         self.suspending: list[Callable[[], object]] = []
         self.resumed: list[Callable[[], object]] = []
         self.exiting: list[Callable[[bool], object]] = []  # with False unless the user quit

@@ -9,7 +9,7 @@ from editor.core.prompt import Prompt
 
 __all__ = ["Action", "Item", "Picker", "offer", "pick", "picker_of"]
 
-Items = Iterable[Item] | Callable[[], Iterable[Item]]
+Items = Iterable[Item] | Callable[[], Iterable[Item]] | Narrowing  # the last for a list with a search of its own
 # Given the typed text and the items that have it in their name, the one that Enter should take, if any.
 Preference = Callable[[str, list[Item]], Item | None]
 
@@ -37,7 +37,9 @@ class Picker:
         self._query: str | None = None
         self._matches: list[Item] = []
         self._index: int | None = None
-        self._narrowing = Narrowing(editor, list(items() if callable(items) else items))
+        if not isinstance(items, Narrowing):
+            items = Narrowing(editor, list(items() if callable(items) else items))
+        self._narrowing = items
 
     @property
     def items(self) -> Sequence[Item]:

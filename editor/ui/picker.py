@@ -18,8 +18,9 @@ def draw_picker(editor: Editor, room: int) -> Box | None:
         return None
     width, bottom = editor.size[0], room - (room > 5)
     has_footer = bottom > 2
-    height = max(1, min(len(picker.items), _MOST_ROWS, max(3, editor.size[1] // 2 - 1), bottom - has_footer))
     matches, index = picker.matches, picker.index
+    wanted = max(len(picker.items), len(matches))
+    height = max(1, min(wanted, _MOST_ROWS, max(3, editor.size[1] // 2 - 1), bottom - has_footer))
     if index is not None:
         picker.top = min(index, max(picker.top, index - height + 1))
     picker.top = max(0, min(picker.top, len(matches) - height))

@@ -171,6 +171,13 @@ _GLOBAL = {
     "find-file-read-only": "C-x C-r",
     "find-project-file": "C-x p f",
     "find-recent-file": "C-x p r",
+    "search-project": "C-x p g",
+    "next-result": "M-g n  M-g M-n  C-x `",
+    "previous-result": "M-g p  M-g M-p",
+    "finish-editing-list": "C-c C-c",
+    "show-outline": "M-g i",
+    "next-heading": "C-c C-n",
+    "previous-heading": "C-c C-p",
     "find-alternate-file": "C-x C-v",
     "insert-file": "C-x i",
     "revert-buffer": "C-x x g",
@@ -270,6 +277,7 @@ _VIEW = {
     "scroll-forward": "Space",
     "scroll-backward": "Backspace",
     "go-to-listed-line": "Enter",
+    "edit-listed-lines": "e",
 }
 
 # Keys of the shared prompt that mean something else in Emacs, and so are left to the global table.

@@ -90,6 +90,8 @@ _OBJECTS = {"vim-select-inner": "i", "vim-select-around": "a"}
 # In Normal and Visual mode.
 _NORMAL = {
     "find-project-file": "\\ f",
+    "search-project": "\\ g",
+    "show-outline": "g O",
     "find-recent-file": "\\ r",
     "switch-buffer": "\\ b",
     "pick-command": "\\ :",
@@ -275,5 +277,5 @@ def vim_tables(prompt: KeyTable) -> dict[str, KeyTable]:
     """Fresh tables by name. Vim's keys for the command line are added to `prompt`."""
     _fill(prompt, _PROMPT)
     groups = {"motion": _MOTIONS, "object": _OBJECTS, "normal": _NORMAL, "visual": _VISUAL, "insert": _INSERT}
-    groups["listing"] = {"close-listing": "q"}
+    groups["listing"] = {"close-listing": "q", "go-to-listed-line": "Enter"}
     return {f"vim-{name}": _fill(KeyTable(f"vim-{name}"), bindings) for name, bindings in groups.items()}

@@ -47,7 +47,7 @@ def test_killing_or_replacing_a_buffer_asks_about_unsaved_text(tmp_path, monkeyp
 
 def test_occur_leads_to_the_line():
     driver = Driver("a\nb\nab\n").type("<M-s>ob<CR><C-x>o<C-n><C-n><CR>X")
-    assert driver.text == "a\nb\nXab\n"
+    assert driver.text == "a\nb\naXb\n"
 
 
 def test_a_change_of_case_keeps_the_bytes_around_it(tmp_path):

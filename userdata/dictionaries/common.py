@@ -16,7 +16,9 @@ FORMAT_VERSION = 1
 
 Signature = tuple[int, int, int]
 
-VERSION_LINE = re.compile(r'\W*kakite (?:dictionary|words|history) format (\d{1,9})(?: saved ([\w:.-]+))?[\s",;]*')
+VERSION_LINE = re.compile(
+    r'\W*kakite (?:dictionary|words|history|accepted) format (\d{1,9})(?: saved ([\w:.-]+))?[\s",;]*'
+)
 _CONTROL = re.compile("[\x00-\x1f\x7f-\x9f]")
 _NEEDS_QUOTES = re.compile('^(?:[#! ]|//)|"')
 

@@ -8,10 +8,11 @@ from editor.emacs.base.kill_ring import KillRing
 from editor.emacs.scan.expressions import is_symbol
 from editor.emacs.scan.text import START, Lines
 from editor.emacs.scan.words import is_word, word_edge
-from editor.emacs.searching import lines, replacing
+from editor.emacs.searching import replacing
 from editor.emacs.searching.incremental import Search, Searches
 from editor.emacs.searching.regexp import Query, Syntax, quote
 from editor.search.finding import find_backward, find_forward
+from editor.search.occur import list_matching
 from editor.text.errors import CommandError
 from editor.text.graphemes import next_boundary
 from editor.text.position import Pos
@@ -379,7 +380,7 @@ def toggle_romaji(c: Context, search: Search) -> None:
 @_key("list-search-matches", "List the lines that match", "一致する行を一覧する")
 def list_matches(c: Context, search: Search) -> None:
     leave(c, search)
-    lines.list_lines(c, search.state.query.compile(c.editor))
+    list_matching(c.editor, search.state.query.compile(c.editor))
 
 
 def _replace(c: Context, search: Search, query: Query) -> None:

@@ -5,18 +5,13 @@ from collections.abc import Callable, Iterator
 
 from editor.emacs.base.command import Context, emacs_command
 from editor.emacs.searching.regexp import Query
-from editor.help.listing import show_beside
-from editor.text.buffer import Buffer
+from editor.search.occur import list_matching
 from editor.text.bulk import Rewrite, Stretch
 from editor.text.errors import CommandError
 from editor.text.lines import deletions, sorted_lines
 from editor.text.position import Pos
 from editor.text.replace import Hit, find_all
 from userdata.language import tr
-
-
-class _Listed:
-    source: Buffer | None = None
 
 
 def _matches(source: Stretch, regex: re.Pattern[str], start: Pos, end: Pos) -> Iterator[Hit]:
@@ -29,32 +24,15 @@ def _ask(c: Context, label: str, then: Callable[[re.Pattern[str], Pos, Pos], Non
     c.ask_line(label, lambda text: then(Query(text, "regexp").compile(c.editor), *scope), history="regexp")
 
 
-def list_lines(c: Context, regex: re.Pattern[str]) -> None:
-    with c.editor.interruptible():
-        rows = [f"{number:7}: {line}" for number, line in enumerate(c.text.lines, 1) if regex.search(line)]
-    if not rows:
-        raise CommandError(tr("No line matches", "一致する行はありません"))
-    heading = tr(f"{len(rows)} matching lines in {c.buffer.title}", f"{c.buffer.title} の中の一致する行: {len(rows)}")
-    c.editor.state(_Listed).source = c.buffer
-    show_beside(c.editor, "*Occur*", [heading, *rows])
-
-
-@emacs_command("go-to-listed-line", "Go to the line that the list shows here", "一覧のこの行が示す場所へ移動する")
-def go_to_listed_line(c: Context) -> None:
-    editor, source = c.editor, c.editor.state(_Listed).source
-    if c.buffer.name != "*Occur*" or source not in editor.buffers or not (row := re.match(r" *(\d+):", c.line)):
-        raise CommandError(tr("This line leads nowhere", "この行に移動先はありません"))
-    assert source
-    editor.windows.current = next((window for window in editor.windows.all() if window.buffer is source), editor.window)
-    editor.show_buffer(source)
-    c.point = Pos(int(row[1]) - 1, 0)
-
-
 @emacs_command(
     "list-matching-lines", "List the lines that match a regular expression", "正規表現に一致する行を一覧する"
 )
 def occur(c: Context) -> None:
-    _ask(c, tr("List lines matching: ", "一覧する行（正規表現）: "), lambda regex, start, end: list_lines(c, regex))
+    _ask(
+        c,
+        tr("List lines matching: ", "一覧する行（正規表現）: "),
+        lambda regex, start, end: list_matching(c.editor, regex),
+    )
 
 
 @emacs_command("count-matches", "Count the matches of a regular expression", "正規表現に一致する箇所を数える")

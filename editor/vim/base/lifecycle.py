@@ -125,6 +125,7 @@ def connect(vim: Vim) -> None:
     editor.hooks.after_key.append(rest)
     editor.hooks.buffer_added.append(lambda buffer: buffer.listeners.append(changed))
     editor.hooks.buffer_added.append(lambda buffer: buffer.reset_listeners.append(Marks.forget_history))
+    editor.hooks.jumping.append(vim.note_jump)
     editor.hooks.select.append(select)
     editor.hooks.clear_selection.append(deselect)
     editor.selection_source = lambda: None if editor.active_prompt else _selection(vim)

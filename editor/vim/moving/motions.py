@@ -6,6 +6,7 @@ from itertools import islice
 
 from editor.text.errors import CommandError
 from editor.text.graphemes import is_boundary, next_boundary, previous_boundary
+from editor.text.headings import section_beyond, sections_in
 from editor.text.lookalikes import literal
 from editor.text.position import Pos
 from editor.vim.base.command import Kind, motion
@@ -295,14 +296,23 @@ def move_to_previous_paragraph(vim: Vim, order: Order) -> Kind:
     return _paragraph(vim, order, -1)
 
 
-@motion("vim-move-to-next-section", "Move to the next { that starts a line", "次の行頭の { へ移動する")
+def _section(vim: Vim, order: Order, direction: int) -> Kind:
+    """In markup a heading starts a section, as Vim's own file types have it."""
+    if not (section := section_beyond(sections_in(vim.buffer), vim.cursor, direction * order.n)):
+        return _paragraph(vim, order, direction, "{")
+    vim.note_jump()
+    vim.cursor = section.line, 0
+    return Kind.EXCLUSIVE
+
+
+@motion("vim-move-to-next-section", "Move to the next heading or leading {", "次の見出しか行頭の { へ移動する")
 def move_to_next_section(vim: Vim, order: Order) -> Kind:
-    return _paragraph(vim, order, 1, "{")
+    return _section(vim, order, 1)
 
 
-@motion("vim-move-to-previous-section", "Move to the previous { that starts a line", "前の行頭の { へ移動する")
+@motion("vim-move-to-previous-section", "Move to the previous heading or leading {", "前の見出しか行頭の { へ移動する")
 def move_to_previous_section(vim: Vim, order: Order) -> Kind:
-    return _paragraph(vim, order, -1, "{")
+    return _section(vim, order, -1)
 
 
 @motion("vim-move-to-next-section-end", "Move to the next } that starts a line", "次の行頭の } へ移動する")

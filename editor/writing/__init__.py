@@ -1,0 +1,1 @@
+"""The tools of a long manuscript: its outline, and proofreading."""

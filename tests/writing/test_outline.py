@@ -1,0 +1,56 @@
+"""The outline, and moving by headings."""
+
+import pytest
+
+from editor.core.picker import picker_of
+from tests.support.driver import Driver
+
+DOCUMENTS = {
+    "a.md": "---\ntitle: x\n---\n# 序論\n本文。\n```sh\n# 注釈\n```\n## 背景\n\n結論\n====\n終わり。\n",
+    "a.tex": "%\n%\n\\begin{document}\n\\chapter{序論}\n本文。\n\\begin{verbatim}\n\\section{注釈}\n\\end{verbatim}\n"
+    "\\section*{背景}\n% \\section{没}\n\\chapter[短い]{結論}\\label{end}\n",
+    "a.org": "\n\n\n* 序論\n本文。\n#+begin_src sh\necho\n#+end_src\n** 背景\n*強調*\n* 結論\n",
+    "a.rst": "\n\n\n序論\n====\n\n本文。\n\n背景\n----\n結論\n====\n",
+}
+
+
+def opened(tmp_path, name, keymap="emacs"):
+    (tmp_path / name).write_text(DOCUMENTS.get(name, "見出しではない\n"))
+    return Driver(path=tmp_path / name, keymap=keymap)
+
+
+@pytest.mark.parametrize("keymap", ["emacs", "vim"])
+@pytest.mark.parametrize("name", DOCUMENTS)
+def test_the_outline_lists_sections_and_romaji_picks_one(tmp_path, name, keymap):
+    driver = opened(tmp_path, name, keymap).type("<C-]>o")
+    assert [item.label for item in picker_of(driver.editor).matches] == ["序論", "  背景", "結論"]
+    assert driver.type("haikei<CR>").cursor == (8, 0)
+
+
+def test_a_section_counts_its_subsections(tmp_path):
+    (tmp_path / "a.md").write_text("# 一\nあいう\n## 二\nえお\n# 三\n")
+    driver = Driver(path=tmp_path / "a.md").type("<C-n><C-n><C-n><C-]>o")
+    picker = picker_of(driver.editor)
+    assert [item.note.split()[0] for item in picker.matches] == ["12", "6", "3"]
+    assert picker.current.label.strip() == "二"
+
+
+@pytest.mark.parametrize("name", DOCUMENTS)
+@pytest.mark.parametrize(
+    ("keymap", "forward", "back"),
+    [("emacs", "<C-c><C-n>", "<C-c><C-p>"), ("vim", "]]", "[["), ("vim", "<C-]>]", "<C-]>[")],
+)
+def test_keys_move_by_headings(tmp_path, name, keymap, forward, back):
+    driver = opened(tmp_path, name, keymap)
+    assert [driver.type(keys).cursor.line for keys in (forward, forward, forward, back)] == [3, 8, 10, 8]
+
+
+def test_a_heading_is_a_jump_and_ends_an_operator_in_vim(tmp_path):
+    driver = opened(tmp_path, "a.org", "vim").type("j<C-]>o<Down><CR>")
+    assert driver.cursor.line == 8
+    assert driver.type("<C-o>").cursor.line == 1
+    assert driver.type("]]d]]").text == "\n\n\n** 背景\n*強調*\n* 結論\n"
+
+
+def test_plain_text_has_no_outline(tmp_path):
+    assert "No headings" in opened(tmp_path, "a.txt").type("<C-]>o").message
