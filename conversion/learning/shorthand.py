@@ -205,7 +205,7 @@ def _may_stray(typed: str, reading: str, fitting: int, last_may_slip: bool) -> b
 @lru_cache(1024)
 def _mentions(text: str, context: str) -> tuple[int, int]:
     """Where a term stands whole in the context: how far back, and after how much of its present end."""
-    places = []
+    places: list[int] = []
     at = len(context)
     while len(places) < 20 and (at := context.rfind(text, 0, at)) >= 0:
         if not _LETTER.match(context, at + len(text)) and not (at and _LETTER.match(context, at - 1)):

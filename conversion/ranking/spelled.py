@@ -35,7 +35,8 @@ class Runs(NamedTuple):
         return self.items.take(self.starts)
 
     def lasts(self) -> Array:
-        return self.items.take(self.starts + self.counts - 1)
+        lasts: Array = self.items.take(self.starts + self.counts - 1)
+        return lasts
 
     def owners(self) -> Array:
         """[item]: the run that it is in."""

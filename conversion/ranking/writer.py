@@ -125,8 +125,8 @@ class WriterEvidence:
         stems = [text[:-1] if len(text) > 1 and text[-1] in _HIRAGANA else text for text in texts]
         cores = [text.rstrip(_HIRAGANA) or text for text in texts]
         sounds = [reading[a:b] or "\n" for a, b in zip(lattice.start.tolist(), lattice.end.tolist(), strict=True)]
-        ways = ((texts, False), (marked, True), (stems, True), (marked, False), (texts, True), (cores, False))
-        ways += ((sounds, False), ([text[-LONGEST:] for text in texts], False))
+        ways = [(texts, False), (marked, True), (stems, True), (marked, False), (texts, True), (cores, False)]
+        ways += [(sounds, False), ([text[-LONGEST:] for text in texts], False)]
         closed = np.array([is_closed for _, is_closed in ways]).repeat(len(texts))
         query = Query.of([string for strings, _ in ways for string in strings], closed)
         counts = self._writing.counts(query).reshape(len(ways), -1)

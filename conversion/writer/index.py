@@ -52,7 +52,7 @@ def _codes(width: int) -> Array:
 
 
 def symbols(text: str) -> Array:
-    return np.minimum(np.frombuffer(text.encode("utf-32-le", "surrogatepass"), np.uint32), 0xFFFF)  # type: ignore[no-any-return]
+    return np.minimum(np.frombuffer(text.encode("utf-32-le", "surrogatepass"), np.uint32), 0xFFFF)
 
 
 def pack(text: Array) -> Array:

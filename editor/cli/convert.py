@@ -136,7 +136,7 @@ def _convert_lines(convert: Convert, lines: Iterable[str], name: str, options: a
         if has_more and not has_warned:
             has_warned = True
             _warn(f"{name}:{number}: " + tr("columns after the second are ignored", "3 列目以降は無視します"))
-        problem, results = "", []
+        problem, results = "", list[Conversion]()
         if has_invalid_bytes(line):
             problem = tr(
                 "invalid bytes; name the encoding with --encoding",

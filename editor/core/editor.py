@@ -257,7 +257,7 @@ class Editor:
 
     def withdraw(self, reader: KeyReader | None) -> None:
         """Take back a question that no longer needs its answer."""
-        if reader in self._readers:
+        if reader and reader in self._readers:
             self._readers.remove(reader)
 
     # Keys

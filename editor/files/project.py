@@ -47,7 +47,7 @@ def _read_rules(folder: str, name: str = ".gitignore") -> list[_Rules]:
         return []
     from pathspec import GitIgnoreSpec
 
-    patterns = []
+    patterns = list(GitIgnoreSpec.from_lines([]).patterns)
     with suppress(OSError), open(folder + name, encoding="utf-8-sig", errors="surrogateescape") as file:
         for line in file.read(_LARGEST_IGNORE_FILE).split("\n"):
             with suppress(Exception):  # the library's own error, or that of the expression that it builds

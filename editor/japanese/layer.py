@@ -159,7 +159,8 @@ class JapaneseInput(InputMethod):
             return None
         from editor.japanese.markup import Place
 
-        return Place.of(self.editor, self.composition and self.composition.composer, self._japanese_in_region)
+        composer = self.composition.composer if self.composition else None
+        return Place.of(self.editor, composer, self._japanese_in_region)
 
     def _direct_input(self) -> str:
         return place.direct_input if (place := self._place()) else ""

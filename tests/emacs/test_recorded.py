@@ -15,6 +15,6 @@ def test_the_text_is_what_emacs_left(text):
     cases = {keys: wanted for index, keys, wanted in RECORDED["cases"] if index == text}
     assert cases
     for keys, wanted in cases.items():
-        driver = Driver(RECORDED["texts"][text])
+        driver = Driver(RECORDED["texts"][text], private=True)  # no case may inherit the history of another
         assert driver.type(keys).text == wanted, keys
         driver.close()
