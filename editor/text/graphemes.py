@@ -2,31 +2,22 @@
 
 import re
 from collections.abc import Iterator
-from functools import cache
 from unicodedata import category
 
-_JOINER = "\u200d"
+from wcwidth import grapheme_boundary_before
+
 # The blocks that hold characters that extend or join. Most Japanese text has none of them.
 _COMPLEX = re.compile(
-    "[\u0300-\u036f\u0483-\u200d\u20d0-\u20ff\u2cef-\u2dff\u302a-\u302f\u3099\u309a\ua66f-\uabed\ufb1e\ufe00-\ufe2f"
-    "\U00010000-\U0010ffff]"
+    "[\u0300-\u036f\u0483-\u200d\u20d0-\u20ff\u2cef-\u2dff\u302a-\u302f\u3099\u309a\ua66f-\uabed\ud7b0-\ud7ff\ufb1e"
+    "\ufe00-\ufe2f\U00010000-\U0010ffff]"
 )
+_JOINERS = re.compile("[\u200c\u200d\U000e0020-\U000e007f]")  # with the tags of regional flags
+_CONTEXT = 64  # code points; wcwidth copies all that it is given, and a line may be very long
 
 
 def is_simple(text: str) -> bool:
     """True only if each code point is a character of its own."""
     return text.isascii() or not _COMPLEX.search(text)
-
-
-@cache
-def _extends(char: str) -> bool:
-    return (
-        category(char) in ("Mn", "Me", "Mc")
-        or char in "\u200c\u200d"
-        or "\U0001f3fb" <= char <= "\U0001f3ff"  # skin tones
-        or "\U000e0020" <= char <= "\U000e007f"  # the tags of regional flags
-        or "\u1160" <= char <= "\u11ff"  # Hangul vowels and finals
-    )
 
 
 def _is_flag_letter(char: str) -> bool:
@@ -38,19 +29,19 @@ def is_emoji(char: str) -> bool:
 
 
 def is_boundary(line: str, col: int) -> bool:
-    if col <= 0 or col >= len(line) or line[col] < "\u0300":
+    """As Unicode has it, with two exceptions.
+
+    ﾞ and ﾟ have cells of their own, and are characters to Vim and Emacs. Nothing hides behind a control's stand-in.
+    """
+    if col <= 0 or col >= len(line) or line[col] < "\u0300" or not _COMPLEX.search(line, col - 1, col + 1):
         return True
     before, char = line[col - 1], line[col]
-    if _extends(char):
-        return category(before) in ("Cc", "Cs")
-    if before == _JOINER:
-        return not is_emoji(char)
-    if _is_flag_letter(char):
-        start = col
-        while start and _is_flag_letter(line[start - 1]):
-            start -= 1
-        return (col - start) % 2 == 0
-    return True
+    if char in "ﾞﾟ" or (category(before) in ("Cc", "Cs", "Cf") and not _JOINERS.match(before)):
+        return True
+    start = max(0, col - _CONTEXT)
+    while start and _is_flag_letter(line[start]) and _is_flag_letter(char):  # they pair off from the first
+        start -= 1
+    return grapheme_boundary_before(line[start : col + 1], col + 1 - start) == col - start
 
 
 def next_boundary(line: str, col: int) -> int:

@@ -1,27 +1,22 @@
 """How many terminal cells text takes, and what stands in for characters that must not reach a terminal."""
 
-from unicodedata import category, east_asian_width
+import re
+from unicodedata import category
 
-from editor.text.graphemes import clusters, is_simple
+from wcwidth import wcswidth
+
+from editor.text.graphemes import clusters, is_boundary, is_simple
 
 _LONGEST_CLUSTER = 32  # code points sent for one character, however many marks are piled on it
+# Everyday Japanese, in which each code point is drawn as itself, so that wcwidth can measure a whole text at once.
+_EVERYDAY = re.compile("[ -~\u2010-\u2027\u3000-\u3029\u3041-\u3096\u309b-\u30ff\u4e00-\u9fff\uff01-\uff60]*")
 
 
 class _Widths(dict[str, int]):
     ambiguous = 1
 
     def __missing__(self, cluster: str) -> int:
-        shown = glyph(cluster)
-        kind = east_asian_width(shown[0])
-        if shown[0] != cluster[0] and shown[0] != " ":
-            width = len(shown)
-        elif kind in "WF" or "\U0001f1e6" <= shown[0] <= "\U0001f1ff":
-            width = 2 if kind in "WF" or len(shown) > 1 else 1
-        elif "\ufe0f" in shown:  # asks for the emoji form
-            width = 2
-        else:
-            width = self.ambiguous if kind == "A" else 1
-        self[cluster] = width
+        width = self[cluster] = max(1, wcswidth(glyph(cluster), ambiguous_width=self.ambiguous))
         return width
 
 
@@ -49,14 +44,16 @@ def glyph(cluster: str) -> str:
         return f"<{code & 0xFF:02X}>"
     if kind in ("Cc", "Cs", "Cf", "Zl", "Zp"):
         return f"<U+{code:04X}>"
-    if kind in ("Mn", "Me"):  # nothing to combine with
+    if not is_boundary(" " + cluster[0], 1):  # a mark with nothing to combine with
         return " " + cluster[:_LONGEST_CLUSTER]
+    if not wcswidth(cluster[0]):  # the Hangul fillers, which show nothing
+        return f"<U+{code:04X}>"
     return cluster[:_LONGEST_CLUSTER]
 
 
 def printable(text: str) -> str:
     """Text that is safe to send to a terminal."""
-    if text.isprintable() and is_simple(text):
+    if _EVERYDAY.fullmatch(text):
         return text
     return "".join(map(glyph, clusters(text)))
 
@@ -65,6 +62,8 @@ def text_width(text: str) -> int:
     """The cells of `printable(text)`. For text with tabs, see `column_of`."""
     if text.isascii() and text.isprintable():
         return len(text)
+    if _EVERYDAY.fullmatch(text):
+        return wcswidth(text, ambiguous_width=_widths.ambiguous)
     return sum(map(cluster_width, text if is_simple(text) else clusters(text)))
 
 

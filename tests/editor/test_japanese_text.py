@@ -6,7 +6,7 @@ import pytest
 from editor.text import wrap
 from editor.text.fill import break_line
 from editor.text.graphemes import clusters, is_boundary, is_simple
-from editor.text.width import col_at, column_of, printable, text_width
+from editor.text.width import cluster_width, col_at, column_of, printable, set_ambiguous_width, text_width
 from editor.text.words import script_at
 from tests.support.driver import Driver
 
@@ -26,6 +26,34 @@ def test_the_quick_check_misses_no_character_that_extends():
     assert [char for char in map(chr, range(0x10000)) if is_simple(char) and not is_boundary("a" + char, 1)] == []
 
 
+@pytest.mark.parametrize("ambiguous", [1, 2])
+def test_a_text_is_as_wide_as_its_characters(ambiguous):
+    set_ambiguous_width(ambiguous)
+    try:
+        for char in filter(is_simple, map(chr, range(0x10000))):
+            assert text_width(f"あ{char}") == 2 + cluster_width(char), ascii(char)
+        assert text_width("○…α") == 3 * ambiguous
+    finally:
+        set_ambiguous_width(1)
+
+
+@pytest.mark.parametrize(
+    ("text", "sizes", "width"),
+    [
+        ("\U0001fae8", [1], 2),  # newer than Python's own tables
+        ("☰", [1], 2),
+        ("a\ufe0f", [2], 1),
+        ("\u1112\u1161\u11ab", [3], 2),
+        ("ｶﾞ", [1, 1], 2),
+        ("\u0600あ", [1, 1], 10),
+        ("\u3164", [1], 8),
+        ("x" + "🇯🇵" * 50, [1] + [2] * 50, 101),
+    ],
+)
+def test_rarer_characters(text, sizes, width):
+    assert ([len(cluster) for cluster in clusters(text)], text_width(text)) == (sizes, width)
+
+
 def test_tab_stops_count_cells():
     assert column_of("日本語\tx", 4) == 8
     assert [col_at("日本語\tx", cell) for cell in (0, 1, 5, 6, 7, 8, 9)] == [0, 0, 2, 3, 3, 4, 5]
@@ -38,7 +66,7 @@ def test_controls_and_invalid_bytes_have_stand_ins():
 def test_the_width_of_any_text_is_that_of_its_stand_in():
     rng = random.Random(0)
     for _ in range(2000):
-        text = "".join(rng.choices("aあ \x1b\u3099\u0301\u200d\ufe0f\udcfa\u200b👩○\xad", k=4))
+        text = "".join(rng.choices("aあ \x1b\u3099\u0301\u200d\ufe0f\udcfa\u200b👩○\xad🏽ﾞ\u3164\u0903", k=4))
         assert text_width(text) == text_width(printable(text)), ascii(text)
 
 
