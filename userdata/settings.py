@@ -1,5 +1,6 @@
 """What the user can set. A field's name is its name in settings.toml; `settings_file` reads that file."""
 
+import re
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
@@ -46,7 +47,13 @@ class Settings:
     ambiguous_width: Literal[1, 2] = 1
     show_full_width_space: bool = True
     line_numbers: bool = False
+    relative_line_numbers: bool = False
     wrap: bool = True
+    wrap_at_words: bool = False
+    scroll_margin: int = 0  # rows kept in sight above and below the cursor
+    show_whitespace: bool = False
+    whitespace_marks: str = "eol:$"
+    color_columns: str = ""
 
     # Editing
     tab_width: int = 8
@@ -65,4 +72,17 @@ RANGES = {
     "shorthand_limit": range(1, 100_001),
     "tab_width": range(1, 33),
     "fill_column": range(2, 10_001),
+    "scroll_margin": range(10_001),
 }
+
+WHITESPACE_MARK = re.compile(r"(eol|tab|space|trail|nbsp):((?<=tab:)..[^,]?|(?<!tab:).)")
+# The settings that are lists between commas: what an item is like, and an example.
+LISTS = {
+    "whitespace_marks": (WHITESPACE_MARK.pattern, "tab:>-,trail:-,eol:$"),
+    "color_columns": ("[-+]?[0-9]{1,4}", "72,+1"),
+}
+
+
+def is_list_for(name: str, value: object) -> bool:
+    item = LISTS[name][0]
+    return isinstance(value, str) and bool(re.fullmatch(f"(?:{item}(?:,{item})*)?", value))

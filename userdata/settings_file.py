@@ -8,7 +8,7 @@ from typing import Any, get_args
 
 from userdata.language import tr
 from userdata.paths import config_dir
-from userdata.settings import FORMAT_VERSION, RANGES, Rebinding, Settings
+from userdata.settings import FORMAT_VERSION, LISTS, RANGES, Rebinding, Settings, is_list_for
 
 MAX_BYTES = 1 << 20
 _SECTIONS = ("keys", "abbreviations")
@@ -206,6 +206,10 @@ def _check_value(name: str, value: Any) -> None:
             raise _MistakeError(
                 tr("vimrc takes lines between ''' and '''.", "vimrc は ''' と ''' の間に行を並べて書きます。")
             )
+    elif name in LISTS:
+        if not is_list_for(name, value):
+            example = LISTS[name][1]
+            raise _MistakeError(tr(f'{name} is written like "{example}".', f'{name} は "{example}" のように書きます。'))
     elif kind is str:
         if not isinstance(value, str) or "\0" in value:
             raise _MistakeError(tr(f"{name} takes a path in quotes.", f"{name} には引用符で囲んだパスを指定します。"))

@@ -6,7 +6,7 @@ from editor.text.buffer import Buffer
 from editor.text.graphemes import previous_boundary
 from editor.text.position import Mark, Pos
 from editor.text.width import col_at
-from editor.text.wrap import Rows, rows_of
+from editor.text.wrap import EMACS_BREAKS, VIM_BREAKS, Rows, rows_of
 from userdata.settings import Settings
 
 Row = tuple[int, int]  # a line, and which of its screen rows
@@ -16,6 +16,12 @@ class _LastPlace:
     """Where a buffer was last looked at, for a window that has not shown it before."""
 
     marks: tuple[Mark, Mark] | None = None
+
+
+class WordWrap:
+    """A buffer's own choice of wrapping at words, which goes before the settings."""
+
+    on: bool | None = None
 
 
 def last_cursor(buffer: Buffer) -> Pos:
@@ -31,6 +37,7 @@ class Window:
         self.width, self.height = 80, 22  # without the status line
         self.goal_column: int | None = None  # the cell that moving up and down aims for
         self.left = 0  # cells scrolled out of sight when lines are not wrapped
+        self.pointed: Pos | None = None  # where the mouse put the cursor; the text must not scroll from under it
         self._places: WeakKeyDictionary[Buffer, tuple[Mark, Mark]] = WeakKeyDictionary()
         self._enter(buffer)
 
@@ -59,7 +66,7 @@ class Window:
     @cursor.setter
     def cursor(self, pos: Pos) -> None:
         self._cursor.pos = self.buffer.clamp(pos)
-        self.goal_column = None
+        self.goal_column = self.pointed = None
 
     @property
     def top(self) -> int:
@@ -79,17 +86,30 @@ class Window:
 
     @property
     def gutter_width(self) -> int:
-        if not self.settings.line_numbers:
+        if not (self.settings.line_numbers or self.settings.relative_line_numbers):
             return 0
-        cells = max(3, len(str(len(self.buffer.lines)))) + 1
+        cells = max(3, len(str(len(self.buffer.lines) if self.settings.line_numbers else self.height))) + 1
         return cells if self.width >= cells + 8 else 0
 
     @property
     def text_width(self) -> int:
         return max(1, self.width - self.gutter_width)
 
+    @property
+    def wraps(self) -> bool:
+        return self.settings.wrap or bool(self.buffer.state(WordWrap).on)
+
+    @property
+    def wraps_at_words(self) -> bool:
+        own = self.buffer.state(WordWrap).on
+        return self.settings.wrap and self.settings.wrap_at_words if own is None else own
+
     def wrap(self, text: str) -> Rows:
-        return rows_of(text, self.text_width, self.settings.tab_width) if self.settings.wrap else Rows(text, None)
+        settings = self.settings
+        if self.wraps_at_words:
+            breaks = VIM_BREAKS if settings.keymap == "vim" else EMACS_BREAKS
+            return rows_of(text, self.text_width, settings.tab_width, breaks)
+        return rows_of(text, self.text_width, settings.tab_width) if settings.wrap else Rows(text, None)
 
     def _rows(self, line: int) -> Rows:
         return self.wrap(self.buffer.lines[line])
@@ -139,25 +159,39 @@ class Window:
         self.reveal_cursor()
         return range(self.top, self.bottom_row()[0] + 1)
 
+    def margins(self) -> tuple[int, int]:
+        """The rows to keep in sight above and below the cursor."""
+        rows = 0 if self.pointed == self.cursor else self.settings.scroll_margin
+        return min(rows, max(0, self.height - 1) // 2), min(rows, self.height // 2)
+
+    def within_margins(self, row: Row) -> Row:
+        """The nearest row that the cursor can be on with the view as it is. The buffer's ends need no margin."""
+        (above, below), top, bottom = self.margins(), self.top_row, self.bottom_row()
+        first = top if top == (0, 0) else self.step(top, above)[0]
+        last = self.step(bottom, -below)[0] if self.step(bottom, 1)[1] else bottom
+        return max(first, min(row, last))
+
     def scroll(self, rows: int) -> bool:
         """Move the view down (or up), taking the cursor along if it would be left out. False if it cannot move."""
         self.reveal_cursor()
+        self.pointed = None
         self.top_row, moved = self.step(self.top_row, rows)
         row = self.row_of(self.cursor)
-        if (inside := max(self.top_row, min(row, self.bottom_row()))) != row:
+        if (inside := self.within_margins(row)) != row:
             self._move_to_row(inside)
         return moved != 0
 
     def place_cursor_row(self, row: int) -> None:
-        """Scroll so that the cursor is on this row of the window."""
-        self.top_row = self.step(self.row_of(self.cursor), -max(0, min(row, self.height - 1)))[0]
+        """Scroll so that the cursor is on this row of the window, or as near as the margins allow."""
+        (above, below), own = self.margins(), self.row_of(self.cursor)
+        self.top_row = self.step(own, -max(above, min(row, self.height - 1 - self.step(own, below)[1])))[0]
 
     def reveal_cursor(self) -> None:
-        """Scroll as little as shows the cursor, or centre it after a jump."""
+        """Scroll as little as shows the cursor and its margins, or centre it after a jump."""
         row, top, half = self.row_of(self.cursor), self.top_row, self.height // 2
-        if row < top:
-            self.place_cursor_row(0 if self.step(row, half)[0] >= top else half)
-        elif row > (bottom := self.bottom_row()):
-            near = self.step(bottom, half)[0] >= row
-            below = 0 if near else self.step(row, half)[1]
-            self.place_cursor_row(self.height - 1 - below)
+        above, below = self.margins()
+        if (first := self.step(row, -above)[0] if above else row) < top:
+            self.place_cursor_row(0 if self.step(first, half)[0] >= top else half)
+        elif (last := self.step(row, below)[0] if below else row) > (bottom := self.bottom_row()):
+            near = self.step(bottom, half)[0] >= last
+            self.place_cursor_row(self.height - 1 - (0 if near else self.step(row, half)[1]))

@@ -3,11 +3,12 @@
 from conversion.markup import Syntax, syntax_of
 from conversion.markup.scanning import Open, scan
 from editor.text.buffer import Buffer
+from editor.text.filetypes import typed_name
 from editor.text.position import Change
 
 
 def syntax_in(buffer: Buffer) -> Syntax:
-    return syntax_of(buffer.name)
+    return syntax_of(typed_name(buffer))
 
 
 class _Blocks:

@@ -4,15 +4,27 @@ from bisect import bisect_right
 from collections import deque
 from functools import lru_cache
 from itertools import accumulate
+from typing import NamedTuple
 
-from editor.text.graphemes import is_simple, next_boundary, previous_boundary
-from editor.text.kinsoku import forbids, is_japanese
+from editor.text.graphemes import is_boundary, is_simple, next_boundary, previous_boundary
+from editor.text.kinsoku import can_break, forbids, is_japanese
 from editor.text.width import ambiguous_width, cluster_width, column_of
 
 _KINSOKU_REACH = 6  # characters that kinsoku may push down to the next row
 _LONG = 2000
 
-_Shape = tuple[int, int, int]  # the widths of a row, a tab and an ambiguous character
+
+class WordBreaks(NamedTuple):
+    """How rows are ended between words. Japanese has no spaces, and breaks wherever kinsoku allows."""
+
+    after: str  # the characters that end a word
+    spare: int  # cells that stay empty at the right
+
+
+VIM_BREAKS = WordBreaks(" \t!@*-+;:,./?", 0)
+EMACS_BREAKS = WordBreaks(" \t", 1)
+
+_Shape = tuple[int, int, WordBreaks | None, int]  # the widths are those of a row, a tab and an ambiguous character
 
 
 class Rows:
@@ -25,7 +37,7 @@ class Rows:
 
     def _extend(self) -> bool:
         if self._unfinished:
-            if end := _row_end(self.line, self._starts[-1], *self._unfinished[:2]):
+            if end := _row_end(self.line, self._starts[-1], *self._unfinished[:3]):
                 self._starts.append(end)
                 return True
             self._unfinished = None
@@ -69,8 +81,8 @@ _rows_of_short = lru_cache(maxsize=1024)(Rows)
 _recent_long: deque[Rows] = deque(maxlen=12)
 
 
-def rows_of(line: str, width: int, tab_width: int) -> Rows:
-    shape = (width, tab_width, ambiguous_width())
+def rows_of(line: str, width: int, tab_width: int, words: WordBreaks | None = None) -> Rows:
+    shape = (width, tab_width, words, ambiguous_width())
     if len(line) < _LONG:
         return _rows_of_short(line, shape)
     alike = [rows for rows in _recent_long if rows.shape == shape and line.startswith(rows.line[:100])]
@@ -82,13 +94,15 @@ def rows_of(line: str, width: int, tab_width: int) -> Rows:
     return rows
 
 
-def _row_end(line: str, start: int, width: int, tab_width: int) -> int | None:
+def _row_end(line: str, start: int, width: int, tab_width: int, words: WordBreaks | None = None) -> int | None:
     """Where the row after the one at `start` begins, or None if that one is the last."""
-    end, cells = _fit(line, start, width, tab_width)
+    end, cells = _fit(line, start, width - words.spare if words else width, tab_width)
     if end >= len(line):
         return len(line) if cells >= width and start < len(line) else None
     if end == start:
         return next_boundary(line, start)
+    if words and (cut := next((col for col in range(end, start, -1) if _starts_word(line, col, words.after)), 0)):
+        return cut
     cut = end
     for _ in range(_KINSOKU_REACH):
         before = previous_boundary(line, cut)
@@ -98,6 +112,15 @@ def _row_end(line: str, start: int, width: int, tab_width: int) -> int | None:
             break
         cut = before
     return end
+
+
+def _starts_word(line: str, col: int, breaks: str) -> bool:
+    before, char = line[col - 1], line[col]
+    if char in breaks or not is_boundary(line, col):
+        return False
+    if before in breaks and not is_japanese(char):
+        return True
+    return can_break(line[previous_boundary(line, col)], char)
 
 
 def _fit(line: str, start: int, width: int, tab_width: int) -> tuple[int, int]:

@@ -1,6 +1,6 @@
 """Drawing a stretch of lines into a rectangle, with the cursor and the text being composed."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 from editor.core.input_method import Preedit
@@ -8,8 +8,8 @@ from editor.core.window import Window
 from editor.text.graphemes import next_boundary
 from editor.text.width import col_at, column_of
 from editor.text.wrap import Rows, rows_of
-from editor.ui.frame import Row, crop
-from editor.ui.lines import Span, draw_row
+from editor.ui.frame import Row, crop, tint
+from editor.ui.lines import Marks, Span, draw_row, marks_in
 from userdata.settings import Settings
 
 
@@ -57,28 +57,52 @@ class CursorLine:
         return _wrapped(rows, self.spans, first, height, width, settings), caret.moved(0, -first)
 
 
-def _wrapped(rows: Rows, spans: list[Span], first: int, count: int, width: int, settings: Settings) -> list[Row]:
+def _wrapped(
+    rows: Rows, spans: list[Span], first: int, count: int, width: int, settings: Settings, marks: Marks | None = None
+) -> list[Row]:
     indexes = range(first, rows.count(first + count))
-    return [draw_row(rows.line, *rows.span(index), spans, width, settings) for index in indexes]
+    return [draw_row(rows.line, *rows.span(index), spans, width, settings, 0, marks) for index in indexes]
 
 
 def _unwrapped(text: str, spans: list[Span], left: int, width: int, settings: Settings) -> Row:
     start = col_at(text, left, settings.tab_width)
     x = column_of(text, start, settings.tab_width)
     end = next_boundary(text, start + col_at(text[start : start + width * 8], width + settings.tab_width, 1))
-    row = draw_row(text, start, end if end < len(text) else None, spans, left - x + width, settings, x)
+    row = draw_row(
+        text, start, end if end < len(text) else None, spans, left - x + width, settings, x, marks_in(settings)
+    )
     return crop(row, left - x, left - x + width) if left != x else row
 
 
+def _with_columns(row: Row, columns: Sequence[int], left: int, width: int) -> Row:
+    for column in columns:
+        if 0 <= column - 1 - left < width:
+            row = tint(row, column - 1 - left, "color-column")
+    return row
+
+
+def _number_label(window: Window, number: int) -> str:
+    """With both kinds of number, the cursor's line has its own at the left, as in Vim."""
+    settings, cells, distance = window.settings, window.gutter_width - 1, abs(number - window.cursor.line)
+    if not settings.relative_line_numbers:
+        return f"{number + 1:>{cells}} "
+    return f"{number + 1:<{cells}} " if settings.line_numbers and not distance else f"{distance:>{cells}} "
+
+
 def draw_window(
-    window: Window, spans_of: Callable[[int], list[Span]], preedit: Preedit | None = None, anchor: int = 0
+    window: Window,
+    spans_of: Callable[[int], list[Span]],
+    preedit: Preedit | None = None,
+    anchor: int = 0,
+    columns: Sequence[int] = (),
 ) -> tuple[list[Row], Caret]:
-    """Exactly `window.height` rows. The window must already show its cursor."""
+    """Exactly `window.height` rows, with `columns` coloured. The window must already show its cursor."""
     settings, lines, width, height = window.settings, window.buffer.lines, window.text_width, window.height
     gutter, cursor = window.gutter_width, window.cursor
     current = CursorLine(lines[cursor.line], spans_of(cursor.line), cursor.col, preedit, anchor)
     caret = current.caret(window.wrap(current.text), settings.tab_width)
-    if settings.wrap:
+    wraps, marks = window.wraps, marks_in(settings)
+    if wraps:
         window.left = 0
     elif not window.left <= caret.x < window.left + width - 1:
         window.left = 0 if caret.x < width - 1 else caret.x - width // 2
@@ -94,14 +118,19 @@ def draw_window(
             wanted = max(height, min(caret.last_y, caret.y + height - 1) + 1)  # the preedit may run off the bottom
         else:
             text, spans = lines[number], spans_of(number)
-        if settings.wrap:
-            drawn = _wrapped(window.wrap(text), spans, first, wanted - len(rows), width, settings)
+        if wraps:
+            drawn = _wrapped(window.wrap(text), spans, first, wanted - len(rows), width, settings, marks)
         else:
             drawn = [_unwrapped(text, spans, window.left, width, settings)]
+        if columns:
+            drawn = [
+                _with_columns(row, columns, window.left + index * width, width)
+                for index, row in enumerate(drawn, first)
+            ]
         if gutter:
             style = "line-number.current" if number == cursor.line else "line-number"
             drawn = [
-                ((style, f"{number + 1 if index == 0 else '':>{gutter - 1}} "), *row)
+                ((style, " " * gutter if index else _number_label(window, number)), *row)
                 for index, row in enumerate(drawn, first)
             ]
         rows += drawn

@@ -5,6 +5,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from editor.core.input_method import Fragment
+from editor.text.graphemes import next_boundary
 from editor.text.width import col_at, column_of, printable, text_width, truncate
 
 Row = tuple[Fragment, ...]  # a style here is any number of style names with spaces between, of which the last wins
@@ -48,6 +49,19 @@ def fit(row: Iterable[Fragment], width: int, style: str = "") -> Row:
     row = crop(row, 0, width)
     gap = width - row_width(row)
     return (*row, (style, " " * gap)) if gap > 0 else row
+
+
+def tint(row: Row, cell: int, style: str) -> Row:
+    """Put a style under the character that covers a cell, which may lie past the row's end."""
+    x = 0
+    for index, (own, text) in enumerate(row):
+        if cell < x + (size := text_width(text)):
+            start = col_at(text, cell - x)
+            end = next_boundary(text, start)
+            parts = ((own, text[:start]), (f"{style} {own}".rstrip(), text[start:end]), (own, text[end:]))
+            return (*row[:index], *(part for part in parts if part[1]), *row[index + 1 :])
+        x += size
+    return (*fit(row, cell), (style, " "))
 
 
 def elide(text: str, cells: int) -> str:

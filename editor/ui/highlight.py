@@ -15,6 +15,7 @@ from editor.core.editor import Editor
 from editor.core.scheduler import Timer
 from editor.core.window import Window
 from editor.text.buffer import Buffer
+from editor.text.filetypes import FileType, chosen_type
 from editor.text.interrupt import interruptible, time_limit
 from editor.text.position import Change, Pos
 from editor.ui.lines import Span
@@ -61,8 +62,8 @@ def _style_of(token: tuple[str, ...]) -> str:
     return next((f"syntax.{style}" for start, style in _STYLES if name.startswith(start)), "")
 
 
-def _find_lexer(name: str) -> "Lexer | None":
-    """Pygments's own search compiles every pattern and scans for plugins, which takes ten times as long."""
+def lexer_class_for(name: str) -> "type[Lexer] | None":
+    """By a file's name. Pygments's own search compiles every pattern and scans for plugins, ten times as slowly."""
     from pygments.lexers import find_lexer_class, get_all_lexers
 
     def matches(pattern: str) -> bool:
@@ -71,7 +72,13 @@ def _find_lexer(name: str) -> "Lexer | None":
         return name.endswith(pattern[1:]) if pattern[0] == "*" else name == pattern
 
     found = [find_lexer_class(title) for title, _, patterns, _ in get_all_lexers(False) if any(map(matches, patterns))]
-    best = max(filter(None, found), key=lambda lexer: (lexer.priority, lexer.__name__), default=None)
+    return max(filter(None, found), key=lambda lexer: (lexer.priority, lexer.__name__), default=None)
+
+
+def _find_lexer(name: str | FileType) -> "Lexer | None":
+    from pygments.lexers import find_lexer_class
+
+    best = lexer_class_for(name) if isinstance(name, str) else find_lexer_class(name.title)
     return best() if best else None
 
 
@@ -89,7 +96,7 @@ class Highlighter:
     def __init__(self) -> None:
         self.spans: dict[int, list[Span]] = {}
         self._fresh: set[int] = set()
-        self._name: str | None = None
+        self._name: str | FileType | None = None
         self._lexer: Lexer | None = None
         self._timer: Timer | None = None
         self._busy = False
@@ -97,14 +104,14 @@ class Highlighter:
     def show(self, editor: Editor, window: Window) -> None:
         """See to it that the window's lines get their colours."""
         buffer = window.buffer
-        name = buffer.path.name if buffer.path else ""
+        name = chosen_type(buffer) or (buffer.path.name if buffer.path else "")
         if name != self._name:
             if self._name is None:
                 buffer.listeners.append(self._shift)
                 buffer.reset_listeners.append(lambda _: self._forget())
             self._name, self._lexer = name, None
             self._forget()
-            if name and not name.endswith(".txt"):
+            if isinstance(name, FileType) or (name and not name.endswith(".txt")):
                 editor.scheduler.idle(self._load(editor, name))
         if not self._lexer or self._busy:
             return
@@ -117,7 +124,7 @@ class Highlighter:
     def _forget(self) -> None:
         self.spans, self._fresh = {}, set()
 
-    def _load(self, editor: Editor, name: str) -> Iterator[None]:
+    def _load(self, editor: Editor, name: str | FileType) -> Iterator[None]:
         """Importing a lexer and compiling its patterns cannot be done in steps, so a thread does it."""
         found: list[Lexer | None] = []
         thread = Thread(target=lambda: found.append(_find_lexer(name)), daemon=True)

@@ -41,7 +41,7 @@ def _handle(editor: Editor, action: MouseEventType, point: Point) -> None:
     editor.this_command = ""  # a kill after a click does not append to one before it
     if action is MouseEventType.MOUSE_MOVE:
         if drag.anchor is not None:
-            editor.cursor = _position(editor.window, point)
+            editor.window.cursor = editor.window.pointed = _position(editor.window, point)
             editor.hooks.fire(editor.hooks.select, editor.buffer.clamp(drag.anchor))
     elif action is MouseEventType.MOUSE_DOWN:
         drag.anchor = None
@@ -51,7 +51,7 @@ def _handle(editor: Editor, action: MouseEventType, point: Point) -> None:
             editor.clear_selection()
             editor.windows.current = window
             if point.y < window.y + window.height:
-                drag.anchor = window.cursor = _position(window, point)
+                drag.anchor = window.cursor = window.pointed = _position(window, point)
             editor.buffer.boundary(editor.cursor)
     elif window and not editor.input_method.preedit():  # scrolling could carry the cursor away from it
         window.scroll(_WHEEL_ROWS[action])

@@ -1,6 +1,6 @@
 """Working out all that one frame shows."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from typing import NamedTuple
 
@@ -18,6 +18,7 @@ from editor.ui.lines import Span
 from editor.ui.picker import draw_picker
 from editor.ui.popup import draw_popup
 from editor.ui.status import draw_status
+from userdata.settings import Settings
 
 _DECORATING_TIME = 0.2
 
@@ -32,6 +33,18 @@ class View(NamedTuple):
     focus: Window | None  # None if the cursor is in the bottom rows
 
 
+class ColorColumns:
+    """`+1` and `-1` count from the width that text is filled to, which Vim keeps apart from the settings."""
+
+    def __init__(self) -> None:
+        self.text_width: Callable[[], int] | None = None
+
+    def of(self, settings: Settings) -> list[int]:
+        base = self.text_width() if self.text_width else settings.fill_column
+        items = filter(None, settings.color_columns.split(","))
+        return [int(item) + base * (item[0] in "+-") for item in items if base or item[0] not in "+-"]
+
+
 def compose(editor: Editor) -> View:
     """Draw the editor, scrolling each window to its cursor. The cost depends on the screen's size alone."""
     width, height = editor.size
@@ -43,6 +56,7 @@ def compose(editor: Editor) -> View:
     room = height - len(bottom)
 
     texts, statuses, caret = {}, {}, Caret()
+    columns = editor.state(ColorColumns).of(editor.settings)
     with _squeezed(editor, room):
         tiles = editor.windows.tiles() if room > 1 else Tile(editor.document_window, width, room) if room else None
         for window in editor.windows.all():
@@ -52,7 +66,7 @@ def compose(editor: Editor) -> View:
             composed = preedit if focused and not editor.active_prompt else None
             window.reveal_cursor()
             with time_limit(_DECORATING_TIME):
-                texts[window], own = draw_window(window, _Styling(editor, window).spans, composed, anchor)
+                texts[window], own = draw_window(window, _Styling(editor, window).spans, composed, anchor, columns)
             statuses[window] = draw_status(editor, window)
             if focused:
                 caret = own.moved(window.x, window.y)

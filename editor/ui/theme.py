@@ -18,6 +18,8 @@ _STYLES = {
     "error": ("#ff8787 bold", "#d70000 bold", "bold"),
     "control": ("#d787d7 bold", "#af00af bold", "bold"),
     "wide-space": ("#6c6c6c underline", "#b2b2b2 underline", "underline"),
+    "whitespace": ("#5f87af", "#5f87af", "bold"),
+    "color-column": ("bg:#5f0000", "bg:#ffd7d7", "reverse"),
     "selection": ("#ffffff bg:#005f87", "#000000 bg:#afd7ff", "reverse"),
     "search": ("#000000 bg:#afaf5f", "#000000 bg:#ffff87", "underline bold"),
     "search.current": ("#000000 bg:#ffaf00", "#000000 bg:#ffaf00", "reverse"),

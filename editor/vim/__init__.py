@@ -1,6 +1,7 @@
 """Vim's modes, commands, registers and ex line. The keys that reach them are in `keymaps.vim`."""
 
 from editor.core.editor import Editor
+from editor.ui.screen import ColorColumns
 from editor.vim.base import kept
 from editor.vim.base.lifecycle import connect
 from editor.vim.base.state import Vim
@@ -16,5 +17,6 @@ def install(editor: Editor) -> None:
     editor.keymap = VimKeymap(editor.tables, vim)
     editor.prompt_keymap = TableKeymap("", editor.tables["prompt"], escape_is_meta=False)
     editor.hide_final_newline = True
+    editor.state(ColorColumns).text_width = lambda: vim.options.textwidth
     connect(vim)
     kept.connect(vim)

@@ -4,7 +4,7 @@ from editor.commands.motion import edge_error, position_after
 from editor.emacs.base.command import Context, emacs_command
 from editor.emacs.base.kill_ring import KILL, KillRing, RectangleText
 from editor.emacs.changing import rectangles
-from editor.emacs.moving.motions import move_sentences
+from editor.emacs.moving.motions import goes_by_rows, move_sentences, row_start
 from editor.emacs.scan.expressions import expression_edge
 from editor.emacs.scan.prose import paragraph_edge
 from editor.emacs.scan.text import BLANKS, START
@@ -59,7 +59,11 @@ def delete_region(c: Context) -> None:
 )
 def kill_line(c: Context) -> None:
     text, (number, col) = c.text, c.point
-    if c.count is not None:
+    if goes_by_rows(c):
+        target = row_start(c, c.n)
+        if c.count is None and col < len(c.line):
+            target = min(target, text.line_end(number))
+    elif c.count is not None:
         target = text.line_start(number + c.count)
     elif c.point == text.end:
         raise edge_error(1)

@@ -1,5 +1,7 @@
 """Moving point."""
 
+import sys
+
 from editor.commands.motion import edge_error
 from editor.emacs.base.command import Context, emacs_command
 from editor.emacs.scan.expressions import change_depth, expression_edge
@@ -34,6 +36,13 @@ def _move_lines(c: Context, count: int) -> None:
         raise edge_error(count)
 
 
+def _move_logical_lines(c: Context, count: int) -> None:
+    number = c.point.line + count
+    c.point = c.at_column(max(0, min(number, len(c.text) - 1)), c.column())
+    if c.point.line != number:
+        raise edge_error(count)
+
+
 @emacs_command("move-to-next-line", "Move down a line", "次の行へ移動する")
 def next_line(c: Context) -> None:
     _move_lines(c, c.n)
@@ -54,14 +63,58 @@ def set_goal_column(c: Context) -> None:
     c.confirm_once("set-goal-column", confirmed)
 
 
+def goes_by_rows(c: Context) -> bool:
+    """Whether the keys for a line's ends mean those of the screen row, as in Emacs's visual-line-mode."""
+    return c.editor.window.wraps_at_words and bool(c.keymap.typed) and not c.editor.active_prompt
+
+
+def row_start(c: Context, rows: int) -> Pos:
+    """The start of the row so many further down, or the buffer's end."""
+    window = c.editor.window
+    row, moved = window.step(window.row_of(c.point), rows)
+    return window.pos_at(row, 0) if moved >= rows else c.text.end
+
+
+def row_end(c: Context, rows: int) -> Pos:
+    """Point cannot be after a wrapped row, so this is before its last character."""
+    window = c.editor.window
+    return window.pos_at(window.step(window.row_of(c.point), rows)[0], sys.maxsize)
+
+
+@emacs_command("move-to-row-start", "Move to the start of the screen row", "画面上の行の先頭へ移動する")
+def beginning_of_row(c: Context) -> None:
+    window = c.editor.window
+    c.point = window.pos_at(window.step(window.row_of(c.point), c.n - 1)[0], 0)
+
+
+@emacs_command("move-to-row-end", "Move to the end of the screen row", "画面上の行の末尾へ移動する")
+def end_of_row(c: Context) -> None:
+    c.point = row_end(c, c.n - 1)
+
+
+@emacs_command("move-to-next-logical-line", "Move down a line, however it wraps", "折り返しを数えずに次の行へ移動する")
+def next_logical_line(c: Context) -> None:
+    _move_logical_lines(c, c.n)
+
+
+@emacs_command(
+    "move-to-previous-logical-line", "Move up a line, however it wraps", "折り返しを数えずに前の行へ移動する"
+)
+def previous_logical_line(c: Context) -> None:
+    _move_logical_lines(c, -c.n)
+
+
 @emacs_command("move-to-beginning-of-line", "Move to the start of the line", "行頭へ移動する")
 def beginning_of_line(c: Context) -> None:
-    c.point = Pos(min(c.point.line + c.n - 1, len(c.text) - 1), 0)
+    if goes_by_rows(c):
+        beginning_of_row(c)
+    else:
+        c.point = Pos(min(c.point.line + c.n - 1, len(c.text) - 1), 0)
 
 
 @emacs_command("move-to-end-of-line", "Move to the end of the line", "行末へ移動する")
 def end_of_line(c: Context) -> None:
-    c.point = c.text.line_end(c.point.line + c.n - 1)
+    c.point = row_end(c, c.n - 1) if goes_by_rows(c) else c.text.line_end(c.point.line + c.n - 1)
 
 
 @emacs_command("move-to-indentation", "Move to the line's first non-blank", "行の最初の空白でない文字へ移動する")

@@ -93,7 +93,7 @@ def cycle_window_row(c: Context) -> None:
     window.reveal_cursor()
     rows = _cycled_row(c, window)
     row, moved = window.step(window.top_row, rows)
-    window.cursor = window.pos_at(row, 0) if moved == rows else window.buffer.end
+    window.cursor = window.pos_at(window.within_margins(row), 0) if moved == rows else window.buffer.end
 
 
 @emacs_command(

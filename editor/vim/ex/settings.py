@@ -8,11 +8,13 @@ from typing import Any, NamedTuple
 from editor import files
 from editor.files.document import Document
 from editor.text.errors import CommandError
+from editor.text.filetypes import choose_type, chosen_type
+from editor.ui.highlight import lexer_class_for
 from editor.vim.base.options import LOCAL, WHILE_PASTING, LocalOptions, Options
 from editor.vim.base.state import Vim
 from editor.vim.ex.table import Call, Takes, ex
 from userdata.language import tr
-from userdata.settings import Settings
+from userdata.settings import LISTS, Settings, is_list_for
 
 _ITEM = re.compile(r"([a-z]+)(?:([?!&])|([-+^]?)[=:](.*))?", re.DOTALL)
 _LARGEST = 10_000
@@ -23,6 +25,10 @@ _SHORT = {
     "scr": "scroll", "scs": "smartcase", "sol": "startofline", "sr": "shiftround", "sta": "smarttab",
     "sts": "softtabstop", "sw": "shiftwidth", "top": "tildeop", "ts": "tabstop", "tw": "textwidth", "ws": "wrapscan",
     "ww": "whichwrap", "ep": "equalprg", "fp": "formatprg", "tm": "timeoutlen", "to": "timeout",
+    "cc": "colorcolumn", "ft": "filetype", "lbr": "linebreak", "lcs": "listchars", "rnu": "relativenumber",
+    "so": "scrolloff", "bs": "backspace", "cp": "compatible", "enc": "encoding", "hid": "hidden", "ls": "laststatus",
+    "ru": "ruler", "sc": "showcmd", "smd": "showmode", "bk": "backup", "eb": "errorbells", "vb": "visualbell",
+    "ml": "modeline", "ex": "exrc", "fen": "foldenable",
 }  # fmt: skip
 # Each flag that is obeyed, with what separates them. Japanese always breaks between characters, as `m` asks.
 _FLAGS = {
@@ -31,6 +37,14 @@ _FLAGS = {
     "nrformats": (",", "alpha bin octal hex unsigned"),
     "clipboard": (",", "unnamed unnamedplus"),
 }
+_COMMA_LISTS = ("colorcolumn", "listchars", "backspace")
+# Options that have one value, because kakite always works so. Asking for that value is no mistake.
+_FIXED: dict[str, Any] = {
+    **dict.fromkeys(("hidden", "ruler", "showcmd", "showmode", "magic"), True),
+    **dict.fromkeys(("compatible", "backup", "errorbells", "visualbell", "modeline", "exrc", "foldenable"), False),
+    **{"backspace": "indent,eol,start", "encoding": "utf-8", "laststatus": 2, "spell": False},
+}
+_SAME_VALUES = {"backspace": ("2", "eol,indent,start", "start,eol,indent"), "encoding": ("utf8", "UTF-8")}
 
 
 class _Option(NamedTuple):
@@ -94,7 +108,7 @@ def _shared(name: str, allowed: dict[Any, Any] | None = None) -> _Option:
         return next(key for key in allowed if allowed[key] == value) if allowed else value
 
     def assign(vim: Vim, value: Any) -> None:
-        if allowed and value not in allowed:
+        if (allowed and value not in allowed) or (name in LISTS and not is_list_for(name, value)):
             raise ValueError(value)
         setattr(vim.editor.settings, name, allowed[value] if allowed else value)
         vim.editor.resize(*vim.editor.size)
@@ -102,7 +116,32 @@ def _shared(name: str, allowed: dict[Any, Any] | None = None) -> _Option:
     return _Option(lambda vim: get(vim.editor.settings), assign, get(Settings()))
 
 
-_OPTIONS = {field.name: _own(field.name) for field in fields(Options)} | {
+def _fixed(name: str, value: Any) -> _Option:
+    def assign(vim: Vim, wanted: Any) -> None:
+        if wanted != value and wanted not in _SAME_VALUES.get(name, ()):
+            shown = _shown(name, value)
+            raise CommandError(tr(f"kakite always has {shown}", f"kakite は常に {shown} で動作します"))
+
+    return _Option(lambda vim: value, assign, value)
+
+
+def _file_type(vim: Vim) -> str:
+    if kind := chosen_type(vim.buffer):
+        return kind.name
+    lexer = lexer_class_for(vim.buffer.name)
+    return lexer.aliases[0] if lexer and lexer.aliases else ""
+
+
+_OPTIONS = {
+    **{field.name: _own(field.name) for field in fields(Options)},
+    **{name: _fixed(name, value) for name, value in _FIXED.items()},
+    "relativenumber": _shared("relative_line_numbers"),
+    "linebreak": _shared("wrap_at_words"),
+    "scrolloff": _shared("scroll_margin"),
+    "list": _shared("show_whitespace"),
+    "listchars": _shared("whitespace_marks"),
+    "colorcolumn": _shared("color_columns"),
+    "filetype": _Option(_file_type, lambda vim, name: choose_type(vim.buffer, name), ""),
     "number": _shared("line_numbers"),
     "wrap": _shared("wrap"),
     "migemo": _shared("romaji_search"),
@@ -137,12 +176,14 @@ def _changed(old: int | str, sign: str, text: str, name: str) -> int | str:
         if not 0 <= new <= _LARGEST:
             raise ValueError(text)
         return new
-    if name not in _FLAGS:
-        return {"": text, "+": old + text, "-": old.replace(text, "", 1), "^": text + old}[sign]
-    commas = bool(_FLAGS[name][0])
+    if not sign:
+        return text
+    if name not in _FLAGS and name not in _COMMA_LISTS:
+        return {"+": old + text, "-": old.replace(text, "", 1), "^": text + old}[sign]
+    commas = name in _COMMA_LISTS or bool(_FLAGS[name][0])
     items, given = (old.split(","), text.split(",")) if commas else (list(old), list(text))
-    kept = [item for item in items if item and item not in given] if sign else []
-    return ("," if commas else "").join(kept if sign == "-" else kept + given)
+    kept = [item for item in items if item and item not in given]
+    return ("," if commas else "").join({"-": kept, "+": kept + given, "^": given + kept}[sign])
 
 
 def _set(vim: Vim, item: str, scope: str) -> str:

@@ -66,8 +66,12 @@ def move_in_window(vim: Vim, order: Order) -> Kind:
     shown = vim.window.visible_lines()
     skipped = min(order.n, len(shown)) - 1
     index = {"top": skipped, "middle": (len(shown) - 1) // 2, "bottom": -1 - skipped}[order.name.rpartition("-")[2]]
+    line = shown[index]
+    if not vim.pending and any(vim.window.margins()):  # an operator reaches into the margins
+        first, last = (vim.window.within_margins((edge, 0)) for edge in (0, vim.last_row + 1))
+        line = min(max(line, first[0] + bool(first[1])), last[0])
     vim.note_jump()
-    vim.go_to_line(shown[index])
+    vim.go_to_line(line)
     return Kind.LINEWISE
 
 
@@ -89,7 +93,7 @@ def scroll_half(vim: Vim, order: Order) -> None:
     rows = (vim.options.scroll or max(1, window.height // 2)) * (1 if down else -1)
     window.reveal_cursor()
     window.top_row = window.step(window.top_row, window.step(window.bottom_row(), rows)[1] if down else rows)[0]
-    _land(vim, window.step(row, rows)[0], goal)
+    _land(vim, window.within_margins(window.step(row, rows)[0]), goal)
 
 
 def _land(vim: Vim, row: tuple[int, int], goal: int) -> None:
@@ -111,7 +115,7 @@ def scroll_page(vim: Vim, order: Order) -> None:
         window.top_row, moved = window.step(window.top_row, rows if down else -rows)
         if not moved:
             raise CommandError()
-        _land(vim, max(window.top_row, window.row_of(vim.cursor)) if down else window.bottom_row(), goal)
+        _land(vim, window.within_margins(window.row_of(vim.cursor) if down else window.bottom_row()), goal)
 
 
 def _declare_placing(place: str, japanese: str, halves: int) -> None:
