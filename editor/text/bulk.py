@@ -1,7 +1,7 @@
 """Many edits in one pass. A command reads a stretch of lines as one text, and names its edits by offsets in that."""
 
 from bisect import bisect_right
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 from functools import cached_property
 from io import StringIO
 from itertools import accumulate, chain, islice, pairwise
@@ -51,6 +51,10 @@ class Rewrite(Stretch):
         self.watched: Iterable[Pos] = ()  # positions for a bulk change's `places`, besides the buffer's marks
         self.old_end = self.new_end = Pos(0, 0)  # of the last edit
 
+    @cached_property
+    def _marked(self) -> list[Pos]:
+        return [*self.buffer.marked_places(), *self.watched]
+
     def now(self, offset: int) -> Pos:
         """Where an offset after the last edit has got to."""
         return min(_shifted(self.position(offset), self.old_end, self.new_end), self.buffer.end)
@@ -70,11 +74,30 @@ class Rewrite(Stretch):
             for edit in few:
                 self.edit(*edit)
 
+    def by_runs(
+        self, indexes: range, edits: Callable[[range], Iterable[Edit]], merged: Callable[[int, int], Edit]
+    ) -> Iterator[Edit]:
+        """The `edits` of some of `lines`, for `edit_all`.
+
+        Once they are sure to become one change, only marks need them apart. Each run of lines that is clear of marks is
+        then `merged`: one edit, from its first index up to its stop, which is far quicker to work out.
+        """
+        count = 0
+        while indexes and count <= FEW:
+            yield from (made := list(edits(indexes[:FEW])))
+            count, indexes = count + len(made), indexes[FEW:]
+        near = {pos.line - self.first + step for pos in self._marked for step in (-1, 0, 1)}
+        start = indexes.start
+        for index in sorted({*near, *indexes[-1:]}):
+            if index in indexes:
+                if start < index:
+                    yield merged(start, index)
+                yield from edits(range(index, start := index + 1))
+
     def _edit_at_once(self, first: int, edits: Iterable[Edit]) -> None:
         source, origin, result, done = self.text, self.now(first), StringIO(), first
         limit = self.now(len(source))
-        marked = (*self.buffer.marked_places(), *self.watched)
-        watched = {pos for pos in marked if origin <= pos <= limit and pos == self.buffer.clamp(pos)}
+        watched = {pos for pos in self._marked if origin <= pos <= limit and pos == self.buffer.clamp(pos)}
         waiting = [(self.offset(_shifted(pos, self.new_end, self.old_end)), pos) for pos in watched]
         waiting = sorted([*waiting, (len(source) + 1, limit)], reverse=True)  # the one beyond the text is never due
         reached: dict[Pos, int] = {}  # offsets in the result

@@ -1,8 +1,8 @@
-"""Sorting, filtering, indenting and rewriting whole lines, for both key maps."""
+"""Sorting, filtering, indenting, joining and rewriting whole lines, for both key maps."""
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import cache
-from itertools import groupby
+from itertools import chain, groupby
 from operator import ne
 from os.path import commonprefix
 from typing import Any
@@ -30,18 +30,58 @@ def deletions(stretch: Stretch, rows: Iterable[int]) -> Iterator[Edit]:
 
 
 def indentations(
-    stretch: Stretch, rows: Iterable[int], wanted: Callable[[str], str], blank: str | None = None
+    rewrite: Rewrite, rows: Iterable[int], wanted: Callable[[str], str], blank: str | None = None
 ) -> Iterator[Edit]:
     """The edits that give lines the indent `wanted` for their present one. Empty lines stay so.
 
     A line of nothing but blanks becomes `blank`, if that is given.
     """
-    wanted, lines, starts, first = cache(wanted), stretch.lines, stretch.starts, stretch.first
-    for row in rows:
-        if line := lines[row - first]:
-            old = line[: len(line) - len(line.lstrip(BLANKS))]
-            if (new := wanted(old) if blank is None or old != line else blank) != old:
-                yield starts[row - first], starts[row - first] + len(old), new
+    wanted, lines, starts = cache(wanted), rewrite.lines, rewrite.starts
+
+    def indented(part: list[str]) -> list[str]:
+        return [
+            wanted(line.removesuffix(rest)) + rest
+            if (rest := line.lstrip(BLANKS))
+            else line and (wanted(line) if blank is None else blank)
+            for line in part
+        ]
+
+    def edits(indexes: Sequence[int]) -> Iterator[Edit]:
+        for index, new in zip(indexes, indented([lines[index] for index in indexes]), strict=True):
+            if new != lines[index]:
+                rest = len(new.lstrip(BLANKS))
+                yield starts[index], starts[index + 1] - 1 - rest, new[: len(new) - rest]
+
+    def merged(first: int, stop: int) -> Edit:
+        return starts[first], starts[stop] - 1, "\n".join(indented(lines[first:stop]))
+
+    if len(rows := list(rows)) == len(lines):
+        return rewrite.by_runs(range(len(lines)), edits, merged)
+    return edits([row - rewrite.first for row in rows])
+
+
+def join_lines(rewrite: Rewrite, rests: list[str], kept: list[str], gaps: list[str], marks_stay: bool = False) -> None:
+    """Make one line of a stretch: what is `kept` of each line, with `gaps` between.
+
+    `rests` are the lines from where their kept parts start. A mark just there goes after the gap, unless `marks_stay`.
+    """
+
+    def start_of(index: int) -> int:
+        return rewrite.starts[index + 1] - 1 - len(rests[index])
+
+    def end_of(index: int) -> int:
+        return start_of(index) + len(kept[index])
+
+    def edits(indexes: range) -> Iterator[Edit]:
+        for index in indexes:
+            start, end, gap = end_of(index - 1), start_of(index), gaps[index - 1]
+            yield from [(start, end, ""), (end, end, gap)] if marks_stay else [(start, end, gap)]
+
+    def merged(first: int, stop: int) -> Edit:
+        pairs = zip(gaps[first - 1 : stop - 1], kept[first:stop], strict=True)
+        return end_of(first - 1), end_of(stop - 1), "".join(chain.from_iterable(pairs))
+
+    rewrite.edit_all(rewrite.by_runs(range(1, len(kept)), edits, merged))
 
 
 def retabbing(

@@ -52,6 +52,23 @@ def test_at_once_is_the_same_as_one_by_one(keymap, keys, monkeypatch):
         assert results[0] == results[1]
 
 
+@pytest.mark.parametrize(
+    ("keymap", "keys"),
+    [("vim", ":%j<Enter>"), ("vim", ">G"), ("emacs", "<C-x>h<M-^>"), ("emacs", "<C-x>h<C-u>3<C-x><Tab>")],
+)
+def test_marks_land_in_the_same_places_when_runs_of_lines_are_merged(keymap, keys, monkeypatch):
+    for seed in range(6):
+        results = []
+        for few in (10_000, 1):
+            monkeypatch.setattr(bulk, "FEW", few)
+            random = Random(seed)
+            driver = Driver(random_text(random), keymap)
+            buffer = driver.editor.buffer
+            marks = [buffer.mark(buffer.clamp(Pos(random.randrange(25), random.randrange(6)))) for _ in range(4)]
+            results.append((driver.type(keys).text, [mark.pos for mark in marks]))
+        assert results[0] == results[1]
+
+
 def test_marks_follow_a_bulk_change_and_its_undo():
     buffer = Buffer.from_text(MANY)
     mark = buffer.mark(Pos(500, 6))

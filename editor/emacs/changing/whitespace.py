@@ -1,12 +1,13 @@
 """Deleting and tidying spaces and blank lines."""
 
 import re
-from functools import partial
+from functools import lru_cache, partial
+from itertools import pairwise
 
 from editor.emacs.base.command import Context, emacs_command, repeated
 from editor.emacs.scan.text import BLANKS
-from editor.text.bulk import Edit, Rewrite
-from editor.text.lines import retabbing
+from editor.text.bulk import Rewrite
+from editor.text.lines import join_lines, retabbing
 from editor.text.position import Pos
 from editor.text.rectangles import padding
 from editor.text.words import BRACKETS
@@ -47,6 +48,7 @@ def fix_up_whitespace(c: Context) -> None:
         c.insert(_parting(c.line[: c.point.col][-1:], c.line[c.point.col :][:1]))
 
 
+@lru_cache(4096)
 def _parting(before: str, after: str) -> str:
     return " " if before and after and before not in BRACKETS and after not in BRACKETS.values() else ""
 
@@ -69,13 +71,13 @@ def delete_indentation(c: Context) -> None:
     if not joins:
         return
     source = Rewrite(c.buffer, max(0, c.point.line - joins), c.point.line)
-    text, edits = source.text, list[Edit]()
-    for gap in re.finditer(f"(?<![ \t])[ \t]*+(?:\n(?:{re.escape(c.modes.fill_prefix)})?[ \t]*)+", text):
-        first, last = gap.span()
-        edits += (first, last, ""), (last, last, _parting(text[first - 1 : first], text[last : last + 1]))
-    c.point = source.position(edits[0][0] if edits else 0)
+    prefix, last = c.modes.fill_prefix, ""
+    rests = [source.lines[0], *(line.removeprefix(prefix).lstrip(BLANKS) for line in source.lines[1:])]
+    kept = [*(rest.rstrip(BLANKS) for rest in rests[:-1]), rests[-1]]
+    gaps = [_parting(last := left[-1:] or last, right[:1]) for left, right in pairwise(kept)]
+    c.point = Pos(source.first, len(kept[0]) if gaps else 0)
     with c.excursion():
-        source.edit_all(edits)
+        join_lines(source, rests, kept, gaps, marks_stay=True)
 
 
 @emacs_command(

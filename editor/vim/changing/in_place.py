@@ -2,12 +2,13 @@
 
 import codecs
 from collections.abc import Callable, Iterator
+from functools import lru_cache
+from itertools import pairwise
 
-from editor.text.bulk import Edit
 from editor.text.errors import CommandError
 from editor.text.graphemes import clusters, next_boundary
 from editor.text.kinsoku import is_japanese
-from editor.text.lines import set_lines
+from editor.text.lines import join_lines, set_lines
 from editor.text.position import Pos
 from editor.vim.base import blocks
 from editor.vim.base.command import Region, action, operate_on_selection, operation, operator, run
@@ -151,29 +152,32 @@ def replace_character(vim: Vim, order: Order) -> None:
     vim.last_insert, vim.registers.stored["."] = quote(text[-1:]), Register([text[-1:]])
 
 
-def _joints(vim: Vim, lines: list[str], spaced: bool) -> Iterator[Edit]:
-    """What `J` makes of each line end and the indent after it."""
-    options, piece = vim.options, lines[0]  # the text that the line before gave
-    at, has_text = len(piece), bool(piece)
+def _gaps(vim: Vim, pieces: list[str]) -> list[str]:
+    """What `J` puts between lines that have lost their indents."""
+    options = vim.options
     wide_to_close = 1 if "M" in options.formatoptions else 2 if "B" in options.formatoptions else 3
-    for line in lines[1:]:
-        right, last, gap = line.lstrip(" \t") if spaced else line, piece[-1:], ""
-        parted = spaced and has_text and right and right[0] != ")" and last != "\t"
-        if parted and (last > "\xff") + (right[0] > "\xff") < wide_to_close:
-            ends_sentence = options.joinspaces and piece.removesuffix(" ").endswith((".", "?", "!"))
-            gap = " " * ((last != " ") + ends_sentence)
-        end = at + 1 + len(line)
-        yield at, end - len(right), gap
-        at, piece, has_text = end, right, has_text or bool(right)
+
+    @lru_cache(4096)
+    def gap(ending: str, first: str) -> str:
+        last = ending[-1:]
+        if first in ")" or last == "\t" or (last > "\xff") + (first > "\xff") >= wide_to_close:
+            return ""
+        return " " * ((last != " ") + (options.joinspaces and ending.removesuffix(" ").endswith((".", "?", "!"))))
+
+    gaps = [gap(left[-2:], right[:1]) for left, right in pairwise(pieces)]
+    if opening := next((index for index, piece in enumerate(pieces) if piece), 0):
+        gaps[opening - 1] = ""
+    return gaps
 
 
 def join_rows(vim: Vim, row: int, count: int, spaced: bool) -> None:
     """Join `count` lines, and leave the cursor where the last two met."""
     vim.touch()
     source, first_length = vim.rewrite(row, row + count - 1), len(vim.lines[row])
-    joints = list(_joints(vim, source.lines, spaced))
-    source.edit_all(joints)
-    vim.cursor = row, source.new_end.col - len(joints[-1][2]) if joints else 0
+    pieces = [source.lines[0], *(line.lstrip(" \t") for line in source.lines[1:])] if spaced else source.lines
+    gaps = _gaps(vim, pieces) if spaced else [""] * (len(pieces) - 1)
+    join_lines(source, pieces, pieces, gaps)
+    vim.cursor = row, source.new_end.col - len(gaps[-1]) if gaps else 0
     if count > 1:
         vim.marks.changes[-1].pos = vim.marks.named["."] = Pos(row + 1, 0)
     vim.mark_change(Pos(row, first_length), Pos(row, len(vim.line)))
