@@ -13,6 +13,7 @@ _ALWAYS = {
     "C-] t": "list-terms",
     "C-] i": "list-input-history",
     "C-] p": "toggle-private-mode",
+    "C-] v": "toggle-live-conversion",
     "C-] s": "proofread",
     "C-] g": "search-project",
     "C-] o": "show-outline",
@@ -76,6 +77,13 @@ _MENDING = {
     "C-r": "start-recut",
 }
 
+# Before those of `composing`, while the reading is shown converted.
+_LIVE = {
+    **{key: name for key, name in _MENDING.items() if key != "C-i"},  # which is Tab
+    **dict.fromkeys(("Up", "C-p"), "previous-candidate"),
+    **dict.fromkeys(("C-g", "Esc"), "return-to-reading"),
+}
+
 _SUGGESTING = {
     **{key: name for key, name in _MENDING.items() if key != "C-i"},  # which is Tab
     "Tab": "next-candidate",
@@ -113,6 +121,7 @@ def japanese_tables(keymap: str) -> dict[str, KeyTable]:
         "japanese-typing": {"C-^": "toggle-japanese"} if keymap == "vim" else {},
         "japanese-on": {**_CODES, **dict.fromkeys(("C-] Space", "S-Space"), "insert-other-space")},
         "composing": _COMPOSING,
+        "live": _LIVE,
         "suggesting": _SUGGESTING,
         "converting": _CONVERTING,
         "recutting": _RECUTTING,

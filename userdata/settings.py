@@ -33,6 +33,7 @@ class Settings:
     latin_width: Width = "half"
     romaji_table: str = ""  # an absolute path once loaded; empty for the built-in table
     correct_slips: bool = True
+    live_conversion: bool = False
     idiom_style: Literal["optional", "strict"] = "optional"
     idiom_codes: Literal[2, 3] = 3
 

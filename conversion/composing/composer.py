@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 from conversion.composing import choosing, cutting, rereading, spaced
 from conversion.composing.commits import commit_of
 from conversion.composing.insisting import in_full_kanji
+from conversion.composing.live import Live, Shown
 from conversion.composing.mending.records import Mending
 from conversion.composing.notices import Notice
 from conversion.composing.reading import Cell, Reading, Typist, without_codes
@@ -25,7 +26,7 @@ from conversion.composing.states import (
 from conversion.composing.transliteration import Script, transliterate
 from conversion.kana import compose_kana, to_narrow
 from conversion.learning.records import Commit
-from conversion.lexicon.shapes import CODES
+from conversion.lexicon.shapes import CODE, CODES
 from conversion.suggesting import Offer, with_shorthands
 from conversion.types import MAX_READING, Bunsetsu, Candidate
 
@@ -41,17 +42,23 @@ class Composer:
     An action that does not apply to the present state does nothing.
     """
 
-    def __init__(self, source: Source, table: RomajiTable, correct_slips: bool = True) -> None:
+    def __init__(self, source: Source, table: RomajiTable, correct_slips: bool = True, live: bool = False) -> None:
         self.source = source
         self._table, self._correct_slips = table, correct_slips
         self._mender: Mender | None = None
+        self._live = Live(source, lambda cells, growing: self.mender.mend(cells, growing)) if live else None
         self.typist = Typist(table, source.style, source.context)
         self.state: State = Composing(Reading())
+        self._rests_at: State | None = None
         self._preview: tuple[tuple[str, bool], tuple[Offer, ...]] = (("", False), ())
 
     @property
     def is_empty(self) -> bool:
         return isinstance(self.state, Composing) and not self.state.reading
+
+    @property
+    def is_live(self) -> bool:
+        return isinstance(self.state, Composing) and self.state.live
 
     @property
     def shows_list(self) -> bool:
@@ -69,6 +76,8 @@ class Composer:
         if isinstance(self.state, Composing) and len(self.state.reading.cells) >= MAX_READING - 50:
             return Notice.READING_TOO_LONG
         self._edit(lambda reading: self.typist.type(reading, key))
+        if self._live and isinstance(self.state, Composing) and not self.state.reading.right:
+            self.state = Composing(self.state.reading, live=True)
         return None
 
     def type_space(self) -> None:
@@ -91,11 +100,9 @@ class Composer:
     def continues_phrase(self, key: str) -> bool:
         """Whether the Space that converted was meant as a space, as in Visual Studio and Windows 11."""
         state = self.state
-        if not (isinstance(state, Converting) and state.analysis) or state.menu or state.chosen or state.cuts:
+        if not (isinstance(state, Converting) and state.mending) or state.menu or state.chosen or state.cuts:
             return False
-        last = state.reading.cells[-1]
-        is_latin = last.keys.isascii() and last.keys.isalpha() and not last.stray and to_narrow(last.char) == last.keys
-        return is_latin and key.isascii() and (key.isupper() or key.isdigit())
+        return _ends_in_latin(state.reading) and key.isascii() and (key.isupper() or key.isdigit())
 
     def take_up(self, text: str) -> None:
         """Make written text the reading. Its kanji will stay as they are."""
@@ -106,7 +113,8 @@ class Composer:
         self.state = Composing(spaced.typed_again(text, self.typist, self._table))
 
     def move_cursor(self, step: int) -> None:
-        self._edit(lambda reading: self.typist.move(reading, step))
+        if isinstance(self.state, Composing):
+            self.state = Composing(self.typist.move(self.state.reading, step))
 
     def delete_backward(self) -> None:
         self._edit(self.typist.delete_backward)
@@ -123,7 +131,7 @@ class Composer:
 
     def _edit(self, change: Callable[[Reading], Reading]) -> None:
         if isinstance(self.state, Composing):
-            self.state = Composing(change(self.state.reading))
+            self.state = Composing(change(self.state.reading), self.state.live)
 
     def _reading(self) -> Reading:
         match self.state:
@@ -136,6 +144,42 @@ class Composer:
 
     def _finished(self) -> Reading:
         return Reading(self.typist.finish(self._reading()).cells)
+
+    # Live conversion
+
+    def converted_so_far(self) -> tuple[Shown | None, Reading]:
+        """What live conversion has for the start of the reading, and the rest as it was typed."""
+        reading = self.typist.resolve(self._reading())
+        if not (self._live and self.is_live):
+            return None, reading
+        if reading.pending:
+            cells = self._finished().cells
+            if (shown := self._live.known(cells)).size == len(cells) and self._rests_at is self.state:
+                return shown, Reading()
+        shown = self._live.known(reading.left)
+        return shown, replace(reading, left=reading.left[shown.size :])
+
+    def convert_live(self, *, resting: bool = False) -> None:
+        """Bring what is shown up to date. Pending keys are left out, unless the writer is `resting` after them."""
+        if not (self._live and self.is_live):
+            return
+        if resting:
+            self._converting()
+            self._rests_at = self.state
+            return
+        cells = self.typist.resolve(self._reading()).left
+        while cells and CODE.match(cells[-1].char):  # it may open the next word, and stays in sight
+            cells = cells[:-1]
+        if cells:
+            self._live.convert(cells)
+
+    def _taken_live(self, live: Live) -> Converting | None:
+        reading = self._finished()
+        if not without_codes(reading.text):
+            return None
+        pending = reading.cells[len(self.typist.resolve(self._reading()).left) :]
+        mending, bunsetsu, _, _ = live.convert(reading.cells, sum(cell.stray for cell in pending))
+        return Converting(mending.reading, bunsetsu, bunsetsu, focus=len(bunsetsu) - 1, mending=mending)
 
     # Suggestions
 
@@ -177,6 +221,10 @@ class Composer:
     def convert(self) -> Notice | None:
         if not isinstance(self.state, Composing):
             self.state = self._converting() or self.state
+            return None
+        if self.is_live and (state := self._converting()):
+            # After a Latin word it may be a space, and a digit must then not pick from a list.
+            self.state = state if _ends_in_latin(state.reading) else choosing.select(self._menu(state), 0)
             return None
         reading = self._finished()
         if not without_codes(reading.text):
@@ -230,6 +278,8 @@ class Composer:
                 return result
             case Recutting(origin, first, cut):
                 return cutting.cut_at(self.source, origin, first, cut)
+            case Composing(live=True) if self._live:
+                return self._taken_live(self._live)
         return None
 
     def _keys(self, state: Converting) -> str:
@@ -293,7 +343,7 @@ class Composer:
 
     def spell(self, script: Script) -> None:
         """Write the current bunsetsu, or else the whole reading, in one script."""
-        if isinstance(self.state, Suggesting) or not (state := self._converting()):
+        if isinstance(self.state, Composing | Suggesting) or not (state := self._converting()):
             reading = self._finished()
             if not without_codes(reading.text):
                 return
@@ -320,6 +370,8 @@ class Composer:
         if not state or not self.source.forget(state.bunsetsu[state.focus]):
             return Notice.NOTHING_TO_FORGET
         self._mender = None
+        if self._live:
+            self._live.forget()
         kept = state.bunsetsu[: state.focus]
         analysis = self.source.analyse(state.reading.text, kept)
         chosen = state.chosen.intersection(state.spans[: state.focus])
@@ -376,3 +428,16 @@ class Composer:
         state = self.state if isinstance(self.state, Suggesting) else self._converting()
         commit = commit_of(state or Composing(self._finished()), self.source.context)
         return with_shorthands(commit, self.source.proposed)
+
+    def commit_as_shown(self) -> Commit:
+        """A commit that needs no conversion, for when live conversion fails."""
+        shown, rest = self.converted_so_far()
+        last = commit_of(Composing(self.typist.finish(rest)), "").bunsetsu
+        return Commit(
+            tuple(each for each in (*(shown.bunsetsu if shown else ()), *last) if each.text), self.source.context
+        )
+
+
+def _ends_in_latin(reading: Reading) -> bool:
+    last = reading.cells[-1]
+    return last.keys.isascii() and last.keys.isalpha() and not last.stray and to_narrow(last.char) == last.keys

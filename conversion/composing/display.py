@@ -5,8 +5,9 @@ from enum import Enum, auto
 from typing import NamedTuple
 
 from conversion.composing.composer import Composer
+from conversion.composing.mending.records import Mending
 from conversion.composing.reading import without_codes
-from conversion.composing.states import PAGE_SIZE, Composing, Converting, Recutting, Suggesting, Trial
+from conversion.composing.states import PAGE_SIZE, Composing, Converting, Recutting, Suggesting, Trial, spans_of
 from conversion.kana import KANJI
 from conversion.lexicon.shapes import CODE, DUMMY, LEFT_RIGHT, OTHER, codes_of, show_codes
 from conversion.suggesting import Offer
@@ -53,18 +54,21 @@ class Page(NamedTuple):
 
 def inline(composer: Composer) -> Inline:
     match composer.state:
-        case Composing(reading):
-            reading = composer.typist.resolve(reading)
-            left = _reading("".join(cell.char for cell in reading.left) + reading.pending)
+        case Composing():
+            shown, reading = composer.converted_so_far()
+            left = _marked(_plain(shown.bunsetsu), shown.bunsetsu, shown.mending) if shown else []
+            # Under live conversion a key's kana are drawn before they are converted, and must not flash.
+            look = Look.CONVERTED if shown else Look.READING
+            left += _reading("".join([cell.char for cell in reading.left]) + reading.pending, look)
             return Inline(left + _reading("".join(cell.char for cell in reading.right)), _length(left))
         case Suggesting() as suggesting:
             return _converted(suggesting.bunsetsu, suggesting.focus)._replace(anchor=0)
         case Converting() as state:
             menu = state.menu
             count = len(menu.candidates[menu.index].bunsetsu) if menu else 1
-            return _marked(_converted(state.bunsetsu, state.focus, count), state)
+            return _of_conversion(state, count)
         case Trial(_, result):
-            return _marked(_converted(result.bunsetsu, result.focus), result)
+            return _of_conversion(result)
         case Recutting(origin, first, cut) as recutting:
             text, spans, stop = origin.reading.text, origin.spans, recutting.stop
             left = [*_plain(origin.bunsetsu[:first]), *_reading(text[spans[first][0] : cut], Look.CURRENT)]
@@ -131,13 +135,21 @@ def _converted(bunsetsu: Sequence[Bunsetsu], focus: int, count: int = 1) -> Inli
     return Inline([*before, *current, *_plain(bunsetsu[focus + count :])], _length(before + current), _length(before))
 
 
-def _marked(shown: Inline, state: Converting) -> Inline:
-    parts = list(shown.parts)
-    for index, span in enumerate(state.spans):
-        if state.mending and any(each.slip for each in state.mending.within(*span)):
-            look, text = parts[index]
-            parts[index] = Part(Look.CURRENT_MENDED if look is Look.CURRENT else Look.MENDED, text)
-    return shown._replace(parts=parts)
+def _of_conversion(state: Converting, count: int = 1) -> Inline:
+    shown = _converted(state.bunsetsu, state.focus, count)
+    return shown._replace(parts=_marked(shown.parts, state.bunsetsu, state.mending))
+
+
+def _marked(parts: list[Part], bunsetsu: tuple[Bunsetsu, ...], mending: Mending | None) -> list[Part]:
+    """`parts` has one for each bunsetsu."""
+    if not (mending and mending.taken):
+        return parts
+    return [
+        Part(Look.CURRENT_MENDED if part.look is Look.CURRENT else Look.MENDED, part.text)
+        if any(each.slip for each in mending.within(*span))
+        else part
+        for part, span in zip(parts, spans_of(bunsetsu), strict=True)
+    ]
 
 
 def _length(parts: Iterable[Part]) -> int:

@@ -14,7 +14,7 @@ from conversion.rewriters import rewrite
 from conversion.rewriters.respelling import respell
 from conversion.rewriters.style import Style
 from conversion.suggesting import Offer, Suggester
-from conversion.types import Bunsetsu, Candidate, Conversion, Word
+from conversion.types import Bunsetsu, Candidate, Conversion, Preference, Word
 
 if TYPE_CHECKING:
     from conversion.analysis import Analysis
@@ -51,6 +51,13 @@ class Source:
         if not self._latest or self._latest[0] != reading:
             self._latest = (reading, self.converter.analyse(reading, self.context))
         return self._latest[1]
+
+    def convert_after(
+        self, before: Sequence[Bunsetsu], reading: str, favoured: Sequence[Preference]
+    ) -> tuple[Bunsetsu, ...]:
+        """The rest of a reading whose start is settled."""
+        converter = self.make_converter(self.learner.proposing(favoured)) if favoured else self.converter
+        return self.styled(converter.convert(reading, self.context + "".join([each.text for each in before])))
 
     def forget(self, bunsetsu: Bunsetsu) -> bool:
         self._latest = self._holding = None

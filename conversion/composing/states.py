@@ -23,6 +23,7 @@ def spans_of(bunsetsu: tuple[Bunsetsu, ...]) -> list[Span]:
 @dataclass(frozen=True, slots=True)
 class Composing:
     reading: Reading
+    live: bool = False  # whether it is shown converted
 
 
 @dataclass(frozen=True, slots=True)

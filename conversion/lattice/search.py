@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from conversion.archive import Array
+from conversion.giving_way import give_way
 from conversion.lattice.graph import Lattice, ranges
 from conversion.lexicon.dictionary import CLASS_COUNT, open_lexicon
 
@@ -72,6 +73,7 @@ def prune(lattice: Lattice, count: int, margin: float, leans: Array | int = 0) -
     """
     leaning = lattice.biased(-np.asarray(leans))
     forward, backward = lexicon_costs(leaning)
+    give_way()
     through = forward + backward
     best, rank = through.min(), min(count, len(through) - 1)
     limit = min(np.partition(through, rank)[rank], best + margin)

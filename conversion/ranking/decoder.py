@@ -9,6 +9,7 @@ from itertools import pairwise
 
 import numpy as np
 
+from conversion.giving_way import give_way
 from conversion.lattice.graph import Lattice
 from conversion.lattice.search import cheapest_paths, prune
 from conversion.ranking.context import Context
@@ -30,12 +31,14 @@ class Decoding:
     """The best `path` of a lattice, as nodes of `scene.lattice`. `width` scales how much is kept for `alternatives`."""
 
     def __init__(self, models: Models, lattice: Lattice, context: Context, width: float = 1) -> None:
+        give_way()
         lattice = replace(lattice, before=context.right_id)
         size = len(lattice.reading) + _SPARE
         # `first` and `second` are [link]: the two nodes that meet.
         leans = lean(context.writing, lattice) if context.writing else 0
         lattice, anchors, first, second = prune(lattice, int(NODES * width * size), _NODE_MARGIN * width, leans)
         self.scene = scene = Scene(models, lattice, anchors, context)
+        give_way()
         before = np.where(first == scene.end, scene.opening, first)
         links, sparse = scene.links(before, second)
         # `own` is [node + 2], and `costs` is [link], with the cost of the node that it leads to.
@@ -43,6 +46,7 @@ class Decoding:
         costs = links @ models.quick[len(NODE_FEATURES) :] + models.sparse[sparse].sum(0) + own[second]
         if scene.writer:
             costs += scene.writer.link_costs(before, second)
+        give_way()
         paths = cheapest_paths(first, second, costs, scene.end)
         self.first_path = paths.best
         self.cost = float(paths.through[paths.best[0]])

@@ -10,6 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from conversion.archive import Array
+from conversion.giving_way import give_way
 from conversion.lattice.graph import ranges
 from conversion.ranking import usage
 from conversion.ranking.detours import Detour, places
@@ -47,7 +48,9 @@ def extra_costs(scene: Scene, path: list[int], detours: Sequence[Detour]) -> Arr
     """[detour]: how much it costs more than the path."""
     if not detours:
         return np.zeros(0)
+    give_way()
     evidence, models = weigh(scene, path, detours), scene.models
+    give_way()
     sparse = np.bincount(evidence.owners, models.sparse[evidence.sparse].sum(0))  # [window]
     costs: Array = evidence.dense @ models.full + evidence.bias + sparse[: len(detours)] - sparse[evidence.replaced]
     return costs + scene.writer.extra_costs(path, detours) if scene.writer else costs
@@ -68,6 +71,7 @@ def weigh(scene: Scene, path: list[int], detours: Sequence[Detour]) -> Evidence:
     totals = np.column_stack((local, *_counted(scene, windows)))  # [window, bias and features]
     replaced = np.array([stretches[span] for span in spans])
     gains = totals[: len(detours)] - totals[replaced]
+    give_way()
     dense = np.column_stack((gains[:, 1:], _recurrent(scene, whole, spans, detours)))
     sparse = np.concatenate((scene.sparse[:, second], sparse_links))
     return Evidence(dense, gains[:, 0], sparse, changed.owners(), replaced)
@@ -130,6 +134,7 @@ def _recurrent(scene: Scene, whole: list[int], spans: list[Span], detours: Seque
         for detour, rejoin, stop in zip(detours, rejoins.tolist(), stops.tolist(), strict=True)
     ]
     branches = Runs.of(np.array([token for run in lists for token in run]), np.array([len(run) for run in lists]))
+    give_way()
     scores = model.branch(states[leaves - 1], branches.items, branches.counts)
     sums = np.add.reduceat(features(branches.items, scores), branches.starts)
     gains: Array = sums - totals[stops - 1] + totals[leaves - 1]

@@ -80,6 +80,7 @@ class Editor:
         self.wants_redraw = self.wants_suspend = False  # requests that the terminal takes up
         # For a command that waits: the terminal looks for C-g, and redraws if asked to.
         self.attend: Callable[[bool], None] = lambda redraw: None
+        self.waiting_key: Callable[[], Event | None] = lambda: None  # for work that can give way to one
         self.internal_errors: deque[Exception] = deque(maxlen=20)
         self.resize(80, 24)
 

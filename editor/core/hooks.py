@@ -20,6 +20,8 @@ class Hooks:
         self.after_command: list[Callable[[Command], object]] = []
         self.before_key: list[Callable[[], object]] = []  # just before a key map looks a key up
         self.after_key: list[Callable[[], object]] = []
+        # Text that a crash must not lose, though it is not yet in the buffer. Empty once there is none.
+        self.drafted: list[Callable[[Buffer, Pos, str], object]] = []
         self.prompt_opened: list[Callable[[Prompt], object]] = []
         self.prompt_closed: list[Callable[[Prompt], object]] = []
         self.select: list[Callable[[Pos], object]] = []  # the mouse was dragged from here to the cursor

@@ -11,6 +11,7 @@ class Timer:
         self.function = function
         self.unseen = unseen
         self.cancelled = False
+        self.after_drawing = False
 
     def cancel(self) -> None:
         self.cancelled = True
@@ -33,6 +34,12 @@ class Scheduler:
         self._timers.append(timer)
         return timer
 
+    def call_after_drawing(self, seconds: float, function: Callable[[], object]) -> Timer:
+        """An unseen function that waits for the keys that have come, and for the screen to show them."""
+        timer = self.call_later(seconds, function, unseen=True)
+        timer.after_drawing = True
+        return timer
+
     def call_from_thread(self, function: Callable[[], object]) -> None:
         self._posted.append(function)
         self.wake()
@@ -51,13 +58,14 @@ class Scheduler:
         due = min((timer.due for timer in self._timers if not timer.cancelled), default=None)
         return None if due is None else max(0, due - self.clock())
 
-    def run_due(self) -> bool:
+    def run_due(self, is_drawn: bool = True) -> bool:
         """Run what is due, and say whether the screen may have changed."""
         if not self._timers and not self._posted:
             return False
         now = self.clock()
-        due = sorted((timer for timer in self._timers if timer.due <= now), key=lambda timer: timer.due)
-        self._timers = [timer for timer in self._timers if timer.due > now and not timer.cancelled]
+        due = [timer for timer in self._timers if timer.due <= now and (is_drawn or not timer.after_drawing)]
+        due.sort(key=lambda timer: timer.due)
+        self._timers = [timer for timer in self._timers if timer not in due and not timer.cancelled]
         due += [Timer(now, self._posted.popleft()) for _ in range(len(self._posted))]
         for timer in due:
             try:
@@ -65,7 +73,7 @@ class Scheduler:
                     timer.function()
             except Exception as error:
                 self._report(error)
-        return not all(timer.unseen for timer in due)
+        return not all(timer.unseen or timer.cancelled for timer in due)
 
     def run_idle_step(self) -> None:
         steps = self._idle.popleft()

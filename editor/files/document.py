@@ -13,7 +13,7 @@ from editor.files.recorder import Recorder
 from editor.text.buffer import Buffer
 from editor.text.errors import CommandError
 from editor.text.interrupt import shielded
-from editor.text.position import Change
+from editor.text.position import Change, Pos
 from userdata.language import tr
 from userdata.recovery.claims import Claim
 from userdata.recovery.records import Header
@@ -106,6 +106,7 @@ class _Watcher:
         hooks.buffer_removed.append(self._release)
         hooks.buffer_saved.append(lambda buffer: self._flush())  # which ends a warning that is no longer true
         hooks.after_key.append(self._flush_after_a_key)
+        hooks.drafted.append(self._draft)
         hooks.after_command.append(self._flush_within_a_macro)
         hooks.exiting.append(self._exit)
         editor.warnings.append(lambda: tr("No journal: save often", "復元不可: 保存を") if self._failing else "")
@@ -128,6 +129,13 @@ class _Watcher:
             self._behind.add(document)
             self._has_new_edits = True
             self._set_timer(_FLUSH_SECONDS)  # for edits that no key made
+
+    def _draft(self, buffer: Buffer, pos: Pos, text: str) -> None:
+        document = Document.of(buffer)
+        if document.recorder is not None and not buffer.scratch:
+            document.recorder.draft(pos, text)
+            self._behind.add(document)
+            self._flush()
 
     def _set_timer(self, seconds: float) -> None:
         if not self._timer_is_set:

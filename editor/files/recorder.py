@@ -1,7 +1,7 @@
 """Keeping a buffer's unsaved edits in a journal."""
 
 from editor.text.buffer import Buffer
-from editor.text.position import Change
+from editor.text.position import Change, Pos
 from userdata.recovery.journal import Journal
 from userdata.recovery.records import Edit, Header
 
@@ -22,14 +22,29 @@ class Recorder:
         self._pending: list[Edit] = []
         self._journal: Journal | None = None
         self._has_base = False
+        self._draft = Pos(0, 0), ""
 
     def note(self, change: Change) -> None:
+        self.draft(change.start, "")
         self._pending.append(Edit(*change.start, *change.old_end, change.inserted))
+
+    def draft(self, pos: Pos, text: str) -> None:
+        """Record text of one line as if it stood at `pos`, until the next draft or edit."""
+        (line, col), old = self._draft
+        if old and text and pos != (line, col):
+            self.draft(pos, "")
+            old = ""
+        if not old:
+            line, col = pos
+        if text != old:
+            same = next((at for at, char in enumerate(old) if char != text[at : at + 1]), len(old))
+            self._pending.append(Edit(line, col + same, line, col + len(old), text[same:]))
+        self._draft = Pos(line, col), text
 
     def flush(self) -> None:
         if not self._pending:
             return
-        if not self._buffer.modified and self._buffer.file_lines() == self._base:
+        if not self._draft[1] and not self._buffer.modified and self._buffer.file_lines() == self._base:
             self.discard()
             return
         was_deleted = self._journal is not None and self._journal.was_deleted
@@ -64,6 +79,7 @@ class Recorder:
         if self._journal is not None:
             self._journal.discard()
         self._journal, self._has_base, self._pending = None, False, []
+        self._draft = Pos(0, 0), ""
 
     def _open(self, with_base: bool) -> Journal:
         if self._journal is None:
@@ -75,6 +91,8 @@ class Recorder:
 
     def _start_again(self) -> None:
         """Make the present text the base, because the edits in the journal no longer lead to it."""
+        draft = self._draft
         self.discard()
+        self.draft(*draft)
         self._header = self._header._replace(final_newline=self._buffer.final_newline)
         self._base, self._needs_base = list(self._buffer.file_lines()), True

@@ -27,6 +27,7 @@ _TITLES = {
     "japanese-typing": ("Japanese input, wherever text is typed", "日本語入力（文字を入力できるとき）"),
     "japanese-on": ("While Japanese input is on", "日本語入力がオンのとき"),
     "composing": ("While typing a reading", "読みの入力中"),
+    "live": ("While the reading is converted live", "ライブ変換の表示中"),
     "suggesting": ("While choosing a suggestion", "予測候補の選択中"),
     "converting": ("While converting", "変換中"),
     "recutting": ("While re-cutting", "文節の切り直し中"),

@@ -27,7 +27,7 @@ def act(editor: Editor, composition: Composition, action: Action) -> None:
     layer = layer_of(editor)
     notice = action(composition.composer)
     layer.composition = composition
-    composition.plan_look_ahead()
+    composition.plan_conversion()
     if composition.composer.is_empty:
         layer.flush()  # which deletes any text that it covered
     if notice:
@@ -37,6 +37,13 @@ def act(editor: Editor, composition: Composition, action: Action) -> None:
 @command("toggle-japanese", "Turn Japanese input on or off", "日本語入力のオンとオフを切り替える")
 def toggle_japanese(editor: Editor, command: Command) -> None:
     layer_of(editor).toggle()
+
+
+@command("toggle-live-conversion", "Convert while typing, or stop that", "ライブ変換のオンとオフを切り替える")
+def toggle_live_conversion(editor: Editor, command: Command) -> None:
+    editor.settings.live_conversion = is_on = not editor.settings.live_conversion
+    on, off = tr("Live conversion is on", "ライブ変換: オン"), tr("Live conversion is off", "ライブ変換: オフ")
+    editor.message(on if is_on else off)
 
 
 @command("compose", "Add a key to the reading", "読みに文字を加える", internal=True)

@@ -1,6 +1,7 @@
 """A composer at a place in a buffer: where its context comes from, how it is drawn, and how its text goes in."""
 
 import contextlib
+from collections.abc import Callable
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
@@ -9,6 +10,7 @@ from conversion.composing.composer import Composer
 from conversion.composing.display import Look, Page
 from conversion.composing.source import Source
 from conversion.composing.states import Composing, Converting, Recutting, Suggesting, Trial
+from conversion.giving_way import giving_way
 from conversion.learning.learner import Learner
 from conversion.learning.records import Commit
 from conversion.rewriters.style import Style
@@ -22,6 +24,7 @@ from editor.japanese.lessons import Lessons, Taught
 from editor.japanese.listing import numbered
 from editor.learning.session import learner_for
 from editor.text.buffer import Buffer
+from editor.text.errors import CommandError
 from editor.text.graphemes import previous_boundary
 from editor.text.position import Pos
 from keymaps.keys import Text, format_keys
@@ -31,8 +34,9 @@ if TYPE_CHECKING:
     from conversion.converter import Converter
 
 _CONTEXT = 2000  # characters
-_LOOK_AHEAD_SIZES = range(10, 200)  # a shorter reading converts at once, and a longer one would hold up a key
-_AFTER_PUNCTUATION, _AFTER_PAUSE = 0.005, 0.2  # seconds; the first only lets the key be drawn
+_LONGEST_AHEAD = 300  # characters; one stage of converting more would hold up a key
+_MOST_UNCONVERTED = 8  # characters by which live conversion may fall behind fast keys
+_AFTER_KEY, _AFTER_PAUSE, _AT_REST, _WHILE_LOADING = 0.0001, 0.2, 0.4, 0.05  # seconds
 _STYLES = {
     Look.READING: "preedit",
     Look.CODE: "preedit.code",
@@ -111,7 +115,8 @@ class Composition:
         self.window, self.buffer = editor.window, editor.buffer
         self.covered = covered
         self._version = self.buffer.version
-        self._timer: Timer | None = None
+        self._timers: list[Timer] = []
+        self._is_journalled = False
         settings, cursor = editor.settings, editor.cursor
         self._end = self.buffer.mark(cursor)
         context = text_before(self.buffer, Pos(cursor.line, cursor.col - len(covered)))
@@ -123,7 +128,7 @@ class Composition:
             context = following + "\n" + context
         learner = document.buffer.state(OwnLearner).learner or learner_for(editor, document.buffer, hurried=True)
         source = Source(self._make_converter, learner, style_of(settings), context, settings.idiom_codes)
-        self.composer = Composer(source, table_for(editor), settings.correct_slips)
+        self.composer = Composer(source, table_for(editor), settings.correct_slips, settings.live_conversion)
 
     def _make_converter(self, learner: Learner) -> "Converter":
         warmup.wait()
@@ -136,7 +141,7 @@ class Composition:
 
     @property
     def tables(self) -> tuple[str, ...]:
-        return _TABLES[type(self.composer.state)]
+        return ("live", "composing") if self.composer.is_live else _TABLES[type(self.composer.state)]
 
     @property
     def takes_text(self) -> bool:
@@ -147,25 +152,80 @@ class Composition:
         """Digits pick from a list only while it is in sight. Otherwise they start the next reading."""
         return len(key) == 1 and command.startswith("pick-candidate") and not self.composer.shows_list
 
-    def plan_look_ahead(self) -> None:
-        """Convert unseen when Space is likely to come next: after punctuation, or once the typing pauses."""
-        if self._timer:
-            self._timer.cancel()
-        state = self.composer.state
-        if isinstance(state, Composing) and len(state.reading.left) in _LOOK_AHEAD_SIZES:
-            closed = not state.reading.pending and state.reading.left[-1].char in "。．、，！？"
-            delay = _AFTER_PUNCTUATION if closed else _AFTER_PAUSE
-            self._timer = self.editor.scheduler.call_later(delay, self._look_ahead)
+    # Between keys
+
+    def plan_conversion(self) -> None:
+        """Once a key is drawn, convert: to show it if conversion is live, and otherwise to be ready for Space."""
+        for timer in self._timers:
+            timer.cancel()
+        self._timers.clear()
+        state, call = self.composer.state, self.editor.scheduler.call_after_drawing
+        if not isinstance(state, Composing):
+            return
+        if state.live:
+            self._timers.append(call(_AFTER_KEY, self._convert_live))
+            if state.reading.pending:
+                self._timers.append(call(_AT_REST, lambda: self._convert_live(resting=True)))
+        elif len(state.reading.left) < _LONGEST_AHEAD:
+            may_end = state.reading.pending in ("", "n")
+            self._timers.append(call(_AFTER_KEY if may_end else _AFTER_PAUSE, self._look_ahead))
+
+    @property
+    def _is_current(self) -> bool:
+        return self.editor.input_method.holds(self) and self.is_in_sight
+
+    def _is_free_for(self, work: Callable[[], None]) -> bool:
+        """If the converter is still loading, the work is put off."""
+        if not self._is_current:
+            return False
+        if is_loading := warmup.is_running():
+            self._timers.append(self.editor.scheduler.call_after_drawing(_WHILE_LOADING, work))
+        return not is_loading
+
+    def _convert_live(self, resting: bool = False) -> None:
+        if not self._is_free_for(lambda: self._convert_live(resting)):
+            return
+        before = display.inline(self.composer)
+        may_wait = len(self.composer.converted_so_far()[1].left) < _MOST_UNCONVERTED
+        # Space and Enter will meet a failure again, and report it.
+        with contextlib.suppress(ConversionError), giving_way(lambda: may_wait and self._is_reading_on()):
+            self.composer.convert_live(resting=resting)
+        if display.inline(self.composer) != before:
+            self.journal()
+            self.editor.scheduler.call_later(0, lambda: None)  # which redraws
 
     def _look_ahead(self) -> None:
-        if self.editor.input_method.preedit() and not warmup.is_running():
-            with contextlib.suppress(ConversionError):  # Space will meet it again, and report it
+        if self._is_free_for(self._look_ahead):
+            with contextlib.suppress(ConversionError), giving_way(self._is_reading_on):
                 self.composer.look_ahead()
+
+    def _is_reading_on(self) -> bool:
+        """Whether a key has come that has no use for the conversion under way."""
+        key = self.editor.waiting_key()
+        if not isinstance(key, str):
+            return key is not None
+        name = self.editor.tables["composing"].lookup((key,))
+        return name != "convert" and not (name == "commit" and self.composer.is_live)
+
+    def journal(self) -> None:
+        """Live conversion lets a paragraph go uncommitted, so its text is kept safe as if it were written."""
+        editor = self.editor
+        is_drafting = editor.settings.live_conversion and self._is_current
+        text = "".join([part.text for part in display.inline(self.composer).parts]) if is_drafting else ""
+        if text or self._is_journalled:
+            self._is_journalled = bool(text)
+            editor.hooks.fire(editor.hooks.drafted, self.buffer, self.window.cursor, text)
 
     # The commit
 
     def prepare_commit(self) -> Committed:
-        return Committed(self, self.composer.commit())
+        try:
+            return Committed(self, self.composer.commit())
+        except Exception as error:
+            if not self.composer.is_live:
+                raise
+            self.editor.report(CommandError(str(error)) if isinstance(error, ConversionError) else error)
+            return Committed(self, self.composer.commit_as_shown())
 
     @property
     def is_unwritten(self) -> bool:

@@ -25,6 +25,7 @@ class JapaneseInput(InputMethod):
     def __init__(self, editor: Editor) -> None:
         self.editor = editor
         self.composition: Composition | None = None
+        self._journalled: Composition | None = None  # the one that the last key left
         self.last_commit: Committed | None = None
         self.prefix: Keys = ()
         self._kana_reader: KanaReader | None = None
@@ -64,8 +65,12 @@ class JapaneseInput(InputMethod):
     def _after_key(self) -> None:
         if self._kana_reader and not self._awaits_character:
             self._kana_reader = None
+        if self._journalled and self._journalled is not self.composition:
+            self._journalled.journal()
+        self._journalled = self.composition
         if self.composition:
             self.composition.hold_cursor()
+            self.composition.journal()
         elif self._japanese_in_region:
             self._japanese_in_region = bool(self._direct_input())
 
@@ -200,6 +205,9 @@ class JapaneseInput(InputMethod):
                     self.composition = composition
                 raise
             self.last_commit = committed
+
+    def holds(self, composition: object) -> bool:
+        return composition is self.composition
 
     # The screen
 

@@ -51,6 +51,14 @@ _COMPOSING = (
     _KATAKANA,
     _SHAPES,
 )
+_LIVE = (
+    _COMMIT,
+    ("convert", "candidates", "候補"),
+    ("previous-bunsetsu next-bunsetsu", "mend", "手直し"),
+    ("select-suggestion", "suggest", "予測"),
+    _RETURN,
+    _SHAPES,
+)
 _LATIN = (
     *_COMPOSING[:2],
     ("end-latin-word", "Latin so far", "ここまで英字"),
@@ -129,8 +137,8 @@ def _hints(composer: Composer | None, prefix: Keys) -> Iterable[_Hint]:
     if prefix:
         return (*_SCRIPT_KEYS, *_SHAPE_KEYS)
     match composer.state:
-        case Composing(reading):
-            return _LATIN if reading.in_latin_word else _COMPOSING
+        case Composing(reading, live):
+            return _LATIN if reading.in_latin_word else _LIVE if live else _COMPOSING
         case Suggesting():
             return _SUGGESTING
         case Converting() as state:

@@ -79,6 +79,11 @@ class StrictInput(Vt100Input):
             self._announced = True
             self._announce()
 
+    def peek(self) -> Event | None:
+        """The next key, if it has come."""
+        self.look_ahead()
+        return event_of(self.waiting[0]) if self.waiting else None
+
     def read_keys(self) -> list[KeyPress]:
         self._read()
         presses, self.waiting, self._announced = self.waiting, [], False

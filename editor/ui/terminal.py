@@ -35,7 +35,7 @@ class Terminal:
         output = TerminalOutput(tty.writer(), lambda: size_of(editor))
         self._app = app = Interface(editor, keyboard, output, tty.size, self._work).app
         self._watchdog = Watchdog(editor, app)
-        editor.attend = self._watchdog.attend
+        editor.attend, editor.waiting_key = self._watchdog.attend, keyboard.peek
         self._next_turn: TimerHandle | None = None
         self._last_draw = 0.0
         self._started = self._suspended = False
@@ -93,7 +93,7 @@ class Terminal:
     # Timers and idle work
 
     def _after_key(self) -> None:
-        self._editor.scheduler.run_due()
+        self._editor.scheduler.run_due(is_drawn=False)
         self._plan()
         if self._app.key_processor.input_queue and self._draw_is_due():
             self._app.draw()

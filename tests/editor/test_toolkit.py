@@ -42,7 +42,7 @@ class Emulator:
     "subclass", [extensions.StrictInput, extensions.TerminalOutput, extensions.Pane], ids=lambda cls: cls.__name__
 )
 def test_each_overridden_method_still_has_the_toolkit_s_parameters(subclass):
-    ours = {"look_ahead", "copy"}
+    ours = {"look_ahead", "peek", "copy"}
     methods = [name for name, value in vars(subclass).items() if callable(value) and name[0] != "_"]
     assert set(methods) - ours
     for name in set(methods) - ours:

@@ -42,6 +42,7 @@ class Mender:
         self._names = {to_hiragana(word) for word in _KATAKANA_WORD.findall(context)}
         self._cells: tuple[Cell, ...] = ()
         self._found: list[Proposal] = []
+        self._taken: list[Proposal] = []
         self._verdicts: dict[tuple[str, bool, tuple[Proposal, ...]], list[int]] = {}
 
     def mend(self, cells: tuple[Cell, ...], growing: bool = False) -> list[Proposal]:
@@ -49,8 +50,8 @@ class Mender:
 
         A reading that is `growing` may end in the middle of a word, so good kana at its end are not yet doubted.
         """
-        if len(cells) > LONGEST_READING:
-            return []
+        if len(cells) > LONGEST_READING:  # what was mended while it grew stays so
+            return self._taken if cells[: len(self._cells)] == self._cells else []
         typed = Typed(cells)
         self._update(typed)
         found = self._found + self._promising(typed, list(self._english.names(typed)))
@@ -61,7 +62,8 @@ class Mender:
             # With slips off they still compete, or a slip would pass for a Latin word.
             if self._correct_slips or not all(proposal.slip for proposal in site):
                 taken += self._judge(typed, site, taken[-_BEFORE:], growing)
-        return [self._styled(proposal) for proposal in taken if self._correct_slips or not proposal.slip]
+        self._taken = [self._styled(proposal) for proposal in taken if self._correct_slips or not proposal.slip]
+        return self._taken
 
     def latin(self, cells: tuple[Cell, ...], start: int, end: int) -> list[Proposal]:
         """Names that overlap a stretch and known words that begin with it, however unlikely, the likeliest first."""
