@@ -239,7 +239,7 @@ class Composer:
         """Convert text that was taken up. The writer asked, so 隠ぺい changes, although it reads well as it stands."""
         notice = self.convert()
         if isinstance(state := self.state, Converting):
-            bunsetsu = tuple(map(in_full_kanji, state.bunsetsu))
+            bunsetsu = in_full_kanji(state.bunsetsu)
             self.state = replace(state, bunsetsu=bunsetsu, offered=bunsetsu)
         return notice
 
