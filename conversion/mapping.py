@@ -10,7 +10,7 @@ DATA = Path(__file__).parent / "data"
 
 
 # Linux counts 64 KB around each byte that is read as resident, so the lexicon would soon count whole.
-_RESIDENT_HIGH, _RESIDENT_LOW, _OTHER_MEMORY = 122 << 20, 110 << 20, 56 << 20
+_RESIDENT_HIGH, _RESIDENT_LOW, _OTHER_MEMORY = 172 << 20, 156 << 20, 100 << 20
 _releasable: "weakref.WeakSet[mmap.mmap]" = weakref.WeakSet()
 
 

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator
-from functools import cache
+from functools import cache, lru_cache
 
 import numpy as np
 
@@ -59,7 +59,7 @@ def build(reading: str, learned: Learned | None = None, context: str = "") -> La
     lattice = Lattice(reading, (), start.repeat(count), end.repeat(count), left, right, cost, 0 * cost, source)
 
     extras = [*literals(reading), *_unknown_words(reading), *_numbers(reading)]
-    extras += [Extra(begin, stop, (word,), (SUPPLEMENT,)) for begin, stop, word in _listed(reading, open_supplement())]
+    extras += [Extra(begin, stop, (word,), (SUPPLEMENT,)) for begin, stop, word in _supplied(reading)]
     extras += odd_kana(reading)
     if needs_mixed_index(reading):
         given = [KANA_RUN.match(char) is None for char in reading]
@@ -98,20 +98,24 @@ def guess(start: int, reading: str, text: str, kind: int, cost: int) -> Extra:
 
 def literals(reading: str) -> Iterator[Extra]:
     """Whatever is not hiragana, as itself."""
-    lexicon = open_lexicon()
     for found in _LITERAL.finditer(reading):
         text = found[0]
         if found.lastgroup:
             name, cost = _LITERAL_CLASSES[found.lastgroup]
             yield guess(found.start(), to_hiragana(text), text, class_id(name), cost)
             continue
-        mark = _SAME_MARK.get(text) or to_narrow(text)
-        entries = [entry for entry in lexicon.find(mark) if lexicon.text(entry) == mark]
-        for entry in entries:
-            yield Extra(*found.span(), (lexicon.word(text, entry)._replace(text=text),), (entry,))
+        for word, entry in (entries := _as_mark(text)):
+            yield Extra(*found.span(), (word,), (entry,))
         if not entries:
             name, cost = ("名詞,一般", 12000) if text.isalpha() else ("記号,一般", 2000)
             yield guess(found.start(), text, text, class_id(name), cost)
+
+
+@lru_cache(1 << 10)
+def _as_mark(text: str) -> list[tuple[Word, int]]:
+    lexicon, mark = open_lexicon(), _SAME_MARK.get(text) or to_narrow(text)
+    entries = [entry for entry in lexicon.find(mark) if lexicon.text(entry) == mark]
+    return [(lexicon.word(text, entry)._replace(text=text), entry) for entry in entries]
 
 
 def _unknown_words(reading: str) -> Iterator[Extra]:
@@ -147,6 +151,25 @@ def _listed(reading: str, words: WordList) -> Iterator[tuple[int, int, Word]]:
             for word in words.words(reading[start:end]):
                 yield start, end, word
             end += 1
+
+
+def _supplied(reading: str) -> Iterator[tuple[int, int, Word]]:
+    """As `_listed`, for the supplement, which never changes."""
+    if _GIVEN.search(reading):
+        yield from _listed(reading, open_supplement())
+        return
+    for start in range(len(reading)):
+        for end in range(start + 1, len(reading) + 1):
+            if (words := _supplied_as(reading[start:end])) is None:
+                break
+            for word in words:
+                yield start, end, word
+
+
+@lru_cache(1 << 14)
+def _supplied_as(reading: str) -> tuple[Word, ...] | None:
+    """None if no reading starts so."""
+    return tuple(open_supplement().words(reading)) if open_supplement().has_prefix(reading) else None
 
 
 def _user_words(reading: str, learned: Learned) -> Iterator[Extra]:

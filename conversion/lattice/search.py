@@ -1,6 +1,8 @@
 """Cheapest paths: a quick pass over the whole lattice, and an exact one over the edges of what it leaves."""
 
+from collections import deque
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
@@ -11,6 +13,35 @@ from conversion.lexicon.dictionary import CLASS_COUNT, open_lexicon
 
 UNREACHED = 1 << 50
 _BEAM = 32
+
+
+class _Pass(NamedTuple):
+    """A forward pass. A step has the nodes that lead into a position, those that leave it, and the links between."""
+
+    reading: str
+    before: int
+    nodes: Array  # [column, node]: all that the pass reads
+    forward: Array
+    steps: list[tuple[Array, slice, Array]]
+
+
+# When a reading grows by a kana, the pass goes on from the first word that is new.
+_recent: deque[_Pass] = deque(maxlen=3)
+_KEPT_LENGTHS, _SAME_OPENING = range(12, 400), 6
+
+
+def _resumed(lattice: Lattice, nodes: Array) -> tuple[int, Array, list[tuple[Array, slice, Array]]]:
+    """The position from which a forward pass has yet to be made, with its costs and steps so far."""
+    forward, opening = np.full(len(lattice), UNREACHED), lattice.reading[:_SAME_OPENING]
+    for earlier in tuple(_recent):
+        if len(lattice) and earlier.reading.startswith(opening) and earlier.before == lattice.before:
+            count = min(len(earlier.forward), len(lattice)) - 1
+            differs = np.append((earlier.nodes[:, :count] != nodes[:, :count]).any(0), True).argmax()
+            if position := int(min(earlier.nodes[0, differs], lattice.start[differs])):
+                known = lattice.start.searchsorted(position)
+                forward[:known] = earlier.forward[:known]
+                return position, forward, [step for step in earlier.steps if step[1].start < known]
+    return 0, forward, []
 
 
 def lexicon_costs(lattice: Lattice) -> tuple[Array, Array]:
@@ -27,10 +58,10 @@ def lexicon_costs(lattice: Lattice) -> tuple[Array, Array]:
     rows, right, own = lattice.left * CLASS_COUNT, lattice.right, lattice.cost + lattice.bias
     lowest = np.minimum.reduce
 
-    forward = np.full(len(lattice), UNREACHED)
+    read = np.array((lattice.start, lattice.end, rows, right, own))
+    first, forward, steps = _resumed(lattice, read)
     forward[: starting[1]] = connection[rows[: starting[1]] + lattice.before] + own[: starting[1]]
-    steps = []
-    for position in range(1, size):
+    for position in range(max(first, 1), size):
         nodes = slice(starting[position], starting[position + 1])
         previous = by_end[ending[position] : ending[position + 1]]
         if nodes.start == nodes.stop or not len(previous):
@@ -42,6 +73,8 @@ def lexicon_costs(lattice: Lattice) -> tuple[Array, Array]:
         links = connection.take(right[previous][:, None] + rows[nodes])
         np.add(lowest(links + costs[:, None]), own[nodes], out=forward[nodes])
         steps.append((previous, nodes, links))
+    if size in _KEPT_LENGTHS and len(lattice):
+        _recent.appendleft(_Pass(lattice.reading, lattice.before, read, forward, steps))
 
     backward = np.full(len(lattice), UNREACHED)
     last = by_end[ending[size] :]

@@ -4,7 +4,7 @@ import importlib.util
 import struct
 from collections import deque
 from collections.abc import Iterator
-from functools import cache
+from functools import cache, lru_cache
 from pathlib import Path
 
 import numpy as np
@@ -25,6 +25,9 @@ _ENTRY = np.dtype(
 )
 # A trie value is (first entry << 8) + count. These readings have over 255 entries, which carries into the index.
 _OVERFLOWING = ("こうじ", "ゆうき")
+_HEAD = 2  # characters
+
+Match = tuple[int, int, int, int]
 
 
 class Lexicon:
@@ -49,8 +52,11 @@ class Lexicon:
         # connection[left id of a word, right id of the word before it]
         self.connection: NDArray[np.int16] = np.frombuffer(matrix, "<i2", offset=4).reshape(CLASS_COUNT, CLASS_COUNT)
         self._overflowing = {self._value(self._walk(reading)) for reading in _OVERFLOWING}
+        # Both are asked the same again at each key, and a cache is nearer than the pages of the file.
+        self.text = lru_cache(1 << 14)(self._text)
+        self._from_head = lru_cache(1 << 13)(self._match_head)
 
-    def text(self, entry: int) -> str:
+    def _text(self, entry: int) -> str:
         start = self._texts + self._fields[4 * entry + 2]
         return self._data[start : self._data.find(b"\0", start)].decode()
 
@@ -65,26 +71,36 @@ class Lexicon:
     def words(self, reading: str) -> list[Word]:
         return [self.word(reading, entry) for entry in self.find(reading)]
 
-    def matches(self, reading: str) -> list[tuple[int, int, int, int]]:
+    def matches(self, reading: str) -> list[Match]:
         """(start, end, first entry, count) for every stretch of `reading` that is a word's reading."""
-        trie, overflowing = self.trie, self._overflowing
         chars = [char.encode("utf-8", "surrogatepass") for char in reading]
         found = []
         for start in range(len(chars)):
-            base = trie[0]
-            for end, char in enumerate(chars[start : start + LONGEST_READING], start + 1):
-                for byte in char:
-                    unit = 2 * (base + byte + 1)
-                    if trie[unit + 1] != base:
-                        break
-                    base = trie[unit]
-                else:
-                    if trie[2 * base + 1] == base and (value := ~trie[2 * base]) >= 0:
-                        carry = value in overflowing
-                        found.append((start, end, (value >> 8) - carry, (value & 0xFF) + 256 * carry))
-                    continue
-                break
+            base, short = self._from_head(reading[start : start + _HEAD])
+            for _, size, first, count in short:
+                found.append((start, start + size, first, count))
+            if base is not None:
+                self._match(base, chars[start + _HEAD : start + LONGEST_READING], start, start + _HEAD, found)
         return found
+
+    def _match_head(self, head: str) -> tuple[int | None, list[Match]]:
+        found: list[Match] = []
+        return self._match(self.trie[0], [char.encode("utf-8", "surrogatepass") for char in head], 0, 0, found), found
+
+    def _match(self, base: int, chars: list[bytes], start: int, end: int, found: list[Match]) -> int | None:
+        """Walk on from `base`, where the stretch from `start` to `end` led. None if the trie ends first."""
+        trie = self.trie
+        for char in chars:
+            for byte in char:
+                unit = 2 * (base + byte + 1)
+                if trie[unit + 1] != base:
+                    return None
+                base = trie[unit]
+            end += 1
+            if trie[2 * base + 1] == base and (value := ~trie[2 * base]) >= 0:
+                carry = value in self._overflowing
+                found.append((start, end, (value >> 8) - carry, (value & 0xFF) + 256 * carry))
+        return base
 
     def starting_with(self, prefix: str) -> Iterator[Word]:
         """The words whose reading starts with `prefix`, shortest reading first."""

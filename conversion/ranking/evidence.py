@@ -135,7 +135,7 @@ def _recurrent(scene: Scene, whole: list[int], spans: list[Span], detours: Seque
     ]
     branches = Runs.of(np.array([token for run in lists for token in run]), np.array([len(run) for run in lists]))
     give_way()
-    scores = model.branch(states[leaves - 1], branches.items, branches.counts)
+    scores = model.branch_off(following, states, leaves.tolist(), lists)
     sums = np.add.reduceat(features(branches.items, scores), branches.starts)
     gains: Array = sums - totals[stops - 1] + totals[leaves - 1]
     return gains
