@@ -16,11 +16,13 @@ from pathlib import Path
 ROOT = Path(__file__).parents[1]
 KAKITE = [sys.executable, "-c", "import sys; from editor.cli import main; sys.exit(main())"]
 _PATIENCE = 60
+_ESCAPE = re.compile(rb"\x1b\[[0-?]*[ -/]*[@-~]")
 
 
 class Session:
     def __init__(self, command: list[str], home: Path, size: tuple[int, int] = (80, 24)) -> None:
         self.output = bytearray()
+        self.last_output = 0.0
         self._master, slave = os.openpty()
         fcntl.ioctl(slave, termios.TIOCSWINSZ, struct.pack("4H", size[1], size[0], 0, 0))
         self.started = time.perf_counter()
@@ -50,8 +52,20 @@ class Session:
                 seen = seen[-1000:] + self._read()
         return (time.perf_counter() - start) * 1000
 
+    def exchange_frame(self, keys: str, text: str, frame_end: str) -> float:
+        """Send keys, and return the milliseconds until the end of a frame that writes a text outside its escapes."""
+        self.pause(0)
+        first, start = len(self.output), time.perf_counter()
+        self.exchange(keys, frame_end)
+        while text.encode() not in _ESCAPE.sub(b"", self.output[first:].rpartition(frame_end.encode())[0]):
+            if not select.select([self._master], [], [], _PATIENCE)[0]:
+                raise TimeoutError(f"{self._process.args!r} did not show {text!r}: {self.output[first:]!r}")
+            self._read()
+        return (time.perf_counter() - start) * 1000
+
     def _read(self) -> bytes:
         self.output += (data := os.read(self._master, 65536))
+        self.last_output = time.perf_counter()
         return data
 
     def pause(self, seconds: float) -> None:

@@ -8,13 +8,14 @@ import shutil
 from collections.abc import Callable, Iterable
 from pathlib import Path
 from statistics import median, quantiles
+from tempfile import TemporaryDirectory
 
 from tools.sets import Row, read_set
-from tools.speed import editing, japanese, mozc
+from tools.speed import editing, japanese, learned, mozc
 from tools.speed.editing import Program
 
 _MEGABYTE = 1_000_000
-_PARTS = ("paint", "echo", "large", "typing", "convert")
+_PARTS = ("paint", "echo", "large", "typing", "convert", "terms", "learned")
 
 
 def _heading(*cells: str) -> None:
@@ -72,20 +73,42 @@ def _measure_japanese(parts: list[str], sentences: list[Row], repeats: int) -> N
         _row("... without mapped files, MB", (run.private_megabytes for run in runs))
     if "convert" in parts:
         readings = [row.reading for row in sentences]
-        converters = [japanese.convert_in_kakite, *[japanese.convert_in_mozc] * has_mozc]
-        _row(f"converting {len(readings):,} sentences, with start-up, s", (run(readings) for run in converters))
+        seconds, megabytes = japanese.convert_in_kakite(readings)
+        peers = [japanese.convert_in_mozc(readings)] if has_mozc else []
+        _row(f"converting {len(readings):,} sentences, with start-up, s", (seconds, *peers))
+        _row("... peak memory, MB", (megabytes, *[None] * has_mozc))
         # The same kana in ever longer readings, with no punctuation to cut them at: linear time gives equal figures.
         kana = "".join(char for char in "".join(readings) if "ぁ" <= char <= "ん")[:16_000]
         for length in (50, 250, 1000):
             pieces = [kana[at : at + length] for at in range(0, len(kana), length)]
-            seconds = [japanese.convert_in_kakite(pieces), *[None] * has_mozc]
-            _row(f"{len(kana):,} kana in readings of {length:,}, s", seconds)
+            seconds, _ = japanese.convert_in_kakite(pieces)
+            _row(f"{len(kana):,} kana in readings of {length:,}, s", (seconds, *[None] * has_mozc))
+
+
+def _measure_learned(sentences: list[Row], source: Path, sizes: list[int], repeats: int) -> None:
+    _heading("everything on; characters learned", *(f"{size:,}" for size in sizes))
+    columns = []
+    for size in sizes:
+        with TemporaryDirectory() as home:
+            learned.teach(Path(home), source, size)
+            columns.append(dict(learned.with_everything_on(Path(home), sentences, max(1, repeats // 3))))
+    for title in columns[0]:
+        _row(title, (column[title] for column in columns))
+
+
+def _measure_terms(sentences: list[Row]) -> None:
+    counts = (0, 20_000)
+    _heading("slowest key of the first sentence, ms; terms", *(f"{count:,}" for count in counts))
+    for title, delay in (("begun at the first paint", 0), ("begun a second later", 1)):
+        _row(title, (median(learned.first_keys(sentences, count, delay) for _ in range(3)) for count in counts))
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(prog="python -m tools.speed", description=__doc__)
     parser.add_argument("set", nargs="?", type=Path, help="sentences for the Japanese rows: id, readings, texts")
     parser.add_argument("--only", nargs="+", choices=_PARTS, default=list(_PARTS))
+    parser.add_argument("--documents", type=Path, help="prose for a directory to learn, as .txt or .txt.xz")
+    parser.add_argument("--sizes", nargs="+", type=int, default=[0, 1_000_000, 3_000_000], help="characters of it")
     parser.add_argument("--repeats", type=int, default=15)
     parser.add_argument("--no-editors", action="store_true", help="leave out Vim and Emacs")
     arguments = parser.parse_args()
@@ -98,6 +121,10 @@ def main() -> None:
         _measure_editing(arguments.only, programs, arguments.repeats)
     if arguments.set and {"typing", "convert"} & set(arguments.only):
         _measure_japanese(arguments.only, read_set(arguments.set), arguments.repeats)
+    if arguments.set and "terms" in arguments.only:
+        _measure_terms(read_set(arguments.set))
+    if arguments.set and arguments.documents and "learned" in arguments.only:
+        _measure_learned(read_set(arguments.set), arguments.documents, arguments.sizes, arguments.repeats)
 
 
 if __name__ == "__main__":

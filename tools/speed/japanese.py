@@ -1,22 +1,19 @@
 """Typing Japanese, and `kakite convert`."""
 
+import os
 import re
 import subprocess
 import time
-import unicodedata
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import NamedTuple
 
-from tools.session import KAKITE, environment, running
+from tools.session import KAKITE, environment
 from tools.sets import Row
+from tools.speed import keyboard
 from tools.speed.mozc import Mozc
 
-_KEY_INTERVAL = 0.06  # a fast typist
-_PAINTED = "\x1b[?25h"  # the cursor comes back at the end of each frame
 _CONVERTED = "Space next"  # in the hint, on the last row to be painted
-_SIGNS = {"、": ",", "。": ".", "ー": "-", "ん": "nn"}
-_TYPABLE = re.compile("[ぁ-わをんー、。]{40,50}")
 _TERMS = 3000
 
 
@@ -30,13 +27,7 @@ class Typing(NamedTuple):
 
 def typable(sentences: list[Row], count: int) -> list[str]:
     """The romaji of sentences of about 45 kana."""
-    readings = [row.reading for row in sentences if _TYPABLE.fullmatch(row.reading)][:count]
-    return ["".join(map(_romaji, reading)) for reading in readings]
-
-
-def _romaji(kana: str) -> str:
-    name = unicodedata.name(kana).lower()
-    return _SIGNS.get(kana) or "x" * ("small" in name) + name.split()[-1]
+    return list(map(keyboard.romaji, keyboard.readings(sentences, range(40, 51))[:count]))
 
 
 def type_in_kakite(sentences: list[Row], typed: list[str]) -> Typing:
@@ -51,40 +42,40 @@ def type_in_kakite(sentences: list[Row], typed: list[str]) -> Typing:
     with TemporaryDirectory() as home:
         Path(home, ".kakite").mkdir(0o700)
         Path(home, ".kakite/dictionary.txt").write_text("".join(f"{a}\t{b}\t2\n" for a, b in terms), "utf-8")
-        with running([*KAKITE, "sample.md"], Path(home)) as session:
-            session.exchange("", "sample.md")
-            session.exchange("\x1c", _PAINTED)
+        with keyboard.editing(Path(home)) as (session, _):
             session.settle()
             for index, romaji in enumerate(typed):
-                for key in romaji:
-                    session.pause(_KEY_INTERVAL)
-                    keys.append(session.exchange(key, _PAINTED))
-                session.pause(0 if index % 2 else _KEY_INTERVAL)
+                keys += [each.echo for each in keyboard.type_keys(session, romaji, last_interval=not index % 2)]
                 (hurried if index % 2 else spaces).append(session.exchange(" ", _CONVERTED))
-                session.pause(_KEY_INTERVAL)
-                session.exchange("\r\r", _PAINTED)
-                session.pause(5 * _KEY_INTERVAL)
+                session.pause(keyboard.INTERVAL)
+                keyboard.commit(session)
             return Typing(keys, spaces, hurried, session.peak_megabytes(), session.private_megabytes())
 
 
 def type_in_mozc(typed: list[str]) -> Typing:
     """The converter's share alone: no editor draws its answers."""
-    mozc, keys, spaces = Mozc(), [], []
-    for romaji in typed:
-        keys += [mozc.press(str(ord(key))) for key in romaji]
-        spaces.append(mozc.press("space"))
+    mozc, keys, spaces, hurried = Mozc(), [], list[float](), list[float]()
+    for index, romaji in enumerate(typed):
+        for key in romaji:
+            time.sleep(keyboard.INTERVAL)
+            keys.append(mozc.press(str(ord(key))))
+        time.sleep(0 if index % 2 else keyboard.INTERVAL)
+        (hurried if index % 2 else spaces).append(mozc.press("space"))
         mozc.cancel()
     mozc.close()
-    return Typing(keys, spaces, spaces)
+    return Typing(keys, spaces, hurried)
 
 
-def convert_in_kakite(readings: list[str]) -> float:
-    """Seconds, with start-up."""
+def convert_in_kakite(readings: list[str]) -> tuple[float, float]:
+    """Seconds, with start-up, and the peak memory in megabytes."""
     with TemporaryDirectory() as home:
-        start = time.perf_counter()
-        text = "".join(reading + "\n" for reading in readings).encode()
-        subprocess.run([*KAKITE, "convert"], input=text, capture_output=True, env=environment(Path(home)), check=True)
-        return time.perf_counter() - start
+        (source := Path(home, "readings.txt")).write_text("".join(reading + "\n" for reading in readings), "utf-8")
+        start, command = time.perf_counter(), [*KAKITE, "convert", str(source)]
+        with subprocess.Popen(command, stdout=subprocess.DEVNULL, env=environment(Path(home))) as process:
+            _, status, usage = os.wait4(process.pid, 0)
+        if status:
+            raise SystemExit("kakite convert failed")
+        return time.perf_counter() - start, usage.ru_maxrss * 1024 / 1e6
 
 
 def convert_in_mozc(readings: list[str]) -> float:
