@@ -1,5 +1,6 @@
 """Read-only memory maps of the lexicon and of the built models."""
 
+import itertools
 import mmap
 import weakref
 from pathlib import Path
@@ -11,6 +12,7 @@ DATA = Path(__file__).parent / "data"
 
 # Linux counts 64 KB around each byte that is read as resident, so the lexicon would soon count whole.
 _RESIDENT_HIGH, _RESIDENT_LOW, _OTHER_MEMORY = 172 << 20, 156 << 20, 100 << 20
+_CALLS_A_LOOK, _calls = 4, itertools.count()
 _releasable: "weakref.WeakSet[mmap.mmap]" = weakref.WeakSet()
 
 
@@ -28,7 +30,7 @@ def map_file(path: Path, releasable: bool = True) -> mmap.mmap:
 
 def release_pages() -> None:
     """If the process has grown large, unmap what was read of the largest files. It stays in the system's cache."""
-    if _is_over(_RESIDENT_HIGH):
+    if next(_calls) % _CALLS_A_LOOK == 0 and _is_over(_RESIDENT_HIGH):
         for mapped in sorted(_releasable, key=len, reverse=True):
             mapped.madvise(mmap.MADV_DONTNEED)
             if not _is_over(_RESIDENT_LOW):

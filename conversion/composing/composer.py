@@ -152,12 +152,12 @@ class Composer:
         reading = self.typist.resolve(self._reading())
         if not (self._live and self.is_live):
             return None, reading
-        if reading.pending:
+        if self._rests_at is self.state:
             cells = self._finished().cells
-            if (shown := self._live.known(cells)).size == len(cells) and self._rests_at is self.state:
+            if (shown := self._live.known(cells)).size == len(cells):
                 return shown, Reading()
         shown = self._live.known(reading.left)
-        return shown, replace(reading, left=reading.left[shown.size :])
+        return shown, Reading(reading.left[shown.size :], reading.pending)
 
     def convert_live(self, *, resting: bool = False) -> None:
         """Bring what is shown up to date. Pending keys are left out, unless the writer is `resting` after them."""
@@ -178,7 +178,8 @@ class Composer:
         if not without_codes(reading.text):
             return None
         pending = reading.cells[len(self.typist.resolve(self._reading()).left) :]
-        mending, bunsetsu, _, _ = live.convert(reading.cells, sum(cell.stray for cell in pending))
+        shown = live.convert(reading.cells, sum(cell.stray for cell in pending))
+        mending, bunsetsu = shown.mending, shown.bunsetsu
         return Converting(mending.reading, bunsetsu, bunsetsu, focus=len(bunsetsu) - 1, mending=mending)
 
     # Suggestions

@@ -2,11 +2,14 @@
 
 from collections.abc import Iterable, Sequence
 from enum import Enum, auto
+from functools import lru_cache
+from itertools import groupby
 from typing import NamedTuple
 
 from conversion.composing.composer import Composer
+from conversion.composing.live import Shown
 from conversion.composing.mending.records import Mending
-from conversion.composing.reading import without_codes
+from conversion.composing.reading import text_of, without_codes
 from conversion.composing.states import PAGE_SIZE, Composing, Converting, Recutting, Suggesting, Trial, spans_of
 from conversion.kana import KANJI
 from conversion.lexicon.shapes import CODE, DUMMY, LEFT_RIGHT, OTHER, codes_of, show_codes
@@ -56,11 +59,11 @@ def inline(composer: Composer) -> Inline:
     match composer.state:
         case Composing():
             shown, reading = composer.converted_so_far()
-            left = _marked(_plain(shown.bunsetsu), shown.bunsetsu, shown.mending) if shown else []
+            left = list(_of_live(shown)) if shown else []
             # Under live conversion a key's kana are drawn before they are converted, and must not flash.
             look = Look.CONVERTED if shown else Look.READING
-            left += _reading("".join([cell.char for cell in reading.left]) + reading.pending, look)
-            return Inline(left + _reading("".join(cell.char for cell in reading.right)), _length(left))
+            left += _reading(text_of(reading.left) + reading.pending, look)
+            return Inline(left + _reading(text_of(reading.right)), _length(left))
         case Suggesting() as suggesting:
             return _converted(suggesting.bunsetsu, suggesting.focus)._replace(anchor=0)
         case Converting() as state:
@@ -133,6 +136,15 @@ def _plain(bunsetsu: Iterable[Bunsetsu], look: Look = Look.CONVERTED) -> list[Pa
 def _converted(bunsetsu: Sequence[Bunsetsu], focus: int, count: int = 1) -> Inline:
     before, current = _plain(bunsetsu[:focus]), _plain(bunsetsu[focus : focus + count], Look.CURRENT)
     return Inline([*before, *current, *_plain(bunsetsu[focus + count :])], _length(before + current), _length(before))
+
+
+@lru_cache(2)
+def _of_live(shown: Shown) -> tuple[Part, ...]:
+    """In as few parts as can be, and made once, so that a long reading is drawn as fast as a short one."""
+    parts = _marked(_plain(shown.bunsetsu), shown.bunsetsu, shown.mending)
+    return tuple(
+        Part(look, "".join([part.text for part in run])) for look, run in groupby(parts, lambda part: part.look)
+    )
 
 
 def _of_conversion(state: Converting, count: int = 1) -> Inline:

@@ -6,8 +6,8 @@ Among those, the words that have been in sight for a while are favoured, so that
 
 from collections import deque
 from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, replace
 from itertools import accumulate
-from typing import NamedTuple
 
 from conversion.composing.mending.records import Mending, Proposal
 from conversion.composing.reading import Cell, Reading
@@ -27,7 +27,8 @@ _REMEMBERED = 64  # conversions, which Backspace goes back through
 Mend = Callable[[tuple[Cell, ...], bool], list[Proposal]]
 
 
-class Shown(NamedTuple):
+@dataclass(frozen=True, slots=True, eq=False)
+class Shown:
     """A conversion of the start of a reading: `bunsetsu` stand for its first `size` typed characters."""
 
     mending: Mending
@@ -43,7 +44,7 @@ class Shown(NamedTuple):
         ends = list(accumulate(len(each.reading) for each in self.bunsetsu))
         for count in range(len(ends), 0, -1):
             size = self.mending.typed_place(ends[count - 1])
-            if size is not None and (cut := self._replace(bunsetsu=self.bunsetsu[:count], size=size)).fits(cells):
+            if size is not None and (cut := replace(self, bunsetsu=self.bunsetsu[:count], size=size)).fits(cells):
                 return cut
         return _NOTHING
 

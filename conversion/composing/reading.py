@@ -27,6 +27,10 @@ class Cell(NamedTuple):
     guessed: bool = False  # part of a Latin word whose end we judged, and the writer did not mark
 
 
+def text_of(cells: Iterable[Cell]) -> str:
+    return "".join([cell[0] for cell in cells])  # by index, which is faster: each key reads all the cells
+
+
 @dataclass(frozen=True, slots=True)
 class Reading:
     """The cursor stands after `pending`: unfinished romaji, or a Latin word whose end is still open."""
@@ -50,7 +54,7 @@ class Reading:
     @property
     def text(self) -> str:
         """Without the pending keys."""
-        return "".join(cell.char for cell in self.cells)
+        return text_of(self.cells)
 
     @property
     def in_latin_word(self) -> bool:

@@ -3,7 +3,7 @@
 import re
 import tomllib
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, lru_cache
 from pathlib import Path, PurePath
 from typing import Any
 
@@ -66,5 +66,6 @@ def syntax_named(name: str) -> Syntax:
     )
 
 
+@lru_cache(64)
 def syntax_of(filename: str | PurePath) -> Syntax:
     return syntax_named(PurePath(filename).suffix[1:].lower())

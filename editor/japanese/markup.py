@@ -1,6 +1,7 @@
 """Typing a document's markup with Japanese input on: marks stay narrow, and code and mathematics are direct input."""
 
 from conversion.composing.composer import Composer
+from conversion.composing.reading import text_of
 from conversion.composing.states import Composing
 from conversion.markup import typing
 from conversion.markup.scanning import Span
@@ -10,6 +11,12 @@ from editor.text.position import Pos
 from userdata.language import tr
 
 _LONGEST_LEAD = 40  # keys
+_NAMES = {
+    "code": ("code", "コード"),
+    "math": ("math", "数式"),
+    "link": ("link", "リンク"),
+    "command": ("command", "命令"),
+}
 
 
 class Place:
@@ -22,7 +29,7 @@ class Place:
         line = self._buffer.lines[self._cursor.line]
         self._written, self._after = line[: self._cursor.col], line[self._cursor.col :]
         self._cells = composer.typed_cells() if composer else ()
-        self._before = self._written + "".join(cell.char for cell in self._cells)
+        self._before = self._written + text_of(self._cells)
 
     @classmethod
     def of(cls, editor: Editor, composer: Composer | None, japanese: bool = False) -> "Place | None":
@@ -37,14 +44,8 @@ class Place:
     @property
     def direct_input(self) -> str:
         """What the open region is called; empty in prose."""
-        names = {
-            "code": tr("code", "コード"),
-            "math": tr("math", "数式"),
-            "link": tr("link", "リンク"),
-            "command": tr("command", "命令"),
-        }
         span = self._region()
-        return names.get(span.region.kind, "") if span and not span.closed else ""
+        return tr(*_NAMES[span.region.kind]) if span and not span.closed and span.region.kind in _NAMES else ""
 
     def is_literal(self, key: str) -> bool:
         """Whether `key` stands for itself."""

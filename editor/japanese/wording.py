@@ -9,7 +9,7 @@ from conversion.types import MAX_READING
 from editor.text.width import text_width
 from keymaps.keys import format_keys
 from keymaps.table import Keys, KeyTable
-from userdata.language import tr
+from userdata.language import is_japanese, tr
 
 _NOTICES = {
     Notice.READING_TOO_LONG: (
@@ -115,11 +115,11 @@ def key_name(command: str, keys: Keys) -> str:
 
 def hint(composer: Composer | None, prefix: Keys, tables: list[KeyTable], width: int) -> str:
     """As many hints as fit on the line, with the keys that the live tables give."""
-    line = format_keys(prefix)
+    line, in_japanese = format_keys(prefix), is_japanese()
     for commands, english, japanese in _hints(composer, prefix):
         keys = [name for command in commands.split() if (name := _key_for(command, prefix, tables))]
         joined = ("-" if commands.startswith("pick") else "/").join(keys)
-        longer = f"{line}  {joined} {tr(english, japanese)}".lstrip()
+        longer = f"{line}  {joined} {japanese if in_japanese else english}".lstrip()
         if keys and text_width(longer) <= width:
             line = longer
     return line

@@ -4,10 +4,11 @@ import os
 import select
 from asyncio import get_running_loop
 from base64 import b64encode
+from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import AbstractContextManager, contextmanager, nullcontext, suppress
 from functools import lru_cache
-from typing import TextIO
+from typing import Any, TextIO
 
 from prompt_toolkit.application import Application
 from prompt_toolkit.cursor_shapes import CursorShape
@@ -276,7 +277,9 @@ class Pane(Window):
             screen.show_cursor = True
         screen.height = max(screen.height, top + height)
         screen.visible_windows_to_write_positions[self] = write_position
-        mouse_handlers.set_mouse_handler_for_range(left, left + write_position.width, top, top + height, self._on_mouse)
+        # All panes have one handler, so a row needs no entry for each of its cells.
+        handlers = defaultdict[int, Any](lambda: self._on_mouse)
+        mouse_handlers.mouse_handlers.update(dict.fromkeys(range(top, top + height), handlers))
 
 
 # The application
