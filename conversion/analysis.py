@@ -2,6 +2,7 @@
 
 from bisect import bisect_left, bisect_right
 from collections.abc import Sequence
+from dataclasses import replace
 from itertools import accumulate
 
 import numpy as np
@@ -19,6 +20,7 @@ from conversion.ranking.context import context_of
 from conversion.ranking.decoder import Decoding
 from conversion.ranking.models import Models
 from conversion.types import Bunsetsu, Candidate, Conversion, Learned, Word
+from conversion.writer.writing import writing_of
 
 _SECOND_WORD_COST = 4500  # in a stretch that the user cut as one bunsetsu
 
@@ -44,7 +46,8 @@ class Analysis:
         free, marks = build(reading, learned, context), list[idiom.Mark]()
         if codes or idiom_style[0]:
             free, marks = idiom.constrain(free, codes, *idiom_style)
-        before, code_places = context_of(models, context), [code.at for code in codes]
+        before = replace(context_of(models, context), writing=writing_of(learned))
+        code_places = [code.at for code in codes]
         self._draft = draft = Draft(
             models, typed, reading, before, learned, idiom_style[1], free, free, marks, code_places
         )

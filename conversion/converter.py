@@ -8,11 +8,15 @@ import numpy as np
 
 from conversion.analysis import Analysis
 from conversion.lattice.graph import ranges
+from conversion.learning.finding import put_document
+from conversion.learning.learner import Learner
 from conversion.lexicon.classes import Role, class_name, roles
 from conversion.lexicon.dictionary import open_lexicon
+from conversion.markup import syntax_of
 from conversion.ranking.context import read_text
 from conversion.ranking.models import open_models
 from conversion.types import MAX_READING, Bunsetsu, Conversion, ConversionError, Learned, Word
+from conversion.writer.prose import sentences_of
 
 _READINGS_SEARCHED = 150  # for a prediction, shortest first
 
@@ -40,7 +44,6 @@ class Converter:
 
     def suggestions(self, reading: str, count: int, context: str = "") -> list[Conversion]:
         """Up to `count` entries of the Tab list, or the plain conversion if it is empty."""
-        from conversion.learning.learner import Learner
         from conversion.suggesting import Suggester
 
         def analyse(typed: str, learner: Learner) -> Analysis:
@@ -66,6 +69,20 @@ class Converter:
         if not reading.startswith("".join([bunsetsu.reading for bunsetsu in fixed])):
             raise ValueError("the fixed bunsetsu do not begin the reading")
         return Analysis(self._models, reading, context, self._learned, self._idiom_style, fixed, lengths)
+
+    def learn(self, text: str, name: str = "") -> None:
+        """Learn a document's words, spellings and terms, in place of any of this `name`, whose suffix tells markup."""
+        if not isinstance(self._learned, Learner):
+            if self._learned is not None:
+                raise TypeError("this converter was handed what it knows, and cannot learn")
+            self._learned = Learner()
+        prose = sentences_of(text, syntax_of(name))
+        put_document(self._learned, name or prose, prose, self.read)
+
+    def forget(self, name: str) -> None:
+        """Take back what the document of this name taught."""
+        if name and isinstance(self._learned, Learner):
+            put_document(self._learned, name, "", self.read)
 
     def predict(self, prefix: str, limit: int = 5) -> list[Word]:
         """Common words whose reading goes on from `prefix`."""

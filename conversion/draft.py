@@ -2,7 +2,7 @@
 
 from bisect import bisect_left
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
@@ -48,7 +48,8 @@ class Draft:
         lattice = self.part(self.free, first, stop)
         # What was learned decides the first choice; it must not hide the others.
         lattice = lattice.biased(np.where(lattice.bias <= -FORCED // 2, -lattice.bias, 0))
-        decoding = Decoding(self.models, lattice, context_of(self.models, self.context.text + left), width)
+        context = replace(context_of(self.models, self.context.text + left), writing=self.context.writing)
+        decoding = Decoding(self.models, lattice, context, width)
         for cost, path in decoding.single_changes():
             if cost < idiom.MISFIT // 2:
                 pieces = pieces_of(self.models, decoding.scene.lattice, path)

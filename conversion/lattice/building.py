@@ -9,12 +9,14 @@ import numpy as np
 from conversion.kana import KANJI_CLASS, is_kanji, to_hiragana, to_katakana, to_narrow
 from conversion.lattice.graph import BARRED, GUESSED, NO_ENTRY, SUPPLEMENT, Extra, Lattice, extra, ranges
 from conversion.lattice.numerals import numerals
+from conversion.lattice.personal import personalise
 from conversion.lexicon.classes import class_id
 from conversion.lexicon.dictionary import open_lexicon
 from conversion.lexicon.mixed import open_mixed_index
 from conversion.lexicon.supplement import open_supplement
 from conversion.mapping import release_pages
 from conversion.types import Learned, Word, WordList
+from conversion.writer.writing import writing_of
 
 KANA_RUN = re.compile("[ぁ-ゖー]+")
 _GIVEN = re.compile(f"[{KANJI_CLASS}ァ-ヺ]")
@@ -70,9 +72,11 @@ def build(reading: str, learned: Learned | None = None, context: str = "") -> La
         ]
     if learned is None:
         return lattice.extended(extras)
-    extras += _user_words(reading, learned)
+    extras += (registered := list(_user_words(reading, learned)))
     extras += [extra(begin, stop, words, -bonus) for begin, stop, words, bonus in learned.preferences(reading, context)]
     lattice = lattice.extended(extras)
+    if writing := writing_of(learned):
+        lattice = personalise(lattice, writing, registered)
     return _suppressed(lattice, learned) if learned.suppresses_any() else lattice
 
 

@@ -30,6 +30,11 @@ class Term:
     def key(self) -> Key:
         return ("term", self.reading, self.text)
 
+    @property
+    def is_by_hand(self) -> bool:
+        """Whether a person put it in the dictionary. A term that registered itself knows its words."""
+        return self.typed and not self.words
+
 
 @dataclass(frozen=True, slots=True)
 class Choice:

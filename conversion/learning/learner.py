@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from copy import copy
 from dataclasses import dataclass, field, replace
 from itertools import accumulate
+from typing import TYPE_CHECKING
 
 from conversion.learning import choices, extraction, phrases
 from conversion.learning.entries import (
@@ -26,6 +27,9 @@ from conversion.learning.userwords import WordIndex
 from conversion.learning.words import ENDING, LONGEST_ENDING, PUNCTUATION, head, joined, usable
 from conversion.lexicon.shapes import CODE
 from conversion.types import FORCED, Bunsetsu, LearnedCut, Preference, Word
+
+if TYPE_CHECKING:
+    from conversion.writer.writing import Writing
 
 _UNSTORABLE = re.compile("[\x00-\x1f\x7f-\x9f\ud800-\udfff]")
 _SHORTEST_FAVOURED_TERM = 5
@@ -59,6 +63,10 @@ class Learner:
         """Called before a conversion. Override it to wait for whatever is still being read."""
 
     # What the converter asks
+
+    @property
+    def writing(self) -> "Writing | None":
+        return self.memory.spelling.writing()
 
     def has_prefix(self, reading: str) -> bool:
         for index in self.user_words:  # noqa: SIM110 (a generator would double the time)
@@ -184,7 +192,22 @@ class Learner:
         line, lesson.line, lesson.changes = lesson.line, None, []
         self._open_end = []
         if line:
-            self.forget_line(line)
+            self.history.remove(line)
+        self.changed(removed=line)
+
+    def restore(self, lesson: Lesson) -> None:
+        """Teach again what was reverted. `lesson` is a copy from before that."""
+        for key, change in lesson.changes:
+            self.memory.put(key, change.onto(self.memory.get(key)))
+        if lesson.line:
+            self.history.add(lesson.line)
+        self.changed(added=lesson.line)
+
+    def retire(self, entries: Iterable[Entry]) -> None:
+        """Drop what no text speaks for any more. Unlike a forgotten term, it may be found again."""
+        for entry in entries:
+            self.memory.put(entry.key, None)
+        self.changed()
 
     def forget(self, bunsetsu: Bunsetsu) -> bool:
         """Drop the term, the choices and the re-cuts that speak for a candidate. False if there were none."""
@@ -297,7 +320,9 @@ class Learner:
 
     def _learn_corrections(self, lesson: Lesson, commit: Commit, bunsetsu: list[Bunsetsu]) -> None:
         recuts = sorted(index for index in commit.recuts if index + 1 < len(bunsetsu))
-        if not commit.chosen and not recuts:
+        # Once a choice has made its spelling come first, the writer can confirm it only by accepting it.
+        settling = [index for index, each in enumerate(bunsetsu) if self.memory.spelling.is_settling(each.words)]
+        if not (commit.chosen or recuts or settling):
             return
         ends = list(accumulate(len(each.reading) for each in bunsetsu))
         for start, old in list(self.memory.cuts.within("".join(each.reading for each in bunsetsu))):
@@ -309,7 +334,8 @@ class Learner:
                 cut = Cut(first, second, self.memory.now())
                 self._put(lesson, cut.key, cut)
         # Inside one block a learned cut is not applied, so its two bunsetsu are remembered as choices too.
-        for index in sorted({*commit.chosen, *recuts, *(index + 1 for index in recuts)} & {*range(len(bunsetsu))}):
+        taught = {*commit.chosen, *settling, *recuts, *(index + 1 for index in recuts)}
+        for index in sorted(taught & {*range(len(bunsetsu))}):
             is_shorthand = any(each.term in commit.bunsetsu[index].words for each in commit.shorthands)
             if not is_shorthand and (choice := choices.choice_at(bunsetsu, index, commit.context, self.memory.now())):
                 self._put(lesson, choice.key, choice)

@@ -7,12 +7,15 @@ from typing import Generic, TypeVar
 
 from conversion.learning.choices import head_of
 from conversion.learning.entries import Change, Choice, Cut, Entry, Forgotten, Key, Term
+from conversion.learning.spelling import Spelling
 from conversion.learning.term_index import TermIndex
+from conversion.writer.library import Library
 
 DEFAULT_TERM_LIMIT = 3000
 CHOICE_LIMIT = 3000
 CUT_LIMIT = 1000
 FORGOTTEN_LIMIT = 1000
+_OVERSHOOT = 100  # terms by which several editors at once might pass the limit
 
 E = TypeVar("E", bound=Entry)
 
@@ -63,7 +66,10 @@ class Memory:
         self.cuts: Table[Cut] = Table()
         self.forgotten: Table[Forgotten] = Table()
         self.shorthands = TermIndex()
+        self.library = Library()
+        self.spelling = Spelling(self.library, self.choices)
         self._entries: dict[Key, Entry] = {}
+        self._borrowed: dict[Key, Entry] = {}  # in the tables too, unless the directory has its own of that key
         self._unsaved: dict[Key, Change] = {}
         self._clock = 0
 
@@ -78,6 +84,8 @@ class Memory:
     def put(self, key: Key, entry: Entry | None) -> Change:
         """Add, replace or (with None) remove an entry."""
         change = Change(self.get(key), entry)
+        if change == (None, None):
+            self.borrow({key: None})
         self._set(key, entry)
         saved = self._unsaved.pop(key, change).before
         if saved != entry:
@@ -96,21 +104,44 @@ class Memory:
             if unsaved:
                 self.put(key, unsaved.onto(entry))
 
+    def borrow(self, entries: Mapping[Key, Entry | None]) -> None:
+        """Use other folders' entries, or stop using them. They are never saved here, and count toward no limit."""
+        for key, entry in entries.items():
+            shown = self._shown(key)
+            self._borrowed.pop(key, None)
+            if entry and not (isinstance(entry, Term) and self.forgotten.under(entry.text)):
+                self._borrowed[key] = entry
+            self._refile(key, shown)
+
+    def own(self) -> list[Entry]:
+        return list(self._entries.values())
+
     def overflow(self) -> list[Entry]:
         """The entries that must go for every table to be within its limit."""
+        choices = self._own_of(self.choices, CHOICE_LIMIT)
         return [
             *self._surplus_terms(),
-            *_oldest(self.choices, len(self.choices) - CHOICE_LIMIT),
+            *_oldest(choices, len(choices) - CHOICE_LIMIT),
             *_oldest(self.cuts, len(self.cuts) - CUT_LIMIT),
             *_oldest(self.forgotten, len(self.forgotten) - FORGOTTEN_LIMIT),
         ]
 
+    def _own_of(self, table: Table[E], limit: int) -> list[E]:
+        """Nothing if the table is within its limit anyway."""
+        return [entry for key, entry in table.entries.items() if key in self._entries] if len(table) > limit else []
+
     def _surplus_terms(self) -> list[Term]:
-        """The least recently used, but terms found once go first, and found terms can claim only a third."""
-        excess = len(self.terms) - self.term_limit
-        if excess <= 0:
+        """The least recently used, but terms found once go first, and found terms can claim only a third.
+
+        Terms that a person put there are outside the limit. So are all typed ones, if there are far more of them than
+        learning could have left: someone has put those there too.
+        """
+        terms = [term for term in self._own_of(self.terms, self.term_limit) if not term.is_by_hand]
+        found = [term for term in terms if not term.typed]
+        if len(terms) - len(found) > self.term_limit + _OVERSHOOT:
+            terms = found
+        if (excess := len(terms) - self.term_limit) <= 0:
             return []
-        found = [term for term in self.terms if not term.typed]
         surplus = _oldest([term for term in found if term.uses == 1], excess)
         if len(surplus) < excess:
             repeated = [term for term in found if term.uses > 1]
@@ -118,16 +149,28 @@ class Memory:
             surplus += heapq.nsmallest(count, repeated, key=lambda term: (term.uses, term.last_used))
         if len(surplus) < excess:
             gone = set(map(id, surplus))
-            surplus += _oldest([term for term in self.terms if id(term) not in gone], excess - len(surplus))
+            surplus += _oldest([term for term in terms if id(term) not in gone], excess - len(surplus))
         return surplus
 
     def _set(self, key: Key, entry: Entry | None) -> None:
-        if old := self._entries.pop(key, None):
-            self._file(old, present=False)
+        shown = self._shown(key)
+        self._entries.pop(key, None)
         if entry:
             self._entries[key] = entry
             self._clock = max(self._clock, entry.last_used)
-            self._file(entry, present=True)
+        self._refile(key, shown)
+        if isinstance(entry, Forgotten):
+            self.borrow({term.key: None for term in self.spellings.under(entry.text)})
+
+    def _shown(self, key: Key) -> Entry | None:
+        return self._entries.get(key) or self._borrowed.get(key)
+
+    def _refile(self, key: Key, old: Entry | None) -> None:
+        if (new := self._shown(key)) is not old:
+            if old:
+                self._file(old, present=False)
+            if new:
+                self._file(new, present=True)
 
     def _file(self, entry: Entry, present: bool) -> None:
         match entry:
@@ -137,6 +180,7 @@ class Memory:
                 self.shorthands.file(entry, present)
             case Choice():
                 self.choices.file(entry, "".join(word.reading for word in head_of(entry)), present)
+                self.spelling.choices_changed()
             case Cut():
                 self.cuts.file(entry, entry.reading, present)
             case Forgotten():

@@ -35,7 +35,7 @@ class Decoding:
         lattice = replace(lattice, before=context.right_id)
         size = len(lattice.reading) + _SPARE
         # `first` and `second` are [link]: the two nodes that meet.
-        leans = lean(context.writing, lattice) if context.writing else 0
+        leans = lean(context.writing, lattice) if context.writing and context.writing.size else 0
         lattice, anchors, first, second = prune(lattice, int(NODES * width * size), _NODE_MARGIN * width, leans)
         self.scene = scene = Scene(models, lattice, anchors, context)
         give_way()

@@ -1,6 +1,5 @@
 """Settled habits: a spelling that the writer has used three times, and its rivals hardly ever."""
 
-from collections import defaultdict
 from collections.abc import Iterable, Mapping
 from functools import lru_cache
 
@@ -13,6 +12,9 @@ from conversion.writer.variants import KANA, Form, open_variants
 SETTLING_USES = 3
 _DOMINANCE = 10  # times as many uses as its rivals have together
 _LONGEST_FORM, _TELLING = 10, 3  # kana; a shorter form turns up inside other words by chance
+
+Spelled = Iterable[tuple[str, str]]  # the readings and texts of some words
+Runs = dict[int, tuple[int, int]]  # by word: the spelling last chosen for it, and how many times in a row
 
 
 def is_settled(uses: float, rivals: float) -> bool:
@@ -63,12 +65,28 @@ def respelled(form: Form, settled: Mapping[int, int]) -> str | None:
     return variants.stems[spelling] + form.ending if spelling != form.spelling and (old <= new or new <= old) else None
 
 
-def chosen_spellings(choices: Iterable[Iterable[tuple[str, str]]]) -> dict[int, int]:
-    """The words whose latest three choices agree. Each choice is the readings and texts of its words, newest first."""
-    variants = open_variants()
-    latest: dict[int, list[int]] = defaultdict(list)
-    for words in choices:
-        for spelling in {form.spelling for reading, text in words for _, form in forms_in(reading, text, True)}:
-            latest[int(variants.words[spelling])].append(spelling)
-    agreed = {word: each[0] for word, each in latest.items() if each[:SETTLING_USES] == each[:1] * SETTLING_USES}
-    return {word: spelling for word, spelling in agreed.items() if variants.is_habit[spelling]}
+def runs_of(choices: Iterable[Spelled]) -> Runs:
+    """From the writer's choices, newest first."""
+    words, runs, broken = open_variants().words, dict[int, tuple[int, int]](), set()
+    for choice in choices:
+        for spelling in _habits_in(choice):
+            latest, length = runs.get(word := int(words[spelling]), (spelling, 0))
+            if latest != spelling:
+                broken.add(word)
+            elif word not in broken:
+                runs[word] = spelling, length + 1
+    return runs
+
+
+def chosen_spellings(runs: Runs) -> dict[int, int]:
+    return {word: spelling for word, (spelling, length) in runs.items() if length >= SETTLING_USES}
+
+
+def continues(runs: Runs, spelled: Spelled) -> bool:
+    """Whether some words add to a run that is still too short."""
+    return not _habits_in(spelled).isdisjoint(spelling for spelling, length in runs.values() if length < SETTLING_USES)
+
+
+def _habits_in(spelled: Spelled) -> set[int]:
+    found = {form.spelling for reading, text in spelled for _, form in forms_in(reading, text, True)}
+    return {spelling for spelling in found if open_variants().is_habit[spelling]}

@@ -12,6 +12,7 @@ from typing import NamedTuple
 import numpy as np
 
 from conversion.archive import Array
+from conversion.writer.pace import Pause, carry_on
 
 _WIDTHS = (15, 14, 11, 8, 8, 8)
 LONGEST = len(_WIDTHS)
@@ -90,13 +91,14 @@ class Query(NamedTuple):
 
 
 class Index:
-    def __init__(self, texts: Iterable[str]) -> None:
+    def __init__(self, texts: Iterable[str], pause: Pause = carry_on) -> None:
         """Each text is whole lines, with a line end after the last."""
         chunks = [(text, at) for text in texts for at in range(0, len(text), _CHUNK)]
         self.size = sum(min(_CHUNK, len(text) - at) for text, at in chunks)
         # Runs can start at every other character at most. Pages of the room that are never written take no memory.
         keys, used = np.empty(self.size * 3 // 2 + 2 * len(chunks), np.uint64), 0
         for text, at in chunks:
+            pause()
             found = _keys(symbols((text[at - 1] if at else "\n") + text[at : at + _CHUNK + LONGEST]), opens=not at)
             keys[used : used + len(found)] = found
             used += len(found)

@@ -3,8 +3,10 @@
 from collections.abc import Iterable, Mapping
 from typing import TYPE_CHECKING, NamedTuple
 
+from conversion.writer.pace import Pause, carry_on, lines_of
+
 if TYPE_CHECKING:
-    from conversion.writer.writing import Tally
+    from conversion.writer.writing import Tally, Writing
 
 _RECOUNT_FROM = 0.1  # the share of the text that must have changed for all of it to be counted anew
 
@@ -17,7 +19,7 @@ class Counts(NamedTuple):
     shared_texts: tuple[str, ...] = ()
     shared: tuple["Tally", ...] = ()
 
-    def updated(self, texts: Iterable[str], shared_texts: Iterable[str]) -> "Counts":
+    def updated(self, texts: Iterable[str], shared_texts: Iterable[str], pause: Pause = carry_on) -> "Counts":
         """Copies of one text count once."""
         now = dict.fromkeys(filter(None, texts))
         others = tuple(text for text in dict.fromkeys(shared_texts) if text and text not in now)
@@ -25,23 +27,24 @@ class Counts(NamedTuple):
             return Counts()
         from conversion.writer.writing import Tally
 
-        shared = self.shared if others == self.shared_texts else (Tally(others),)
+        shared = self.shared if others == self.shared_texts else (Tally(others, pause),)
         before = set(self.texts)
-        added, gone = difference([text for text in self.texts if text not in now], [t for t in now if t not in before])
+        old, new = [text for text in self.texts if text not in now], [text for text in now if text not in before]
+        added, gone = difference(old, new, pause) if self.own else ("", "")
         if not self.own or len(added) + len(gone) > _RECOUNT_FROM * sum(map(len, now)):
-            return Counts(tuple(now), ((Tally(list(now)), 1),), others, shared)
-        changes = [(Tally([text]), sign) for text, sign in ((added, 1), (gone, -1)) if text]
+            return Counts(tuple(now), ((Tally(list(now), pause), 1),), others, shared)
+        changes = [(Tally([text], pause), sign) for text, sign in ((added, 1), (gone, -1)) if text]
         return Counts(self.texts, (self.own[0], *changes), others, shared)
 
 
-def difference(old: list[str], new: list[str]) -> tuple[str, str]:
+def difference(old: list[str], new: list[str], pause: Pause = carry_on) -> tuple[str, str]:
     """The sentences that were added, and those that went."""
     if not old or not new:
         return "".join(new), "".join(old)
     balance: dict[str, int] = {}
     for sign, texts in ((1, new), (-1, old)):
         for text in texts:
-            for line in text.split("\n")[:-1]:
+            for line in lines_of(text, pause):
                 balance[line] = balance.get(line, 0) + sign
     added = "".join([f"{line}\n" * count for line, count in balance.items() if count > 0])
     return added, "".join([f"{line}\n" * -count for line, count in balance.items() if count < 0])
@@ -68,6 +71,9 @@ class Library:
         self.texts |= {name: text} if text else {}
         self._is_counted = False
 
+    def replace(self, texts: Mapping[str, str], shared: Mapping[str, str]) -> None:
+        self.texts, self.shared, self._is_counted = dict(texts), dict(shared), False
+
     def take(self, texts: dict[str, str], shared: dict[str, str], counts: Counts) -> None:
         """Replace everything with what was read and counted elsewhere."""
         self.texts, self.shared, self._counts, self._is_counted = texts, shared, counts, True
@@ -79,5 +85,9 @@ class Library:
         other._counts = self._counts
         return other
 
-    def holds(self, word: str) -> bool:
-        return any(word in text for text in self.texts.values())
+    def writing(self) -> "Writing | None":
+        if not (counts := self.counts).own:
+            return None
+        from conversion.writer.writing import Writing
+
+        return Writing(counts.own, counts.shared)

@@ -6,6 +6,7 @@ from pathlib import PurePath
 
 from conversion.kana import KANJI_CLASS, compose_kana
 from conversion.markup import Syntax, prose_spans, syntax_of
+from conversion.writer.pace import Pause, carry_on
 
 _TEXT_SUFFIXES = (".txt", ".text", ".adoc", ".asciidoc", ".re", ".typ", ".textile", ".wiki")
 _JAPANESE = re.compile(f"[ぁ-ヺ{KANJI_CLASS}]")
@@ -26,6 +27,10 @@ def sentences(text: str, syntax: Syntax | None = None) -> Iterator[str]:
             yield sentence if _JAPANESE.search(sentence) else ""
 
 
-def sentences_of(text: str, syntax: Syntax | None = None) -> str:
+def sentences_of(text: str, syntax: Syntax | None = None, pause: Pause = carry_on) -> str:
     """A sentence a line. One that is repeated is there once, so that boilerplate is not taken for a habit."""
-    return "".join(f"{sentence}\n" for sentence in dict.fromkeys(sentences(text, syntax)) if sentence)
+    found = {}
+    for sentence in sentences(text, syntax):
+        pause()
+        found[sentence] = f"{sentence}\n" if sentence else ""
+    return "".join(found.values())

@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from functools import cached_property
 
 import numpy as np
@@ -11,6 +11,7 @@ from conversion.archive import Array
 from conversion.kana import KANJI_CLASS
 from conversion.writer.habits import settle
 from conversion.writer.index import LONGEST, Index, Query
+from conversion.writer.pace import Pause, carry_on, in_steps
 from conversion.writer.variants import open_variants
 
 SHARED_WEIGHT = 0.5  # of a use in another folder of the repository
@@ -22,17 +23,17 @@ _MARK = re.compile(f"[、，。．](?<=[ぁ-ヺー{KANJI_CLASS}」）].)")
 _AMOUNT = re.compile(
     f"[1-9](?<![0-9A-Za-z,.#-].)(?:[0-9]{{0,2}}(,)[0-9,]{{3,}}|[0-9]{{3,}})(?![年月番号])[{KANJI_CLASS}]"
 )
-_STEP = 1 << 15  # characters searched at a time, so that a thread that counts lets others run
 OPENING = 3  # kana by which a katakana word is filed
 
 
 class Tally:
     """The counts of some texts, each of which is a sentence a line."""
 
-    def __init__(self, texts: Sequence[str]) -> None:
-        self.index = Index(texts)
+    def __init__(self, texts: Sequence[str], pause: Pause = carry_on) -> None:
+        self.index = Index(texts, pause)
         self.words: Counter[str] = Counter()  # katakana words, Latin ones in lower case, punctuation and amounts
-        for text in _in_steps(texts):
+        for text in in_steps(texts):
+            pause()
             self.words.update(_KATAKANA.findall(text) + _MARK.findall(text))
             self.words.update(map(str.lower, _LATIN.findall(text)))
             self.words.update(GROUPED if comma else UNGROUPED for comma in _AMOUNT.findall(text))
@@ -40,17 +41,9 @@ class Tally:
         for word in self.words:
             if len(word) >= OPENING and not word.isascii():
                 self.katakana[word[:OPENING]].append(word)
+        pause()
         variants = open_variants()
         self.spellings = variants.uses(self.index.count(variants.query))  # [likely or sure, spelling]
-
-
-def _in_steps(texts: Iterable[str]) -> Iterator[str]:
-    for text in texts:
-        start = 0
-        while start < len(text):
-            end = text.find("\n", start + _STEP) + 1 or len(text)
-            yield text[start:end]
-            start = end
 
 
 class Writing:
@@ -116,3 +109,8 @@ class Writing:
         rivals = np.maximum(totals - uses, 0)
         columns = (np.log1p(uses), np.log1p(rivals), np.log(shares / variants.shares), above, by_kind[variants.kinds])
         return np.vstack((np.column_stack(columns), np.zeros(len(columns)))).astype(np.float32)
+
+
+def writing_of(learned: object) -> Writing | None:
+    """A `Learned` need not have one."""
+    return getattr(learned, "writing", None)

@@ -9,6 +9,7 @@ from pathlib import Path
 from conversion.markup import Syntax, syntax_of
 from conversion.proofreading.findings import Finding
 from conversion.types import ConversionError
+from conversion.writer.prose import sentences_of
 from editor.cli.output import Progress, json_line, stop_writing
 from editor.cli.parser import Parser
 from editor.files import loading
@@ -82,7 +83,7 @@ def _read(path: Path, encoding: str | None) -> tuple[str, Syntax] | None:
 
 def _proofread(documents: dict[Path, tuple[str, Syntax]], directory: Path | None) -> list[Finding]:
     from conversion.proofreading.proofreader import Proofreader
-    from editor.learning.readonly import describe_file_error, load_learned, location_of
+    from editor.learning.readonly import describe_file_error, load_learned, location_of, writing_without
     from userdata.dictionaries.accepted import accepted_file, read_accepted
 
     if directory:
@@ -97,7 +98,8 @@ def _proofread(documents: dict[Path, tuple[str, Syntax]], directory: Path | None
             problems.append(describe_file_error(accepted_file(location), error))
     for problem in problems:
         _warn(problem)
-    reader = Proofreader(list(documents.values()), learned)
+    writing = writing_without(learned, documents, [sentences_of(*document) for document in documents.values()])
+    reader = Proofreader(list(documents.values()), learned, writing)
     progress = Progress(share_read)
     try:
         for index in range(len(reader.sentences)):

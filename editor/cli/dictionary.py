@@ -1,4 +1,4 @@
-"""`kakite dict`: list, add, remove, import and export the user's words."""
+"""`kakite dict`: list, add, remove, import and export the user's words, and learn documents."""
 
 import argparse
 import os
@@ -13,6 +13,8 @@ from conversion.learning.learner import Learner
 from conversion.learning.memory import Memory
 from conversion.learning.okurigana import resolve
 from conversion.learning.userwords import fold_width
+from conversion.types import ConversionError
+from editor.cli import learning
 from editor.cli.parser import Parser
 from editor.learning.readonly import location_of, open_index
 from userdata.dictionaries import exchange
@@ -23,6 +25,7 @@ from userdata.dictionaries.personal import BULK_FROM, SIZE_LIMIT, WordFile, word
 from userdata.dictionaries.rows import format_threshold, parse_entry
 from userdata.language import tr
 from userdata.overwrite import overwrite
+from userdata.settings_file import load_settings
 from userdata.textfile import TextFileError, decode, explain, printable
 
 _EXAMPLES = 5  # lines shown for each reason
@@ -45,7 +48,7 @@ def main(argv: Sequence[str]) -> int:
         return _fail((f"{printable(error.filename)}: " if isinstance(error.filename, str) else "") + explain(error))
     except MemoryError:
         return _fail(tr("there is not enough memory for this dictionary", "この辞書を扱うにはメモリーが足りません"))
-    except (TextFileError, BadLine, _Refused) as error:
+    except (TextFileError, BadLine, ConversionError, _Refused) as error:
         return _fail(str(error))
     return 0
 
@@ -58,12 +61,12 @@ def build_parser() -> argparse.ArgumentParser:
             "個人辞書を管理します。--directory を付けると、そのディレクトリで学習した用語が対象になります。",
         ),
     )
-    actions = parser.add_subparsers(required=True, metavar="list|add|remove|import|export")
+    actions = parser.add_subparsers(required=True, metavar="list|add|remove|import|export|learn|forget")
 
     def action(name: str, run: Callable[[argparse.Namespace], None], summary: str) -> argparse.ArgumentParser:
         sub = actions.add_parser(name, help=summary, description=summary)
         sub.set_defaults(run=run)
-        if name != "import":
+        if name not in ("import", "learn", "forget"):
             use = tr("use this directory's terms", "このディレクトリの用語を対象にする")
             sub.add_argument("--directory", type=Path, metavar="DIR", help=use)
         return sub
@@ -94,6 +97,17 @@ def build_parser() -> argparse.ArgumentParser:
         "--format", choices=exchange.EXPORT_FORMATS, default="mozc", help=tr("default: mozc", "既定は mozc")
     )
     sub.add_argument("file", nargs="?", metavar="FILE", help=tr("default: standard output", "省略すると標準出力"))
+
+    learn = action("learn", _learn, tr("learn words and spellings from documents", "文書から単語と表記を学習する"))
+    learn.add_argument(
+        "--encoding", metavar="E", help=tr("instead of detecting it", "文字コード（省略すると自動判別）")
+    )
+    forget = action("forget", _forget, tr("take back what documents taught", "文書の学習を取り消す"))
+    for sub in (learn, forget):
+        use = tr("the directory that learns (default: the current one)", "学習するディレクトリ（省略すると現在の場所）")
+        sub.add_argument("--directory", type=Path, default=Path(), metavar="DIR", help=use)
+        within = tr("a folder stands for all documents under it", "フォルダーなら、その下のすべての文書")
+        sub.add_argument("paths", nargs="+", type=Path, metavar="FILE|FOLDER", help=within)
     return parser
 
 
@@ -104,7 +118,7 @@ class _Directory(Learner):
         if not directory.is_dir():
             name = printable(directory)
             raise _Refused(tr(f"{name}: no such directory", f"{name}: ディレクトリがありません"))
-        super().__init__(Memory())
+        super().__init__(Memory(load_settings()[0].shorthand_limit))
         self._file = DictionaryFile(location_of(directory))
         self._file.reload()
         self.memory.load(self._file.entries)
@@ -165,6 +179,25 @@ def _remove(arguments: argparse.Namespace) -> None:
         shown = printable(f"{name} {text or ''}".strip())
         raise _Refused(tr(f"{shown} is not in the dictionary", f"「{shown}」は辞書にありません"))
     _say(tr(f"Removed {_words(count)}", f"{count:,} 語を削除しました"))
+
+
+def _learn(arguments: argparse.Namespace) -> None:
+    directory = _Directory(arguments.directory)
+    if load_settings()[0].private:
+        raise _Refused(tr("nothing is learned while `private` is set", "設定 private が有効なので、学習しません"))
+    _conclude(*learning.learn(directory, arguments.directory, arguments.paths, arguments.encoding))
+
+
+def _forget(arguments: argparse.Namespace) -> None:
+    _conclude(*learning.forget(_Directory(arguments.directory), arguments.directory, arguments.paths))
+
+
+def _conclude(summary: str, problems: list[str]) -> None:
+    _say(summary)
+    for problem in problems[:-1]:
+        _fail(problem)
+    if problems:
+        raise _Refused(problems[-1])
 
 
 def _import(arguments: argparse.Namespace) -> None:

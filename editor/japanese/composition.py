@@ -20,8 +20,8 @@ from editor.core.editor import Editor
 from editor.core.input_method import Popup, Preedit
 from editor.core.romaji import table_for
 from editor.core.scheduler import Timer
-from editor.japanese.lessons import Lessons, Taught
 from editor.japanese.listing import numbered
+from editor.learning.lessons import Lessons, Taught
 from editor.learning.session import learner_for
 from editor.text.buffer import Buffer
 from editor.text.errors import CommandError

@@ -1,20 +1,26 @@
 """Reading the dictionaries without an editor, and wording what is wrong with them."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from conversion.learning.learner import Learner
 from conversion.learning.memory import Memory
 from conversion.learning.phrases import History
 from conversion.learning.userwords import INDEX_VERSION, WordIndex, compile_words
+from editor.learning.shelf import Shelf
 from userdata.dictionaries.common import Problem
 from userdata.dictionaries.directory import DictionaryFile
+from userdata.dictionaries.documents import document_name
 from userdata.dictionaries.history import HistoryFiles
 from userdata.dictionaries.location import Location, locate_directory
 from userdata.dictionaries.personal import WordFile, word_files
 from userdata.language import tr
 from userdata.settings_file import load_settings
 from userdata.textfile import TextFileError, explain, printable
+
+if TYPE_CHECKING:
+    from conversion.writer.writing import Writing
 
 
 def load_learned(directory: Path, *, histories: bool = False) -> tuple[Learner, list[str]]:
@@ -28,6 +34,11 @@ def load_learned(directory: Path, *, histories: bool = False) -> tuple[Learner, 
         problems += [problem.describe(path) for problem in dictionary.problems]
     except (OSError, TextFileError) as error:
         problems.append(describe_file_error(path, error))
+    shelf = shelf_of(directory)
+    shelf.reload()
+    memory.library.replace(*shelf.texts())
+    memory.borrow(shelf.borrowed)
+    problems += shelf.documents.problems
     for file in word_files():
         try:
             indexes.append(open_index(file, write=False))
@@ -40,9 +51,21 @@ def load_learned(directory: Path, *, histories: bool = False) -> tuple[Learner, 
     return learner, problems
 
 
+def writing_without(learner: Learner, paths: Iterable[Path], texts: Iterable[str] = ()) -> "Writing | None":
+    """What the directory's other documents say, since a word does not vouch for itself. Writes nothing.
+
+    Copies of these files are left out too, as are documents whose `sentences_of` is among `texts`.
+    """
+    return learner.memory.library.without(map(document_name, paths), texts).writing()
+
+
 def location_of(directory: Path) -> Location:
     """Where the editor keeps a directory's dictionary, under the user's settings."""
     return locate_directory(directory, load_settings()[0].learning_location == "data-folder")
+
+
+def shelf_of(directory: Path) -> Shelf:
+    return Shelf(directory, load_settings()[0].learning_location == "data-folder")
 
 
 def open_index(file: WordFile, write: bool = True) -> WordIndex:

@@ -1,28 +1,29 @@
 """Registering the terms that a document already holds, in steps short enough to fit between keys."""
 
-import re
 import time
-from collections.abc import Callable, Generator, Iterable, Iterator
-from itertools import islice
+from bisect import bisect
+from collections.abc import Callable, Generator, Iterator
+from itertools import accumulate, chain, islice
+from pathlib import Path
 from typing import Protocol
 from weakref import WeakKeyDictionary
 
-from conversion.learning.extraction import Found, extract, stretches
-from conversion.types import ConversionError, Word
+from conversion.learning.extraction import Found, stretches
+from conversion.learning.finding import Reader, find_terms
+from conversion.markup import syntax_of
+from conversion.types import ConversionError
+from conversion.writer.prose import sentences
 from editor.core import warmup
 from editor.core.editor import Editor
+from editor.learning.reading import share_done, with_progress
 from editor.learning.stores import DirectoryStore
 from editor.text.buffer import Buffer
 
 MOST_CHARACTERS = 500_000
 _MOST_LINES = 50_000
-_SENTENCE = re.compile("[^。]{1,2000}")
-_STRETCHES_A_BATCH = 200
 _TERMS_A_STEP = 40
-_HURRIED_STEPS = 400  # enough for a few pages, in a fraction of a second
+_HURRIED_STEPS = 550  # enough for a few pages, in a fraction of a second
 _PAUSE = 0.15  # seconds since the last key
-
-Reader = Callable[[str], list[Word]]
 
 
 class Registrar(Protocol):
@@ -41,12 +42,29 @@ class Scanner:
         self._editor = editor
         self._quiet_from = 0.0
         self._unhurried: WeakKeyDictionary[Buffer, Iterator[None]] = WeakKeyDictionary()
+        self._progress = ""
         editor.hooks.after_key.append(self._hold_off)
+        editor.status_items.append(lambda: self._progress)
 
     def scan(self, buffer: Buffer, learner: Registrar) -> None:
         """Register the text as it is now. Private mode, or closing the buffer, ends it."""
-        steps = self._unhurried[buffer] = _register(buffer.lines[:_MOST_LINES], learner)
+        steps = self._unhurried[buffer] = _register(_opening(buffer.lines[:_MOST_LINES], buffer.path), learner)
         self._resume(buffer, steps)
+
+    def scan_texts(self, texts: list[str], learner: Registrar, then: Callable[[], object] | None = None) -> None:
+        """Each text is a sentence a line. With something to do `then`, the status line shows how far it is."""
+
+        def show(done: int, total: int) -> None:
+            if then:
+                self._show(share_done(done, total))
+
+        def steps() -> Iterator[None]:
+            yield from _register(with_progress(texts, show), learner)
+            if then:
+                self._show("")
+                then()
+
+        self._resume(None, steps())
 
     def hurry(self, buffer: Buffer) -> None:
         """Get ahead now, once a document, for a writer who asks for its terms before any pause."""
@@ -56,67 +74,54 @@ class Scanner:
             for _ in islice(steps, _HURRIED_STEPS):
                 pass
 
+    def _show(self, progress: str) -> None:
+        if progress != self._progress:
+            self._progress = progress
+            self._editor.scheduler.call_later(0, lambda: None)  # a redraw follows it
+
     def _hold_off(self) -> None:
         self._quiet_from = self._editor.scheduler.clock() + _PAUSE
 
-    def _resume(self, buffer: Buffer, steps: Iterator[None]) -> None:
+    def _resume(self, buffer: Buffer | None, steps: Iterator[None]) -> None:
         self._editor.scheduler.idle(self._while_quiet(buffer, steps))
 
-    def _while_quiet(self, buffer: Buffer, steps: Iterator[None]) -> Iterator[None]:
+    def _while_quiet(self, buffer: Buffer | None, steps: Iterator[None]) -> Iterator[None]:
         editor = self._editor
-        while not editor.settings.private and buffer in editor.buffers:
+        while not editor.settings.private and (buffer is None or buffer in editor.buffers):
             if (wait := self._quiet_from - editor.scheduler.clock()) > 0:
                 editor.scheduler.call_later(wait, lambda: self._resume(buffer, steps))
                 return
             if next(steps, "done"):
                 return
             yield
+        self._show("")
 
 
-def _register(lines: list[str], learner: Registrar) -> Iterator[None]:
-    read: Reader | None = None
-    terms_of: dict[str, list[Found]] = {}
-    totals: dict[str, Found] = {}
-    pending: dict[str, Found] = {}
-    for stretch in _stretches(lines):
-        if stretch and stretch not in terms_of:
-            if read is None and (read := (yield from _load_reader())) is None:
-                return
-            terms_of[stretch] = list(extract(read(stretch)))
-            yield
-            if len(terms_of) % _STRETCHES_A_BATCH == 0:
-                yield from _hand_over(pending, learner)
-        elif not stretch:
-            yield
-        for found in terms_of.get(stretch, ()):
-            if earlier := totals.get(found.text):
-                found = earlier._replace(uses=earlier.uses + found.uses)
-            totals[found.text] = pending[found.text] = found
-    yield from _hand_over(pending, learner)
+def _register(sentences: Iterator[str], learner: Registrar) -> Iterator[None]:
+    for first in sentences:
+        if any(stretches(first)):
+            break
+        yield
+    else:
+        return  # and the lexicon stays unloaded
+    if read := (yield from _load_reader()):
+        for batch in find_terms(chain([first], sentences), read):
+            yield from _hand_over(batch, learner) if batch else (None,)
 
 
-def _hand_over(pending: dict[str, Found], learner: Registrar) -> Iterator[None]:
+def _hand_over(terms: list[Found], learner: Registrar) -> Iterator[None]:
     while not learner.store.wait(0.002):  # counts are compared with those on disk
         yield
     yield from learner.store.catch_up()
-    terms = list(pending.values())
-    pending.clear()
     for start in range(0, len(terms), _TERMS_A_STEP):
         learner.register_found(terms[start : start + _TERMS_A_STEP])
         yield
 
 
-def _stretches(lines: Iterable[str]) -> Iterator[str]:
-    """What may hold terms, with an empty string for a pause after every 2,000 characters or so."""
-    size = paused = 0
-    for line in lines:
-        for sentence in _SENTENCE.finditer(line, 0, MOST_CHARACTERS - size):
-            yield from stretches(sentence[0])
-            if (size := size + len(sentence[0])) > paused + 2000:
-                paused = size
-                yield ""
-        if size >= MOST_CHARACTERS:
-            return
+def _opening(lines: list[str], path: Path | None) -> Iterator[str]:
+    """The sentences at the start of a document."""
+    count = bisect(list(accumulate(map(len, lines))), MOST_CHARACTERS) + 1
+    yield from sentences("\n".join(lines[:count])[:MOST_CHARACTERS], syntax_of(path or ""))
 
 
 def _load_reader() -> Generator[None, None, Reader | None]:

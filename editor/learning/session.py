@@ -6,23 +6,31 @@ from conversion.learning.entries import HistoryLine
 from conversion.learning.learner import Learner
 from conversion.learning.userwords import WordIndex
 from editor.core.editor import Editor
+from editor.learning.documents import DocumentStore
+from editor.learning.following import Follower
+from editor.learning.lessons import Lessons
+from editor.learning.pace import Pace
 from editor.learning.scan import Scanner
+from editor.learning.shelf import Shelf
 from editor.learning.stores import DirectoryStore, Store, WordStore
 from editor.text.buffer import Buffer
-from userdata.dictionaries.location import Location, is_prose, locate
+from userdata.dictionaries.location import Location, directory_of, is_prose, locate
 from userdata.dictionaries.personal import word_files
 
 _PATIENCE = 0.5  # seconds that composing waits for a dictionary before it goes on without
 _PATIENCE_TO_CONVERT = 3
 _PATIENCE_AT_EXIT = 10
+_PATIENCE_FOR_DOCUMENTS = 2  # one that is not stored by then is learned when it is next opened
 
 
 class DocumentLearner(Learner):
     """A learner that saves what it learns."""
 
-    def __init__(self, store: DirectoryStore, user_words: list[WordIndex], path: Path | None) -> None:
+    def __init__(
+        self, store: DirectoryStore, documents: DocumentStore, user_words: list[WordIndex], path: Path | None
+    ) -> None:
         super().__init__(store.memory, user_words)
-        self.store = store
+        self.store, self.documents = store, documents
         self.path = path
         self._history = store.location.history(path)
         self.history, self.other_histories = store.history_at(self._history), store.histories.values()
@@ -33,6 +41,7 @@ class DocumentLearner(Learner):
             self.is_behind = False
             self.store.wait(0 if self.store.has_read else _PATIENCE_TO_CONVERT)
             self.store.refresh(_PATIENCE)
+        self.documents.catch_up()
 
     def changed(self, added: HistoryLine | None = None, removed: HistoryLine | None = None) -> None:
         self.store.note(self._history, added, removed)
@@ -46,14 +55,17 @@ class Session:
         self._words = [WordStore(editor, file, self._indexes) for file in word_files()]
         self._directories: dict[Location, DirectoryStore] = {}
         self._learners: dict[Buffer, DocumentLearner] = {}
-        self.scanner = Scanner(editor)
+        self._documents: dict[Location, DocumentStore] = {}
+        self._latest: DocumentStore | None = None
+        self.scanner, self.pace = Scanner(editor), Pace(editor)
+        self.follower = Follower(editor, lambda buffer, text: self.scanner.scan_texts([text], self._learner(buffer)))
         self._loading: list[Store] = []
         self._load(*self._words)
         editor.hooks.buffer_added.append(self._open)
-        editor.hooks.buffer_saved.append(self._open)
+        editor.hooks.buffer_saved.append(self._saved)
         editor.hooks.buffer_removed.append(lambda buffer: self._learners.pop(buffer, None))
         editor.hooks.suspending.append(self.flush)  # a stopped process must not hold a lock
-        editor.hooks.exiting.append(lambda clean: self.flush())
+        editor.hooks.exiting.append(lambda clean: self._close())
         for buffer in editor.buffers:
             self._open(buffer)
 
@@ -68,6 +80,11 @@ class Session:
             learner.store.wait(0 if learner.store.has_read else _PATIENCE)
             learner.store.refresh(_PATIENCE)
             learner.is_behind = not learner.store.has_read
+        if self._latest not in (None, learner.documents):
+            learner.documents.look_around()
+        self._latest = learner.documents
+        learner.documents.refresh(0)
+        buffer.state(Lessons).review(buffer)
         learner.private = self._editor.settings.private
         learner.memory.term_limit = self._editor.settings.shorthand_limit
         return learner
@@ -78,10 +95,25 @@ class Session:
 
     def flush(self) -> None:
         """Save everything now, trying again whatever failed."""
+        for buffer in self._learners:
+            buffer.state(Lessons).review(buffer)
+        with self.pace.hurrying():
+            for documents in self._documents.values():
+                documents.wait(_PATIENCE_FOR_DOCUMENTS)
         for store in self._directories.values():
             store.sync()
         for store in self._directories.values():
             store.wait(_PATIENCE_AT_EXIT)
+
+    def _close(self) -> None:
+        self.pace.is_closing = True
+        self.flush()
+
+    def _saved(self, buffer: Buffer) -> None:
+        if (learner := self._learners.get(buffer)) and learner.path == buffer.path:
+            self.follower.update(buffer)
+        else:
+            self._open(buffer)
 
     def _load(self, *stores: Store) -> None:
         for store in stores:
@@ -97,12 +129,17 @@ class Session:
         learner = self._learners.get(buffer)
         if learner and (learner.path == buffer.path or buffer.scratch):
             return learner
-        location = locate(buffer.path, self._editor.settings.learning_location == "data-folder")
+        always_data_folder = self._editor.settings.learning_location == "data-folder"
+        location = locate(buffer.path, always_data_folder)
         if location not in self._directories:
             self._directories[location] = DirectoryStore(self._editor, location)
             self._directories[location].history_at(location.history(buffer.path))
             self._directories[location].sync()
-        learner = self._learners[buffer] = DocumentLearner(self._directories[location], self._indexes, buffer.path)
+            shelf = Shelf(directory, always_data_folder) if (directory := directory_of(buffer.path)) else None
+            self._documents[location] = DocumentStore(self._editor, self._directories[location], shelf, self.pace)
+        store, documents = self._directories[location], self._documents[location]
+        learner = self._learners[buffer] = DocumentLearner(store, documents, self._indexes, buffer.path)
+        self.follower.follow(buffer, documents, learner)
         if buffer.path and not buffer.scratch and is_prose(buffer.path):
             self.scanner.scan(buffer, learner)
         return learner

@@ -20,6 +20,7 @@ from editor.files.project import project_files, project_root
 from editor.search.finding import previewing
 from editor.search.results import Result, results_of
 from editor.text.errors import CommandError, Interrupted
+from editor.text.lookalikes import literal
 from editor.text.position import Mark, Pos
 from keymaps.command import Command
 from userdata.language import tr
@@ -96,7 +97,7 @@ class _Lines(Narrowing):
         self._files = files
 
     def matching(self, query: str) -> Iterator[Result]:
-        patterns = [re.escape(query)]
+        patterns = [literal(query)]
         if len(query) >= _SHORTEST_ROMAJI and query == query.lower():
             with suppress(ConversionError):  # without a lexicon the letters are still found
                 patterns += filter(None, [romaji_pattern(self._editor, query)])

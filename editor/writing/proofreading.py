@@ -5,12 +5,13 @@ from typing import TYPE_CHECKING
 
 from conversion.proofreading.findings import Finding
 from conversion.types import ConversionError
+from conversion.writer.prose import sentences_of
 from editor.core import warmup
 from editor.core.editor import Editor
 from editor.core.picker import Item, pick
 from editor.core.registry import command
 from editor.core.selection import Selection
-from editor.learning.readonly import describe_file_error
+from editor.learning.readonly import describe_file_error, writing_without
 from editor.learning.session import learner_for
 from editor.search.highlight import Highlight
 from editor.search.results import Result, results_of
@@ -76,7 +77,11 @@ class _Review:
         warmup.wait()
         from conversion.proofreading.proofreader import Proofreader
 
-        return Proofreader([("\n".join(self._buffer.lines), syntax_in(self._buffer))], self._learner)
+        buffer, learner = self._buffer, self._learner
+        document = "\n".join(buffer.lines), syntax_in(buffer)
+        learner.catch_up()
+        writing = writing_without(learner, filter(None, [buffer.path]), [sentences_of(*document)])
+        return Proofreader([document], learner, writing)
 
     def _is_in(self, selection: Selection | None, finding: Finding) -> bool:
         _, line, start, end = finding.place

@@ -7,6 +7,7 @@ import json
 import os
 import re
 import stat
+from collections.abc import Callable, Iterable
 from pathlib import Path
 
 from conversion.learning.entries import MOST_CHARACTERS
@@ -34,6 +35,8 @@ class Documents:
         self.location, self.directory = location, Path(os.path.realpath(directory))
         self.folder = location.folder / _FOLDER
         self.texts: dict[str, str] = {}
+        self.times: dict[str, int] = {}  # when each was stored
+        self.size = 0  # characters
         self.problems: list[str] = []
         self._read: dict[str, tuple[Signature, str, str]] = {}  # by file name: its signature, document and text
         self._signature: Signature | None = None
@@ -41,11 +44,12 @@ class Documents:
     def is_stale(self) -> bool:
         return signature(self.folder) != self._signature
 
-    def reload(self, room: int = MOST_CHARACTERS) -> None:
+    def reload(self, room: int = MOST_CHARACTERS, pause: Callable[[], None] = lambda: None) -> None:
         """Read the files that have changed, the newest first, as far as there is room. This writes nothing."""
         self._signature = signature(self.folder)
         known, read, self.problems = self._read, {}, []
         for name, current in self._listing():
+            pause()
             try:
                 read[name] = (
                     known[name] if name in known and known[name][0] == current else (current, *self._parse(name))
@@ -60,11 +64,16 @@ class Documents:
                 del read[name]
                 self.problems.append(_over_limit(self.folder))
                 break
-        self._read, self.texts = read, {document: text for _, document, text in read.values()}
+        self._take(read)
 
-    def store(self, document: str, text: str) -> str:
+    def missing(self) -> list[str]:
+        """The learned documents that are no longer there."""
+        return [document for document in self.texts if not os.path.lexists(document)]
+
+    def store(self, document: str, text: str, missing: Iterable[str] = ()) -> str:
         """Keep `text` as all that a document says, or nothing if it is empty, and return what it replaces.
 
+        A new document that has most of a `missing` one's text is that one under another name.
         Raises OSError, or TextFileError if there is no room or the file is from a newer kakite.
         """
         if self.is_stale():
@@ -77,31 +86,37 @@ class Documents:
                 os.mkdir(self.folder, 0o700)
             if not self._is_sound():
                 raise NotADirectoryError(errno.ENOTDIR, os.strerror(errno.ENOTDIR), str(self.folder))
-            self.reload()
-            former = document if document in self.texts else self._renamed(text)
+            if self.is_stale():
+                self.reload()
+            former = document if document in self.texts else self._renamed(text, missing)
             old = self.texts.get(former, "")
-            if sum(map(len, self.texts.values())) - len(old) + len(text) > MOST_CHARACTERS:
+            if self.size - len(old) + len(text) > MOST_CHARACTERS:
                 raise TextFileError(_over_limit(document))
             label = (
                 os.path.relpath(document, self.directory) if Path(document).is_relative_to(self.directory) else document
             )
             name = hashlib.sha256(os.fsencode(label)).hexdigest()[:32] + ".txt"
+            read = {other: each for other, each in self._read.items() if each[1] != former}
             if text:
                 self._refuse_newer(name)
                 header = f"# kakite document format {FORMAT_VERSION} {json.dumps(label)}\n"
                 write_private(self.folder / name, (header + text).encode())
-            for other, (_, holder, _) in self._read.items():
-                if holder == former and (other != name or not text):
-                    (self.folder / other).unlink(missing_ok=True)
-            self.reload()
+                read[name] = (signature(self.folder / name) or (0, 0, 0), document, text)
+            for other in self._read.keys() - read.keys():
+                (self.folder / other).unlink(missing_ok=True)
+            self._signature = signature(self.folder)
+            self._take(read)
         return old
 
-    def _renamed(self, text: str) -> str:
-        """A learned document that is no longer there, and most of which is in `text`."""
-        missing = [document for document in self.texts if not os.path.lexists(document)]
+    def _take(self, read: dict[str, tuple[Signature, str, str]]) -> None:
+        self._read, self.texts = read, {document: text for _, document, text in read.values()}
+        self.times = {document: found[2] for found, document, _ in read.values()}
+        self.size = sum(map(len, self.texts.values()))
+
+    def _renamed(self, text: str, missing: Iterable[str]) -> str:
         lines = set(text.split("\n")[:-1]) if missing else set()
         for document in missing:
-            old = self.texts[document].split("\n")[:-1]
+            old = self.texts.get(document, "").split("\n")[:-1]
             if 2 * sum(line in lines for line in old) > len(old):
                 return document
         return ""

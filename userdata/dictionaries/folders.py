@@ -5,12 +5,12 @@ import hashlib
 import os
 import re
 from collections import deque
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from itertools import islice
 from pathlib import Path
 
 from userdata.atomic import write_private
-from userdata.dictionaries.location import Location, locate_directory
+from userdata.dictionaries.location import FOLDER, Location, locate_directory
 from userdata.paths import data_dir, make_private_dir
 
 MOST_FOLDERS = 3000  # of a repository that are looked into
@@ -58,12 +58,19 @@ def repository_of(directory: Path) -> Path | None:
     return None
 
 
-def siblings(directory: Path, always_data_folder: bool) -> dict[Path, Location]:
+def siblings(directory: Path, always_data_folder: bool, pause: Callable[[], None]) -> dict[Path, Location]:
     """The repository's other folders that have learned something, the nearest first."""
     root = repository_of(directory)
-    folders = islice(_folders_under(root, other_repositories=False), MOST_FOLDERS) if root else ()
-    places = {folder: locate_directory(folder, always_data_folder) for folder in folders if folder != directory}
-    found = [folder for folder, location in places.items() if os.path.lexists(location.lock)]
+    if root is None:
+        return {}
+    # Finding a folder's place takes many times as long as ruling it out.
+    elsewhere = {entry.name.rpartition("-")[0] for entry in _entries(data_dir() / "directories")}
+    places = {}
+    for folder in islice(_folders_under(root, other_repositories=False), MOST_FOLDERS):
+        pause()
+        if folder != directory and (folder.name[:40] in elsewhere or os.path.lexists(folder / FOLDER)):
+            places[folder] = locate_directory(folder, always_data_folder)
+    found = [folder for folder, location in places.items() if os.path.lexists(location.folder)]
     found.sort(key=lambda folder: len(Path(os.path.relpath(folder, directory)).parts))
     return {folder: places[folder] for folder in found}
 

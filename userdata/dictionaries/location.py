@@ -63,10 +63,16 @@ class Location(NamedTuple):
 
 def locate(document: Path | None, always_data_folder: bool = False) -> Location:
     """The place for a document, or for an unnamed buffer. Nothing is created."""
+    directory = directory_of(document)
+    return locate_directory(directory, always_data_folder) if directory else _for_no_directory()
+
+
+def directory_of(document: Path | None) -> Path | None:
+    """The directory that learns from a document, if any does."""
     if document is None or is_handed_over(document):
-        return _for_no_directory()
+        return None
     directory = Path(os.path.realpath(document.parent))
-    return locate_directory(directory.parent if directory.name == FOLDER else directory, always_data_folder)
+    return directory.parent if directory.name == FOLDER else directory
 
 
 def locate_directory(directory: Path, always_data_folder: bool = False) -> Location:
