@@ -4,7 +4,7 @@ import contextlib
 import threading
 from collections.abc import Callable
 
-_SAMPLE = "きょうはにほんごでぶんしょうをかきます。"
+_SAMPLE = "kyouhanihongodebunshouwokakimsu."  # with a slip, whose mending has data of its own
 _CONTEXT = "図書館の本で"  # the first context builds tables of its own
 _thread: threading.Thread | None = None
 
@@ -16,16 +16,27 @@ def start(then: Callable[[], object] = lambda: None) -> None:
     def load() -> None:
         # Whatever fails here fails again at the first conversion, which reports it.
         with contextlib.suppress(Exception):
-            from conversion.converter import Converter
-
-            converter = Converter()
-            converter.analyse(_SAMPLE, _CONTEXT).candidates(0)
-            converter.predict(_SAMPLE[:3], 1)
+            _convert_sample()
         then()
 
     if _thread is None:
         _thread = threading.Thread(target=load, name="warm-up", daemon=True)
         _thread.start()
+
+
+def _convert_sample() -> None:
+    from conversion.composing.composer import Composer
+    from conversion.composing.romaji import default_table
+    from conversion.composing.source import Source
+    from conversion.converter import Converter
+    from conversion.learning.learner import Learner
+    from conversion.rewriters.style import Style
+
+    composer = Composer(Source(Converter, Learner(), Style(), _CONTEXT), default_table())
+    composer.take_up_romaji(_SAMPLE)
+    composer.convert()
+    composer.step_candidate(1)
+    Converter().predict("きょう", 1)
 
 
 def is_running() -> bool:

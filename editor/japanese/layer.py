@@ -1,5 +1,6 @@
 """Which keys Japanese input takes. This is loaded before the first paint, so it imports the rest on first use."""
 
+from importlib import import_module
 from typing import TYPE_CHECKING
 from weakref import WeakKeyDictionary
 
@@ -78,6 +79,7 @@ class JapaneseInput(InputMethod):
         from editor.core import warmup
         from editor.core.romaji import table_for
 
+        import_module("editor.japanese.commands")  # or the first key would load all commands that come before these
         warmup.start(lambda: self.editor.scheduler.call_from_thread(lambda: None))  # which redraws
         table_for(self.editor)
 

@@ -77,7 +77,7 @@ class Terminal:
 
     def _start(self) -> None:
         editor = self._editor
-        sys.setswitchinterval(0.001)  # a key waits this long for a thread that is warming something up
+        sys.setswitchinterval(0.0002)  # while another thread is busy, a key waits this long at each system call
         # Nothing may print over the screen: neither a warning about a user's pattern nor a thread's traceback.
         warnings.simplefilter("ignore")
         threading.excepthook = lambda failure: self._report_later(failure.exc_value)
