@@ -35,7 +35,7 @@ from userdata.settings import Settings
 T = TypeVar("T")
 Decorator = Callable[[Window, int], Iterable[tuple[int, int, str]]]
 
-_DEEPEST_MACRO = 20  # each level takes ten or more of the 1,000 frames that Python allows
+_DEEPEST_MACRO = 40  # each level takes ten or so of the 1,000 frames that Python allows
 _TYPING_KEYS = ("-Enter", "-Space", "-Tab", "-Backspace")
 _CANCEL_KEYS = ("C-g", "C-c", "Esc")
 

@@ -7,8 +7,8 @@ from keymaps.keys import Event
 
 class KeyFilter(Protocol):
     @property
-    def held(self) -> str:
-        """The characters that are held back while text is being typed, to show at the cursor."""
+    def held(self) -> tuple[str, ...]:
+        """The keys that are held back, to show."""
 
     def wants(self, key: str) -> bool:
         """Whether this key means something here as it is, with all its modifiers."""
@@ -18,3 +18,6 @@ class KeyFilter(Protocol):
 
     def take(self, event: Event) -> None:
         """Hand it, or what it stands for, to `editor.deliver`."""
+
+    def flush(self) -> None:
+        """Wait no longer for the rest of the keys held back."""

@@ -123,6 +123,7 @@ class Buffer:
     def mark_saved(self) -> None:
         self.history.boundary()
         self.history.saved_state = self.history.state
+        self.history.saved_states.add(self.history.state)
 
     def mark_modified(self) -> None:
         """Declare that no state in the history is what the disk holds."""

@@ -1,5 +1,6 @@
 """The undo history: changes in groups, and which state of the text is the saved one."""
 
+import time
 from itertools import count
 from typing import NamedTuple
 
@@ -33,6 +34,8 @@ class History:
         self.keep_undone = False  # whether an edit after an undo folds the undone steps in or drops them
         self.state = 0
         self.saved_state: int | None = 0
+        self.saved_states: set[int] = set()  # all that have been saved
+        self.times = {0: time.time()}  # when each state was first reached
         self.is_open = False
         self._cursor: Pos | None = None
         self._numbers = count(1)
@@ -49,6 +52,7 @@ class History:
             step = Step([], self._cursor or change.start, self.state, next(self._numbers))
             self.done.append(step)
             self.state, self.is_open = step.after, True
+            self.times[step.after] = time.time()
         self.done[-1].changes.append(change)
 
     def savepoint(self) -> Savepoint:

@@ -40,7 +40,11 @@ def draw_bottom(editor: Editor, preedit: Preedit | None, anchor: int) -> tuple[l
     elif editor.message_text:
         rows = _message(editor, limit)
     else:
-        pending = (*editor.keymap.pending, *["Esc"] * editor.meta_pending)
+        pending = (
+            *editor.keymap.pending,
+            *(editor.key_filter.held if editor.key_filter else ()),
+            *["Esc"] * editor.meta_pending,
+        )
         rows = [(("hint", truncate(format_keys(pending) or hint, width)),)]
     if len(above) > (spare := room - len(rows)):
         more = len(above) - spare + 1

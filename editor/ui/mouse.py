@@ -47,6 +47,8 @@ def _handle(editor: Editor, action: MouseEventType, point: Point) -> None:
         drag.anchor = None
         if window:
             editor.input_method.flush()
+            if editor.key_filter:
+                editor.key_filter.flush()
             editor.keymap.reset()
             editor.clear_selection()
             editor.windows.current = window

@@ -5,6 +5,7 @@ from contextlib import contextmanager
 from typing import NamedTuple
 
 from editor.core.editor import Editor
+from editor.core.input_method import Preedit
 from editor.core.tiling import Tile, Tiles
 from editor.core.window import Window
 from editor.text.errors import Interrupted
@@ -18,6 +19,7 @@ from editor.ui.lines import Span
 from editor.ui.picker import draw_picker
 from editor.ui.popup import draw_popup
 from editor.ui.status import draw_status
+from keymaps.keys import char_of
 from userdata.settings import Settings
 
 _DECORATING_TIME = 0.2
@@ -48,7 +50,7 @@ class ColorColumns:
 def compose(editor: Editor) -> View:
     """Draw the editor, scrolling each window to its cursor. The cost depends on the screen's size alone."""
     width, height = editor.size
-    preedit, popup = editor.input_method.preedit(), editor.input_method.popup()
+    preedit, popup = editor.input_method.preedit() or _held_text(editor), editor.input_method.popup()
     anchor = popup.anchor if popup else 0
     bottom, prompt_caret = draw_bottom(editor, preedit, anchor)
     if height <= 2 and not prompt_caret and not editor.message_text:
@@ -76,6 +78,13 @@ def compose(editor: Editor) -> View:
     boxes = [draw_picker(editor, room), popup and draw_popup(popup, caret, width, height - 1 - (height > 8))]
     focus = None if prompt_caret else editor.document_window
     return View(tiles, texts, statuses, bottom, [box for box in boxes if box], _cursor(editor, caret), focus)
+
+
+def _held_text(editor: Editor) -> Preedit | None:
+    """Letters that may yet turn out to start a mapping show at once, where they would go."""
+    keys = editor.key_filter.held if editor.key_filter and editor.accepts_text else ()
+    text = "".join(char_of(key) or "" for key in keys)
+    return Preedit([("", text)], len(text)) if text else None
 
 
 def _cursor(editor: Editor, caret: Caret) -> tuple[int, int]:

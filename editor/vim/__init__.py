@@ -20,3 +20,9 @@ def install(editor: Editor) -> None:
     editor.state(ColorColumns).text_width = lambda: vim.options.textwidth
     connect(vim)
     kept.connect(vim)
+    if editor.settings.vimrc or editor.settings.abbreviations:
+        from editor.vim.ex.vimrc import apply_settings
+
+        problems = apply_settings(vim)
+        editor.panel += problems
+        editor.messages.extend(problems)

@@ -22,6 +22,9 @@ _TAKE_CHARACTER = {
     *("vim-set-mark", "vim-record-macro", "vim-play-macro", "vim-select-inner", "vim-select-around"),
     *("vim-type-register", "vim-type-literal", "vim-type-digraph"),
 }
+# Vim has these and kakite has not. They still take what follows them, which would otherwise run as commands.
+_EMPTY_PREFIXES = {("z", "u"), ("C-w", "g")}
+_LACKING_OPERATORS = {("z", "f"), ("z", "y"), ("g", "@")}
 # What may follow C-v: the prefix of a character's code, its digits, its base, and how many digits there can be.
 _CODES = (("[xX]", "0-9a-fA-F", 16, 2), ("u", "0-9a-fA-F", 16, 4), ("U", "0-9a-fA-F", 16, 8), ("[oO]", "0-7", 8, 3))
 
@@ -57,6 +60,9 @@ class Context(Protocol):
 
     @property
     def is_in_listing(self) -> bool: ...
+
+    @property
+    def is_in_history(self) -> bool: ...
 
 
 class Arguments(NamedTuple):
@@ -110,7 +116,8 @@ class VimKeymap:
         """Those of the present mode, of which the first wins."""
         context = self._context
         listing = ("listing",) if context.mode is Mode.NORMAL and context.is_in_listing else ()
-        return tuple(self._tables[f"vim-{name}"] for name in (*listing, *_TABLES[context.mode]))
+        history = ("history",) if context.mode in (Mode.NORMAL, Mode.INSERT) and context.is_in_history else ()
+        return tuple(self._tables[f"vim-{name}"] for name in (*listing, *history, *_TABLES[context.mode]))
 
     @property
     def accepts_text(self) -> bool:
@@ -119,6 +126,11 @@ class VimKeymap:
     @property
     def awaits_character(self) -> bool:
         return self._waiting in _TAKE_TEXT and self._literal is None
+
+    @property
+    def is_waiting(self) -> bool:
+        """Whether the next key is the argument of a command, such as the name of a register."""
+        return bool(self._waiting)
 
     def feed(self, event: Event) -> Sequence[Command]:
         if isinstance(event, Text):
@@ -140,13 +152,19 @@ class VimKeymap:
         for table in self.tables:
             if name := table.lookup(keys):
                 return self._found(name, keys)
-        if any(table.is_prefix(keys) for table in self.tables):
+        if any(table.is_prefix(keys) for table in self.tables) or (not typing and keys in _EMPTY_PREFIXES):
             self.prefix = keys
             return []
         if typing and event in ("Esc", "C-c"):
             self.reset()
             return [] if keys[0] == "C-g" else self.feed(event)
-        return self._emit("vim-drop-keys" if event == "Esc" else "vim-refuse-keys")
+        if typing and keys[0] == "C-x" and char_of(event) not in (None, "s"):  # it only ends the completion
+            self.reset()
+            return self.feed(event)
+        if not typing and keys in _LACKING_OPERATORS:
+            self._last_keys = keys
+            return self._emit("vim-refuse-operator", " ".join(keys))
+        return self._emit("vim-drop-keys") if event == "Esc" else self._emit("vim-refuse-keys", " ".join(keys))
 
     def _type(self, key: str, char: str) -> Sequence[Command]:
         """A binding of printable keys, such as `j k`, never holds text back: they are typed, and erased at its end."""

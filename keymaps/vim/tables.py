@@ -144,6 +144,7 @@ _NORMAL = {
     "vim-repeat-substitute-everywhere": "g &",
     "vim-record-macro": "q",
     "vim-play-macro": "@",
+    "vim-enter-ex-mode": "Q, g Q",
     "vim-set-mark": "m",
     "vim-jump-back": "C-o",
     "vim-jump-forward": "Tab",
@@ -232,8 +233,13 @@ _INSERT = {
     "vim-erase-forward": "Delete",
     "vim-indent-line": "C-t",
     "vim-dedent-line": "C-d",
-    "vim-complete-next": "C-n, C-x C-n",
-    "vim-complete-previous": "C-p, C-x C-p",
+    "vim-complete-next": "C-n",
+    "vim-complete-previous": "C-p",
+    "vim-complete-on": "C-x C-n",
+    "vim-complete-on-backward": "C-x C-p",
+    "vim-complete-file": "C-x C-f",
+    "vim-complete-next-file": "C-f",
+    "vim-complete-previous-line": "C-l",
     "vim-complete-line": "C-x C-l",
     "vim-break-undo": "C-g u",
     "vim-move-left": "Left",
@@ -250,7 +256,6 @@ _INSERT = {
     "vim-move-to-text-end": "C-End",
     "vim-scroll-page-down": "PageDown, S-Down",
     "vim-scroll-page-up": "PageUp, S-Up",
-    "redraw-screen": "C-l",
     "show-help": "F1",
 }
 
@@ -260,6 +265,7 @@ _PROMPT = {
     "vim-prompt-erase": "Backspace, C-h",
     "vim-prompt-recall-older": "Up",
     "vim-prompt-recall-newer": "Down",
+    "vim-prompt-open-history": "C-f",
     "vim-prompt-toggle-romaji": "C-t",
     "vim-prompt-register": "C-r",
     "vim-prompt-literal": "C-v, C-q",
@@ -278,4 +284,5 @@ def vim_tables(prompt: KeyTable) -> dict[str, KeyTable]:
     _fill(prompt, _PROMPT)
     groups = {"motion": _MOTIONS, "object": _OBJECTS, "normal": _NORMAL, "visual": _VISUAL, "insert": _INSERT}
     groups["listing"] = {"close-listing": "q", "go-to-listed-line": "Enter"}
+    groups["history"] = {"vim-run-history-line": "Enter", "vim-edit-history-line": "C-c"}
     return {f"vim-{name}": _fill(KeyTable(f"vim-{name}"), bindings) for name, bindings in groups.items()}

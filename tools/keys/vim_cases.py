@@ -117,6 +117,44 @@ _RULES = {
     "undo": "u u 2u <C-r> uu<C-r> {change} {change} {ex}",
     "inline": "{n}x r{c} {n}~ i{word}<Esc> A{word}<Esc> D diw gUiw w",
     "again": "∅ U u xU",
+    "lhs": "Q Q ,a ,, gx <lt>Space> <lt>C-k> <lt>Leader>d x Y dd 1x",
+    "rhs": "J dd y$ xp ddp A!<lt>Esc> ciwX<lt>Esc> :s/e/E/<lt>CR> 2x jx kx nzz x Q fzx <lt>Nop> yyp @a . "
+    "<lt>Cmd>d<lt>CR> :d\\|d<lt>CR> viw <lt>C-v>j xx /fox<lt>CR>",
+    "mapped": "Q Q Q 2Q ,a ,, ,x gx <Space> <C-k> \\d x Y dd 1x u . dQ vQ<Esc> viwx<Esc> qaQq@a "
+    ":normal␣Qx<CR> :normal!␣x<CR> "
+    "fQ rQ {go} :unmap␣Q<CR> :nmapclear<CR>",
+    "map": ":{mapper}␣{lhs}␣{rhs}<CR> :{mapper}␣Q␣{rhs}<CR> :ono␣Q␣{inner}<CR> :xno␣Q␣{inner}<CR> "
+    ":let␣mapleader=','<CR>",
+    "mapper": "nnoremap nnoremap nn noremap nmap map nno␣<lt>silent> nn␣<lt>buffer>",
+    "inner": "iw $ e i( :<lt>C-u>normal␣viw<lt>CR>",
+    "short": ":{shortener}␣{name}␣{long}<CR> :iab␣teh␣{long}<CR> :{imapper}␣{ilhs}␣{long}<CR> :ino␣jk␣<lt>Esc><CR>",
+    "shortener": "iabbrev iab ab inoreabbrev",
+    "imapper": "inoremap inoremap imap noremap!",
+    "name": "teh teh #i @@ x/ 語 q",
+    "ilhs": "jk jj ( <lt>C-l> ;; <lt>Tab> jkl",
+    "long": "the the two␣words ()<lt>Left> a<lt>CR>b 長い語 <lt>Esc>A! <lt>C-o>0 teh␣ <lt>C-r>=1+2<lt>CR> "
+    "Z<lt>BS><lt>BS>",
+    "piece": "teh teh teh ␣ ␣ . <CR> <Tab> #i @@ x/ 語 q j jk jj ( <C-l> ;; l a <BS> <C-v>␣ <C-o>0 。",
+    "shorthand": "{entry}{piece}{piece}{piece}{piece}<Esc><Esc>",
+    "entry": "i a A o I cw 2a",
+    "flag": "r o ro ro n n 2 l j rol",
+    "leading": ":set␣fo+={flag}<CR> :set␣fo+={flag}␣ai<CR> :set␣fo+={flag}␣tw=24␣ai<CR> :set␣fo+={flag}␣tw=30<CR> "
+    ":set␣fo-={dropped}␣tw=26<CR> :set␣fo+=ro␣paste<CR> :set␣fo+=ro␣com=b:*,b:-,n:><CR>",
+    "dropped": "c t q",
+    "sign": "∅ > >␣ >␣>␣ #␣ # //␣ %␣ -␣ *␣ /*␣ /* 1.␣ 12)␣ ␣␣3.␣ ␣␣>␣ >␣1.␣ ␣␣",
+    "prose": "word one␣two␣three␣four␣five␣six␣seven␣eight␣nine␣ten␣eleven␣twelve ∅",
+    "item": "o{sign}{prose}<Esc> o{sign}{prose}<CR>{prose}<Esc> o{sign}{prose}<CR><CR>x<Esc> o{sign}x<CR>/<Esc>",
+    "lead": "{item} ox<Esc> Ox<Esc> o<Esc> A<CR>y<Esc> wi<CR><Esc> 2oz<Esc> gqq gqap gqk gqip kJ J A␣{prose}<Esc> k .",
+    "stem": "f fo s l t T li ∅ ca ./c",
+    "completer": "<C-n> <C-n> <C-p> <C-x><C-n> <C-x><C-n> <C-x><C-p> <C-x><C-f> <C-x><C-l>",
+    "completion": "o{stem}{completer}<Esc> o{stem}{completer}{completer}<Esc> "
+    "O{stem}{completer}{completer}{completer}␣x<Esc>",
+    "past": ":s/e/E/<CR> :d<CR> :t.<CR> /fox<CR> ?the<CR> :normal␣Ax<CR>",
+    "window": "q:k<CR> q:kk<CR> q:id<CR> q:kA|d<CR> q/k<CR> q?k<CR> q/ie<Esc><CR> :<C-f>k<CR> :s/o/0<C-f>A/g<CR> "
+    "/fo<C-f><CR> d/<C-f>k<CR> q:k:q<CR> q:k<C-c><CR> q:kdd<CR> Vjq:Ad<CR>",
+    "travel": ":earlier␣1f<CR> :earlier␣1f<CR> :earlier␣2f<CR> :later␣1f<CR> :earlier␣1<CR> "
+    ":earlier␣5m<CR> :later␣1h<CR>",
+    "edit": "x dd Ax<Esc> :w<CR> :w<CR> J",
     "any": "{go} {go} {motion} {change} {change} {change} {change} {ex} {macro} {jump}",
 }
 _SEQUENCES = {
@@ -135,6 +173,12 @@ _SEQUENCES = {
     "line": "{go} {inline} {go} {inline} {inline} U {again}",
     "format": "{go} {format} {format}",
     "option": "{set} {set} {go} {any} {any}",
+    "map": "{map} {map} {go} {mapped} {mapped} {mapped}",
+    "abbreviation": "{short} {short} {go} {shorthand} {simple}",
+    "leader": "{leading} {go} {item} {lead} {lead}",
+    "completion": "{go} {completion} {simple}",
+    "history": "{past} {past} {go} {window} {simple}",
+    "earlier": "{edit} {edit} {edit} {edit} {edit} {edit} {travel} {travel}",
     "mixed": "{any} {any} {any} {any} {any}",
 }
 # The cursor's place shows in the text. So does the unnamed register, and so does the column that `j` aims for.
@@ -151,4 +195,4 @@ def generate(random: Random, kind: str | None = None) -> Case:
     kind = kind or random.choice(list(_SEQUENCES))
     steps = [_expand(random, step).replace("∅", "").replace("␣", " ") for step in _SEQUENCES[kind].split()]
     steps.append(random.choice(_PROBES))
-    return Case(random.choice(_FORMATTED if kind == "format" else TEXTS), "".join(steps), tuple(steps))
+    return Case(random.choice(_FORMATTED if kind in ("format", "leader") else TEXTS), "".join(steps), tuple(steps))

@@ -73,7 +73,13 @@ def connect(vim: Vim) -> None:
     def after(command: Command) -> None:
         if isinstance(sys.exception(), Interrupted) and not editor.playing and place[0][0] is vim.buffer:
             vim.marks.named.update(named)
-        if focus and focus[0] is not vim.window:
+        if (history := vim.history_buffer) and not any(window.buffer is history for window in editor.windows.all()):
+            vim.history_buffer = None
+            if history in editor.buffers and history.scratch:
+                editor.remove_buffer(history)
+        if vim.returned:
+            vim.returned = False
+        elif focus and focus[0] is not vim.window:
             vim.last_window, vim.visual, vim.pending = focus[0], "", None
         elif place and place[0][0] is not vim.buffer and not command.name.startswith("vim-jump"):
             vim.note_departure(*place[0])
@@ -131,4 +137,4 @@ def connect(vim: Vim) -> None:
     editor.selection_source = lambda: None if editor.active_prompt else _selection(vim)
     editor.cursor_shape = lambda: "bar" if editor.active_prompt else _CURSOR_SHAPES.get(vim.mode, "block")
     editor.decorators.append(highlight)
-    editor.status_items.append(recording)
+    editor.status_items += [recording, lambda: "(paste)" * vim.options.paste]

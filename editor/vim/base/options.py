@@ -9,8 +9,10 @@ from typing import Any
 class Options:
     autoindent: bool = False
     clipboard: str = ""
+    comments: str = "s1:/*,mb:*,ex:*/,://,b:#,:%,:XCOMM,n:>,fb:-"
     equalprg: str = ""
     expandtab: bool = True
+    formatlistpat: str = r"^\s*\d\+[\]:.)}\t ]\s*"
     formatoptions: str = "tcq"
     formatprg: str = ""
     gdefault: bool = False
@@ -40,7 +42,7 @@ class Options:
 
 # The options that a buffer can have its own value of.
 LOCAL = (
-    *("autoindent", "equalprg", "expandtab", "formatoptions", "formatprg"),
+    *("autoindent", "comments", "equalprg", "expandtab", "formatlistpat", "formatoptions", "formatprg"),
     *("nrformats", "shiftwidth", "softtabstop", "textwidth"),
 )
 WHILE_PASTING = {"autoindent": False, "expandtab": False, "smarttab": False, "softtabstop": 0, "textwidth": 0}

@@ -63,6 +63,13 @@ class Redo:
     typed: str = ""
 
 
+class Completion(NamedTuple):
+    kind: str
+    start: int  # the column of the text being completed
+    choices: list[str]  # the first is that text as it was typed
+    index: int = 0  # type: ignore[assignment]  # shadows tuple.index
+
+
 @dataclass
 class Insertion:
     """One stay in Insert or Replace mode."""
@@ -77,8 +84,11 @@ class Insertion:
     typed: list[str] = field(default_factory=list)  # with editing keys as their control characters
     replaced: list[str] = field(default_factory=list)  # what Backspace puts back
     moved: bool = False  # the next key starts a new change
-    auto_indented: bool = False  # the line holds only an indent that nobody typed
-    completion: tuple[int, list[str], int] | None = None  # where the word starts, the choices, and the one shown
+    auto_indented: bool = False  # the line holds only an indent or a leader that nobody typed
+    comment_end: str = ""  # while a comment's leader is all that the line holds: typing its last sign gives this
+    first_width: int = 0  # of the line where typing began, before it did
+    wraps: bool = True
+    completion: Completion | None = None
 
 
 class Resume(NamedTuple):
@@ -146,6 +156,9 @@ class Vim(Document):
         self.silent = False  # a shell command neither shows its output nor waits for a key
         self.last_shell_command = ""
         self.last_window: Window | None = None
+        self.is_starting = False  # the settings file's lines are being run
+        self.history_buffer: Buffer | None = None  # that of the command-line window
+        self.returned = False  # this command left that window, and went on in the text
         self._jumps: WeakKeyDictionary[Window, Jumps] = WeakKeyDictionary()
 
     @property
@@ -166,6 +179,10 @@ class Vim(Document):
     def is_in_listing(self) -> bool:
         """While a macro is being recorded, `q` must still end it."""
         return self.buffer.scratch and self.buffer.read_only and not self.is_recording
+
+    @property
+    def is_in_history(self) -> bool:
+        return self.buffer is self.history_buffer
 
     @property
     def is_recording(self) -> bool:

@@ -2,7 +2,6 @@
 
 import re
 from bisect import bisect_right
-from itertools import groupby
 
 from editor.text.bulk import Edit
 from editor.text.fill import break_line, is_break, needs_space
@@ -10,7 +9,7 @@ from editor.text.lines import difference
 from editor.text.position import Pos
 from editor.vim.base.command import Region, operator
 from editor.vim.base.state import Order, Vim
-from editor.vim.changing.leaders import continuation, leader_of
+from editor.vim.changing.leaders import Leader, continuation, indent_like, item_end, leader_of
 from editor.vim.ex.shell import filter_rows
 from editor.vim.scan.prose import starts_paragraph
 from editor.vim.scan.walker import BLANKS, indent_length
@@ -18,35 +17,54 @@ from editor.vim.scan.walker import BLANKS, indent_length
 _WIDEST = 79
 
 
+def _is_text(line: str, leader: Leader) -> bool:
+    return bool(line[len(leader.text) :].strip(BLANKS)) and not starts_paragraph(line) and not leader.has("e")
+
+
+def _goes_on(first: Leader, second: Leader) -> bool:
+    """Whether lines with these leaders are of one paragraph."""
+    if first.has("f"):
+        return not second.text
+    return second.has("m") if first.has("s") else _signs(first) == _signs(second)
+
+
+def _signs(leader: Leader) -> str:
+    return "".join(leader.text.split())
+
+
 def _paragraphs(vim: Vim, lines: list[str]) -> list[list[str]]:
     """Runs of lines that fill together. A line that holds no text, or only a leader, is a run of its own."""
-    number, previous = 0, None
-
-    def key(line: str) -> int:
-        nonlocal number, previous
+    runs: list[list[str]] = []
+    previous: Leader | None = None
+    for line in lines:
         leader = leader_of(vim, line)
-        mark = "".join(leader.split())
-        if not line[len(leader) :].strip(BLANKS) or starts_paragraph(line) or mark == "*/":
-            number, previous = number + 1, None
+        is_text = _is_text(line, leader)
+        if previous and is_text and _goes_on(previous, leader) and not item_end(vim, line, leader):
+            runs[-1].append(line)
         else:
-            number += previous != mark or mark in ("-", "/*")
-            previous = {"-": "", "/*": "*"}.get(mark, mark)
-        return number
+            runs.append([line])
+        previous = leader if is_text else None
+    return runs
 
-    return [list(run) for _, run in groupby(lines, key)]
+
+def _later_lead(vim: Vim, lines: list[str], leader: Leader) -> str:
+    """With the flag `2`, a paragraph's second line gives the indent of those after it."""
+    if vim.options.formats("2") and lines[1:] and not leader.text:
+        return indent_like(vim, lines[1])
+    return continuation(vim, lines[0], leader)
 
 
 def _fill(vim: Vim, lines: list[str], width: int) -> list[str]:
     leader = leader_of(vim, lines[0])
-    if not lines[0][len(leader) :].strip(BLANKS) or starts_paragraph(lines[0]):
+    if not _is_text(lines[0], leader):
         return lines
     indent = indent_length(lines[0])
-    lead = vim.blanks(0, vim.width(lines[0][:indent])) + leader[indent:]
-    parts = [lines[0][max(indent, len(leader)) :]]
+    start = max(indent, len(leader.text), item_end(vim, lines[0], leader))
+    lead, parts = indent_like(vim, lines[0]) + lines[0][indent:start], [lines[0][start:]]
     size = len(parts[0])
     unbroken: list[int] = []  # the start and the end of each stretch that stays together
     for line in lines[1:]:
-        last, more, gap = parts[-1][-1], line[len(leader_of(vim, line)) :].lstrip(BLANKS), ""
+        last, more, gap = parts[-1][-1], line[len(leader_of(vim, line).text) :].lstrip(BLANKS), ""
         after_english = last in ".,;:!?"
         if last not in BLANKS and more[0] != ")" and (after_english or needs_space(last, more)):
             gap = "  " if vim.options.joinspaces and last in ".!?" else " "
@@ -58,18 +76,21 @@ def _fill(vim: Vim, lines: list[str], width: int) -> list[str]:
     def rule(text: str, col: int) -> bool:
         return is_break(text, col) and (text[col] in BLANKS or bisect_right(unbroken, col) % 2 == 0)
 
-    text = "".join(parts)
-    return break_line(text, width, lead, continuation(vim, lead), vim.tab_width, rule if unbroken else is_break)
+    text, later = "".join(parts), _later_lead(vim, lines, leader)
+    filled = break_line(text, width, lead, later, vim.tab_width, rule if unbroken else is_break)
+    if later and not (leader.text or vim.options.autoindent) and filled[2:]:  # only autoindent carries an indent on
+        filled[1:] = break_line(text[len(filled[0]) - len(lead) :].lstrip(BLANKS), width, later, "", vim.tab_width)
+    return filled
 
 
 def _follow(vim: Vim, old: list[str], new: list[str], row: int, col: int) -> tuple[int, int]:
     """Where a character of a paragraph lies after filling, found by counting the non-blanks before it."""
     read = [*old[:row], old[row][:col]]
-    ink = sum(len(re.sub(r"[ \t]", "", line[len(leader_of(vim, line)) :])) for line in read)
+    ink = sum(len(re.sub(r"[ \t]", "", line[len(leader_of(vim, line).text) :])) for line in read)
     if not row and new[0].startswith(old[0][: col + 1]):
         return row, col
     for down, line in enumerate(new):
-        for at in range(len(leader_of(vim, line)), len(line)):
+        for at in range(len(leader_of(vim, line).text), len(line)):
             ink -= line[at] not in BLANKS
             if ink < 0:
                 return down, max(0, at - old[row].startswith((" ", "\t"), col))

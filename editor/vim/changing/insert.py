@@ -1,27 +1,16 @@
 """The commands that enter and leave Insert mode, and its keys."""
 
-import re
-
-from editor.text.complete import completions, word_start
 from editor.text.errors import CommandError
-from editor.text.graphemes import clusters, next_boundary
+from editor.text.graphemes import next_boundary
 from editor.vim.base.command import action, operate_on_selection
-from editor.vim.base.state import Insertion, Order, Redo, Resume, Vim
+from editor.vim.base.state import Order, Redo, Resume, Vim
+from editor.vim.changing.completing import show_completion
 from editor.vim.changing.digraphs import digraph
-from editor.vim.changing.typing import begin_insert, end_insert, paste, quote, type_keys
+from editor.vim.changing.typing import begin_insert, end_insert, need_insertion, new_lead, paste, quote, type_keys
 from editor.vim.control.expressions import evaluate
 from editor.vim.control.prompts import EXPRESSION_HISTORY
-from editor.vim.scan.classes import char_class, is_keyword
 from editor.vim.scan.walker import indent_length
 from userdata.language import tr
-
-_COMPLETION_REACH = 5000  # lines either way
-
-
-def _insertion(vim: Vim) -> Insertion:
-    if not vim.insertion:
-        raise CommandError(tr("That works only in Insert mode", "挿入モードでのみ使えます"))
-    return vim.insertion
 
 
 def _enter(vim: Vim, order: Order, col: int, replacing: bool = False) -> None:
@@ -70,10 +59,11 @@ def overwrite(vim: Vim, order: Order) -> None:
 @action("vim-open-above", "Type on a new line above", "上に行を作って入力する")
 def open_line(vim: Vim, order: Order) -> None:
     row = vim.row + (order.name == "vim-open-below")
-    indent = vim.blanks(0, vim.indent(vim.row)) if vim.options.autoindent else ""
-    vim.insert_lines(row, [indent])
-    vim.cursor, vim.redo = (row, len(indent)), Redo(order)
-    begin_insert(vim, order.n, opens_lines=True, auto_indented=vim.options.autoindent)
+    lead, comment_end = new_lead(vim, vim.line, "o", above=row == vim.row)
+    vim.insert_lines(row, [lead])
+    vim.cursor, vim.redo = (row, len(lead)), Redo(order)
+    begin_insert(vim, order.n, opens_lines=True, auto_indented=vim.options.autoindent or bool(lead))
+    need_insertion(vim).comment_end = comment_end
 
 
 @action("vim-leave-insert", "Go back to Normal mode", "ノーマルモードに戻る")
@@ -88,7 +78,7 @@ def abandon_insert(vim: Vim, order: Order) -> None:
 
 @action("vim-run-one-command", "Run one Normal command, then type on", "ノーマルモードのコマンドを一つだけ実行する")
 def run_one_command(vim: Vim, order: Order) -> None:
-    insertion, at_end, goal = _insertion(vim), vim.cursor.col == len(vim.line), vim.goal
+    insertion, at_end, goal = need_insertion(vim), vim.cursor.col == len(vim.line), vim.goal
     end_insert(vim, repeat=False, step_back=at_end)
     vim.resume, vim.window.goal_column = (
         Resume(insertion.replacing, vim.row if at_end else None, vim.depth, insertion.moved),
@@ -98,13 +88,13 @@ def run_one_command(vim: Vim, order: Order) -> None:
 
 @action("vim-toggle-overwrite", "Switch between inserting and overwriting", "挿入と上書きを切り替える")
 def toggle_overwrite(vim: Vim, order: Order) -> None:
-    insertion = _insertion(vim)
+    insertion = need_insertion(vim)
     insertion.replacing, insertion.replaced = not insertion.replacing, []
 
 
 @action("vim-break-undo", "Start a new undo step", "ここで取り消しの単位を区切る")
 def break_undo(vim: Vim, order: Order) -> None:
-    _insertion(vim).start = vim.cursor
+    need_insertion(vim).start = vim.cursor
     vim.end_undo_step()
 
 
@@ -122,7 +112,7 @@ def type_text(vim: Vim, order: Order) -> None:
         else:
             (append if order.literal and vim.cursor.col else insert)(vim, Order("vim-insert"))
         vim.cursor = vim.replace(vim.cursor, vim.cursor, order.char)
-        _insertion(vim).typed.append(quote(order.char))
+        need_insertion(vim).typed.append(quote(order.char))
         end_insert(vim)
 
 
@@ -150,7 +140,7 @@ def type_digraph(vim: Vim, order: Order) -> None:
 def type_on_next_line(vim: Vim, order: Order) -> None:
     row = vim.row + (1 if order.name.endswith("below") else -1)
     if 0 <= row <= vim.last_row:
-        vim.go_to_cell(row, vim.cells(vim.buffer.clamp(_insertion(vim).start))[0])
+        vim.go_to_cell(row, vim.cells(vim.buffer.clamp(need_insertion(vim).start))[0])
 
 
 def _declare_key(name: str, english: str, japanese: str, key: str) -> None:
@@ -197,10 +187,10 @@ def type_last_insert(vim: Vim, order: Order) -> None:
 @action("vim-type-from-above", "Type the character above the cursor", "真上の文字を入力する")
 @action("vim-type-from-below", "Type the character below the cursor", "真下の文字を入力する")
 def type_from_line(vim: Vim, order: Order) -> None:
-    if completion := _insertion(vim).completion:  # as in Vim's menu: C-y takes the word, and C-e drops it
+    if completion := need_insertion(vim).completion:  # as in Vim's menu: C-y takes the word, and C-e drops it
         if order.name.endswith("below"):
-            _show_completion(vim, *completion[:2], 0)
-        _insertion(vim).completion = None
+            show_completion(vim, completion, 0)
+        need_insertion(vim).completion = None
         return
     row = vim.row + (1 if order.name.endswith("below") else -1)
     if not 0 <= row <= vim.last_row:
@@ -209,46 +199,3 @@ def type_from_line(vim: Vim, order: Order) -> None:
     if col == len(line):
         raise CommandError()
     type_keys(vim, quote(line[col : next_boundary(line, col)]))
-
-
-def _choices(vim: Vim, forward: bool, whole_lines: bool) -> tuple[int, list[str]]:
-    """Where the text to complete starts; then it, and its completions in the order met going round the buffer."""
-    (row, col), line = vim.cursor, vim.line
-    start = min(col, indent_length(line)) if whole_lines else col
-    if not whole_lines and col and is_keyword(line[col - 1]):
-        start = word_start(line, col - 1, _in_one_word)
-    stem = line[start:col]
-    ahead = [*vim.lines[row + 1 : row + _COMPLETION_REACH], *vim.lines[max(0, row - _COMPLETION_REACH) : row]]
-    if whole_lines:
-        found = [text for other in ahead if (text := other.lstrip(" \t")).startswith(stem) and text]
-    else:
-        texts = (line[col:] if not stem else re.sub(r"^\w+", "", line[col:]), *ahead, line[:start])
-        found = [word for word, _ in completions(texts, stem, _in_one_word, vim.options.ignorecase)]
-    return start, list(dict.fromkeys([stem, *(found if forward else reversed(found))]))
-
-
-def _in_one_word(before: str, after: str) -> bool:
-    return is_keyword(before) and char_class(before) == char_class(after)
-
-
-def _show_completion(vim: Vim, start: int, choices: list[str], index: int) -> None:
-    shown, wanted = vim.line[start : vim.cursor.col], choices[index]
-    kept = len(choices[0]) if shown.startswith(choices[0]) and wanted.startswith(choices[0]) else 0
-    type_keys(vim, "\b" * len(list(clusters(shown[kept:]))) + quote(wanted[kept:]))
-    _insertion(vim).completion = start, choices, index
-
-
-@action("vim-complete-next", "Complete the word from the text below", "後ろにある単語で補完する")
-@action("vim-complete-previous", "Complete the word from the text above", "前にある単語で補完する")
-@action("vim-complete-line", "Complete the line from the text above", "前にある行で補完する")
-def complete(vim: Vim, order: Order) -> None:
-    insertion, forward = _insertion(vim), order.name == "vim-complete-next"
-    if not insertion.completion:
-        start, choices = _choices(vim, forward, order.name == "vim-complete-line")
-        if len(choices) == 1:
-            raise CommandError(tr("No completion", "補完候補がありません"))
-        insertion.completion = start, choices if forward else [choices[0], *reversed(choices[1:])], 0
-    start, choices, index = insertion.completion
-    index = (index + (1 if forward else -1)) % len(choices)
-    _show_completion(vim, start, choices, index)
-    vim.editor.message(f"{index}/{len(choices) - 1}" if index else "")

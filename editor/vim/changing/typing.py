@@ -14,17 +14,25 @@ from editor.text.position import Pos
 from editor.vim.base.document import check_size
 from editor.vim.base.registers import Register
 from editor.vim.base.state import Insertion, Order, Redo, Vim
-from editor.vim.changing.leaders import continuation, leader_of
+from editor.vim.changing.leaders import continuation, indent_like, item_end, leader_of, next_leader
 from editor.vim.scan.classes import char_class
 from editor.vim.scan.walker import BLANKS, indent_length
+from userdata.language import tr
 
 _TYPED = re.compile(r"\x16(.)|([\0-\x1f\x7f])|([^\0-\x1f\x7f]+)", re.DOTALL)
 _MOST_KEYS = 200_000  # editing keys that a count may repeat
+_LONGEST_COMMENT = 500  # lines
 
 
 def quote(text: str, keys: str = "") -> str:
     """A text as it is typed, with each control character but `keys` meant as itself."""
     return re.sub(r"[\0-\x1f\x7f]", lambda found: found[0] if found[0] in keys else "\x16" + found[0], text)
+
+
+def need_insertion(vim: Vim) -> Insertion:
+    if not vim.insertion:
+        raise CommandError(tr("That works only in Insert mode", "挿入モードでのみ使えます"))
+    return vim.insertion
 
 
 def begin_insert(
@@ -34,7 +42,12 @@ def begin_insert(
     vim.leave_visual()
     vim.resume = None
     vim.insertion = Insertion(vim.buffer, vim.cursor, vim.cursor, replacing, times, opens_lines)
-    vim.insertion.auto_indented = auto_indented
+    vim.insertion.auto_indented, vim.insertion.first_width = auto_indented, _width_for_l(vim)
+
+
+def _width_for_l(vim: Vim) -> int:
+    """With the flag `l`, a line that is too long before anything is typed is left so."""
+    return vim.width(vim.line) if vim.options.formats("l") else 0
 
 
 def _keep_typed(vim: Vim, insertion: Insertion) -> None:
@@ -79,7 +92,8 @@ def _repeat(vim: Vim, insertion: Insertion) -> None:
     if not again:
         return
     check_size(times * len(again))
-    if not vim.options.autoindent and not insertion.replacing and again.replace("\n", "").isprintable():
+    is_plain = not (vim.options.autoindent or insertion.replacing or vim.options.formats("r"))
+    if is_plain and again.replace("\n", "").isprintable():
         _put_text(vim, insertion, again * times)
         return
     check_size(times * len(again) * (20_000_000 // _MOST_KEYS))
@@ -88,14 +102,15 @@ def _repeat(vim: Vim, insertion: Insertion) -> None:
             _perform(vim, insertion, again, lenient=True)
 
 
-def type_keys(vim: Vim, typed: str, lenient: bool = False) -> None:
+def type_keys(vim: Vim, typed: str, lenient: bool = False, wraps: bool = True) -> None:
     """Type, and record it. If `lenient`, a key that can do nothing is passed over."""
     if not (insertion := vim.insertion):
         raise CommandError()
     if insertion.moved:
         vim.redo = Redo(Order("vim-overwrite" if insertion.replacing else "vim-insert"))
         insertion.moved, insertion.start, insertion.typed = False, vim.cursor, []
-    insertion.completion = None
+        insertion.first_width = _width_for_l(vim)
+    insertion.completion, insertion.wraps = None, wraps
     try:
         _perform(vim, insertion, typed, lenient)
     finally:
@@ -118,41 +133,57 @@ def _perform(vim: Vim, insertion: Insertion, typed: str, lenient: bool) -> None:
 def _put_text(vim: Vim, insertion: Insertion, text: str) -> None:
     (row, col), line = vim.cursor, vim.line
     end = col
-    if insertion.replacing:
+    if insertion.auto_indented and text[:1] == insertion.comment_end[-1:] and line[:col].strip(BLANKS):
+        col, text = len(line[:col].rstrip(BLANKS)) - len(line[:col].split()[-1]), insertion.comment_end + text[1:]
+    elif insertion.replacing:
         for cluster in clusters(text):
             start, end = end, end if cluster == "\n" else next_boundary(line, end)
             insertion.replaced.append(line[start:end])
     vim.cursor = vim.splice(row, col, end, text)
     insertion.auto_indented = False
-    if vim.options.textwidth and text[-1:] not in BLANKS and (not insertion.replacing or end == len(line)):
+    width = vim.options.textwidth
+    may_wrap = width and insertion.wraps and (row != insertion.start.line or insertion.first_width <= width)
+    if may_wrap and text[-1:] not in BLANKS and (not insertion.replacing or end == len(line)):
         _wrap(vim)
 
 
 def _wrap(vim: Vim) -> None:
     """Break the line before the cursor, if typing has taken it past `textwidth`."""
     (row, col), line = vim.cursor, vim.line
-    leader = leader_of(vim, line)
-    if vim.width(line[:col]) > vim.options.textwidth and ("c" if leader else "t") in vim.options.formatoptions:
-        lead = line[: max(len(leader), indent_length(line))]
-        lines = break_line(line[len(lead) : col], vim.options.textwidth, lead, continuation(vim, line), vim.tab_width)
+    leader, width = leader_of(vim, line, "c"), vim.options.textwidth
+    if vim.width(line[:col]) > width and (leader.text or vim.options.formats("t")):
+        lead = line[: min(col, max(len(leader.text), indent_length(line), item_end(vim, line, leader)))]
+        lines = break_line(line[len(lead) : col], width, lead, continuation(vim, line, leader), vim.tab_width)
         if len(lines) > 1:
             vim.cursor = vim.splice(row, len(lines[0]), col, "\n" + "\n".join(lines[1:]))
 
 
 def _drop_auto_indent(vim: Vim, insertion: Insertion) -> None:
-    if insertion.auto_indented and not vim.line.strip(BLANKS):
-        vim.cursor = vim.splice(vim.row, 0, len(vim.line), "")
+    """Blanks that nobody typed do not stay at the end of a line."""
+    if insertion.auto_indented and not vim.line[vim.cursor.col :].strip(BLANKS):
+        vim.cursor = vim.splice(vim.row, len(vim.line.rstrip(BLANKS)), len(vim.line), "")
+
+
+def new_lead(vim: Vim, line: str, flag: str, above: bool = False) -> tuple[str, str]:
+    """What starts a new line next to this one, and the sign that would end its comment."""
+    leader = leader_of(vim, line, flag)
+    if leader.part and (lead := next_leader(vim, line, leader, above)):
+        return lead, leader.part.end
+    if not vim.options.autoindent:
+        return "", ""
+    if leader.has("e") and not above:  # back in line with the comment's start
+        earlier = (vim.lines[row] for row in range(vim.row - 1, max(-1, vim.row - _LONGEST_COMMENT), -1))
+        line = next((each for each in earlier if leader_of(vim, each, flag).has("s")), line)
+    return indent_like(vim, line), ""
 
 
 def _newline(vim: Vim, insertion: Insertion) -> None:
     (row, col), line = vim.cursor, vim.line
-    start, end, indent = col, col, ""
-    if vim.options.autoindent:
-        indent = vim.blanks(0, vim.width(line[: min(col, indent_length(line))]))
-        start, end = 0 if insertion.auto_indented else col, col + indent_length(line[col:])
-    vim.cursor = vim.splice(row, start, end, "\n" + indent)
-    insertion.replaced += [""] * (1 + len(indent))
-    insertion.auto_indented = vim.options.autoindent
+    lead, insertion.comment_end = new_lead(vim, line[:col], "r")
+    start = len(line[:col].rstrip(BLANKS)) if insertion.auto_indented else col
+    vim.cursor = vim.splice(row, start, col + indent_length(line[col:]) * vim.options.autoindent, "\n" + lead)
+    insertion.replaced += [""] * (1 + len(lead))
+    insertion.auto_indented = vim.options.autoindent or bool(lead)
 
 
 def _soft_tab(vim: Vim) -> int:

@@ -1,12 +1,14 @@
 """Undo and redo, which put back marks too and leave the cursor where Vim does."""
 
 from editor.text.errors import CommandError
-from editor.text.history import Step
+from editor.text.history import History, Step
 from editor.text.position import Pos
 from editor.vim.base.command import action
 from editor.vim.base.marks import Shape, Snapshot
 from editor.vim.base.state import Order, Vim
 from userdata.language import tr
+
+_SECONDS = {"s": 1, "m": 60, "h": 3600, "d": 86400}
 
 
 def _row_after(step: Step, shapes: list[Shape]) -> int:
@@ -49,6 +51,19 @@ def step_through(vim: Vim, backward: bool) -> bool:
         vim.go_to_line(row)
     vim.keep_on_text()
     return True
+
+
+def steps_across(history: History, amount: int, unit: str) -> int:
+    """How many steps forward, or back if negative, so many saves (`f`) or so much time lie."""
+    steps = [*history.done, *(step for step, _ in reversed(history.undone))]
+    states, here = [steps[0].before if steps else history.state, *(step.after for step in steps)], len(history.done)
+    if unit != "f":
+        wanted = history.times[history.state] + amount * _SECONDS[unit]
+        return max((at for at, state in enumerate(states) if history.times[state] <= wanted), default=0) - here
+    saves = {state: at for at, state in enumerate(states) if state in history.saved_states and state != history.state}
+    ahead = sorted((at - here for at in saves.values() if (at - here) * amount > 0), key=abs)
+    ahead.append(-here if amount < 0 else len(steps) - here)
+    return ahead[min(abs(amount), len(ahead)) - 1] if amount else 0
 
 
 @action("vim-undo", "Undo", "元に戻す")

@@ -8,6 +8,8 @@ from editor.vim.base.command import action, operate_on_size, run
 from editor.vim.base.registers import Register
 from editor.vim.base.state import Order, Playback, Vim
 from editor.vim.changing.typing import end_insert, type_keys
+from editor.vim.control.history import ORDERS, open_history
+from editor.vim.control.mapper import mapper_of
 from keymaps.keys import Event, Text, key_of, normalize, raw_of
 from userdata.language import tr
 
@@ -61,17 +63,19 @@ def repeat(vim: Vim, order: Order) -> None:
 def record_macro(vim: Vim, order: Order) -> None:
     editor = vim.editor
     if vim.recording:
-        name, text = vim.recording, "".join(map(_text_of, (editor.recording or [])[: None if editor.playing else -1]))
+        recorded = (editor.recording or [])[: None if vim.depth else -mapper_of(vim).last_given]
+        name, text = vim.recording, "".join(map(_text_of, recorded))
         vim.recording, editor.recording, unnamed = "", None, vim.registers.unnamed
         if name.isupper() and (old := vim.registers.stored.get(name.lower())):
             vim.registers.stored[name.lower()] = old._replace(lines=("\n".join(old.lines) + text).split("\n"))
         else:
             vim.registers.put(editor, name, Register(text.split("\n")))
         vim.registers.unnamed = unnamed
-    elif order.char in (":", "/", "?"):
-        raise CommandError(
-            tr("There is no history window: press Up in the prompt", "履歴は入力欄で ↑ を押すと呼び出せます")
-        )
+    elif order.char == ":" and vim.visual:
+        run(vim, Order(ORDERS[":"]))
+        editor.run("vim-prompt-open-history")
+    elif order.char in ORDERS:
+        open_history(vim, Order(ORDERS[order.char], order.given))
     elif not re.fullmatch(r'[0-9a-zA-Z"]', order.char):
         raise CommandError()
     elif not vim.playing:
@@ -93,11 +97,12 @@ def _queued(vim: Vim) -> Iterator[Event]:
     raise CommandError(tr("The macro does not end, and was stopped", "マクロが終わらないため中止しました"))
 
 
-def _play(vim: Vim, events: Iterable[Event], times: int = 1) -> None:
+def _play(vim: Vim, events: Iterable[Event], times: int = 1, remaps: bool = True) -> None:
     outer, vim.playing = vim.playing, [Playback(listed, times)] if (listed := list(events)) else []
     vim.depth += 1
     try:
-        vim.editor.play(_queued(vim))
+        with vim.editor.replaying(), mapper_of(vim).apart(remaps):
+            vim.editor.play(_queued(vim))
     finally:
         vim.playing, vim.depth = outer, vim.depth - 1
 
@@ -111,19 +116,19 @@ def play_macro(vim: Vim, order: Order) -> None:
     text = vim.registers.need(vim.editor, name).text
     if name == ":":
         text = ":" + re.sub(r"[\0-\x1f]", "\x16\\g<0>", text.removeprefix("'<,'>") if vim.visual else text) + "\n"
-    if not vim.depth:
+    if not (vim.depth and mapper_of(vim).is_idle):
         _play(vim, _events_of(text), order.n)
     elif text:
         vim.playing.append(Playback(list(_events_of(text)), order.n))
 
 
-def run_as_normal(vim: Vim, text: str) -> None:
+def run_as_normal(vim: Vim, text: str, remaps: bool = True) -> None:
     """Run keys, then drop whatever they left unfinished. A failure ends only these keys."""
     editor = vim.editor
     resume, vim.resume, prompt = vim.resume, None, editor.active_prompt
     pending, vim.pending, silent, vim.silent = vim.pending, None, vim.silent, True
     try:
-        _play(vim, _events_of(text))
+        _play(vim, _events_of(text), remaps=remaps)
     except CommandError as error:
         if type(error) is not CommandError:
             raise

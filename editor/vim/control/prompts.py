@@ -9,12 +9,19 @@ from editor.text.errors import CommandError
 from editor.vim.base import kept
 from editor.vim.base.command import action, run
 from editor.vim.base.state import Order, Vim
+from editor.vim.control.expressions import evaluate
 from editor.vim.searching.finding import word_at_cursor
 from keymaps.keys import Event, raw_of
 from keymaps.vim.grammar import read_literal
 from userdata.language import tr
 
 COMMAND_HISTORY, SEARCH_HISTORY, EXPRESSION_HISTORY = "vim-command", kept.SEARCH_HISTORY, "vim-expression"
+
+
+class Asked:
+    """Kept with a prompt's buffer."""
+
+    order: Order | None = None
 
 
 def ask_for_text(
@@ -30,6 +37,8 @@ def ask_for_text(
 ) -> None:
     """Open a prompt, and run the order again with the answer. An operator goes on waiting meanwhile."""
 
+    is_typed = False
+
     def accept(text: str) -> None:
         on_close()
         run(vim, order._replace(text=text))
@@ -38,13 +47,18 @@ def ask_for_text(
         on_close()
         vim.pending = None
 
-    def type_tab(event: Event) -> bool:
+    def on_key(event: Event) -> bool:
+        nonlocal is_typed
+        is_typed = is_typed or not vim.editor.playing
+        if event in ("Enter", "C-j") and not is_typed and history == COMMAND_HISTORY:
+            prompt.history = []  # the commands of mappings and macros are not remembered
         if wanted := event == "Tab" and not complete:
             _type(vim, "\t")
         return wanted
 
     prompt = vim.editor.prompt(label, accept, initial=initial, history=history, complete=complete, on_cancel=cancel)
-    prompt.on_change, prompt.on_key = on_change, type_tab
+    prompt.on_change, prompt.on_key = on_change, on_key
+    prompt.buffer.state(Asked).order = order
     _show_romaji(vim, prompt)
 
 
@@ -135,6 +149,8 @@ def type_register(vim: Vim, order: Order) -> None:
             _type(vim, "".join(words[:1]))
         elif key == "C-l":
             _type(vim, vim.line)
+        elif key == "=":
+            vim.editor.prompt("=", lambda text: _type(vim, evaluate(vim, text)), history=EXPRESSION_HISTORY)
         elif len(key) == 1 and (register := vim.registers.get(vim.editor, key)):
             _type(vim, "\r".join(register.lines))
 

@@ -4,10 +4,11 @@ import re
 
 from editor.text.errors import CommandError
 from editor.vim.base.command import run
+from editor.vim.base.mappings import Leaders
 from editor.vim.base.marks import LineQueue
 from editor.vim.base.registers import Register
 from editor.vim.base.state import Order, Vim
-from editor.vim.changing.undo import step_through
+from editor.vim.changing.undo import step_through, steps_across
 from editor.vim.control.expressions import evaluate, evaluate_all, text_of
 from editor.vim.control.macros import run_as_normal
 from editor.vim.ex.run import execute, trailing
@@ -65,7 +66,7 @@ def normal(vim: Vim, call: Call) -> None:
     for row in call.rows:
         if call.addresses:
             vim.cursor = row, 0
-        run_as_normal(vim, call.argument)
+        run_as_normal(vim, call.argument, remaps=not call.bang)
 
 
 @ex("sil[ent] keepj[umps] keepp[atterns] loc[kmarks] kee[pmarks] noa[utocmd]", Takes.BANG | Takes.REST)
@@ -96,10 +97,16 @@ def run_expression(vim: Vim, call: Call) -> None:
 
 @ex("let", Takes.REST)
 def set_register(vim: Vim, call: Call) -> None:
+    if leader := re.fullmatch(r"(?s)(?:g:)?map((?:local)?leader)\s*=\s*('[^']*'|\"(?:\\.|[^\"])*\").*", call.argument):
+        vim.editor.state(Leaders)[leader[1]] = evaluate(vim, leader[2]) or "\\"
+        return
     found = re.fullmatch(r"(?s)@(.)\s*(\.?)=(.*)", call.argument)
     if not found or found[1] not in REGISTERS:
         raise CommandError(
-            tr("Only registers can be set: let @a = 'text'", "設定できるのはレジスタだけです: let @a = '文字列'")
+            tr(
+                "Only mapleader and registers can be set: let @a = 'text'",
+                "設定できるのは mapleader とレジスタだけです: let @a = '文字列'",
+            )
         )
     old = vim.registers.get(vim.editor, found[1]) if found[2] else None
     text, unnamed = (old.text if old else "") + evaluate(vim, found[3]), vim.registers.unnamed
@@ -137,11 +144,15 @@ def run_in_each(vim: Vim, call: Call) -> None:
 
 @ex("u[ndo] red[o] ea[rlier] lat[er]", Takes.ARGUMENT)
 def undo(vim: Vim, call: Call) -> None:
-    """`:undo 0` goes all the way back, and `:earlier 3` three steps."""
-    if not re.fullmatch("[0-9]*", call.argument):
+    """`:undo 0` goes all the way back, `:earlier 3` three steps, `:earlier 1f` one save and `:earlier 5m` minutes."""
+    units = "[fsmhd]?" if call.name in ("earlier", "later") else ""
+    if not (found := re.fullmatch(f"(?:([0-9]+)({units}))?", call.argument)):
         raise trailing(call.argument)
-    steps = number(call.argument or "1") * (-1 if call.name in ("undo", "earlier") else 1)
-    if call.name == "undo" and call.argument:
+    steps = number(found[1] or "1") * (-1 if call.name in ("undo", "earlier") else 1)
+    if found[2]:
+        vim.end_undo_step()
+        steps = steps_across(vim.buffer.history, steps, found[2])
+    elif call.name == "undo" and call.argument:
         vim.end_undo_step()
         steps = number(call.argument) - len(vim.buffer.history.done)
     for _ in range(abs(steps)):
@@ -175,8 +186,11 @@ def show_help(vim: Vim, call: Call) -> None:
         vim.editor.run("show-help")
 
 
-@ex("map nm[ap] im[ap] vm[ap] no[remap] nn[oremap] ino[remap] vn[oremap] ab[breviate] ia[bbrev] so[urce]", Takes.REST)
-def refuse_mapping(vim: Vim, call: Call) -> None:
+@ex("so[urce] ru[ntime] fu[nction] com[mand] au[tocmd] aug[roup] if for wh[ile] cal[l]", Takes.BANG | Takes.REST)
+def refuse_script(vim: Vim, call: Call) -> None:
     raise CommandError(
-        tr("Keys are bound in settings.toml; see :help", "キーの割り当ては settings.toml で行います（:help を参照）")
+        tr(
+            "kakite has no Vim script. Mappings and options go in settings.toml, as vimrc",
+            "Vim script は使えません。マッピングとオプションは settings.toml の vimrc に書きます",
+        )
     )

@@ -103,7 +103,7 @@ def write(vim: Vim, call: Call) -> None:
         if call.name != "write":
             raise CommandError(tr("Only :w writes to a command", "コマンドに書き出せるのは :w だけです"))
         run_and_show(vim, call.argument[1:], call.rows)
-    elif call.name in ("write", "saveas", "wq") or vim.buffer.modified:
+    elif call.name in ("write", "saveas", "wq") or (vim.buffer.modified and not vim.is_in_history):
         _write(vim, call, (lambda: _close(vim, len(call.rows) < len(vim.lines))) if closes else None)
     elif closes:
         _close(vim)
@@ -215,7 +215,8 @@ def arrange(vim: Vim, call: Call) -> None:
 
 @ex("winc[md]", Takes.ARGUMENT)
 def window_command(vim: Vim, call: Call) -> None:
-    vim.editor.run(vim.editor.tables["vim-normal"].lookup(("C-w", call.argument)) or "vim-refuse-keys")
+    name = vim.editor.tables["vim-normal"].lookup(("C-w", call.argument))
+    vim.editor.run(name or Command("report-unbound-key", None, ("C-w", call.argument)))
 
 
 def _buffer(vim: Vim, call: Call) -> Buffer:

@@ -5,7 +5,7 @@ import re
 from editor.commands.completion import complete_buffer, complete_last_word, complete_path
 from editor.core import registry
 from editor.text.errors import CommandError
-from editor.vim.base.command import Kind, motion
+from editor.vim.base.command import Kind, action, motion
 from editor.vim.base.registers import LINES, Register
 from editor.vim.base.state import Order, Vim
 from editor.vim.control.prompts import COMMAND_HISTORY, ask_for_text
@@ -13,6 +13,7 @@ from editor.vim.ex.run import execute
 from editor.vim.ex.settings import option_names
 from editor.vim.ex.syntax import parse_range
 from editor.vim.ex.table import ex_commands, find_ex
+from userdata.language import tr
 
 _PARTS = re.compile(r"([a-zA-Z0-9-]*)(!?\s+(?:(?:\+|>>)\S*\s+)*)?(.*)", re.DOTALL)
 
@@ -74,3 +75,29 @@ def open_command_line(vim: Vim, order: Order) -> Kind | None:
     if vim.buffer is not buffer:
         vim.pending = None
     return Kind.EXCLUSIVE
+
+
+@action("vim-run-line", "Run a mapping's ex command", "マッピングの ex コマンドを実行する", internal=True)
+def run_line(vim: Vim, order: Order) -> None:
+    execute(vim, order.char)
+
+
+@action("vim-enter-ex-mode", "Type ex commands until visual", "visual と入力するまで ex コマンドを続けて実行する")
+def enter_ex_mode(vim: Vim, order: Order) -> None:
+    def accept(line: str) -> None:
+        if (found := find_ex(line.strip(": ") or "print")) and found.name == "visual":
+            return
+        try:
+            execute(vim, line)
+        finally:
+            if vim.editor.running and not (vim.editor.active_prompt or vim.editor.reader or vim.insertion):
+                message = vim.editor.message_text
+                ask()
+                vim.editor.message(message)
+
+    def ask() -> None:
+        vim.editor.prompt("Ex :", accept, history=COMMAND_HISTORY, complete=lambda line: completions(vim, line))
+
+    vim.leave_visual()
+    ask()
+    vim.editor.message(tr("visual or Esc leaves", "visual か Esc で戻ります"))

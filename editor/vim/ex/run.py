@@ -88,6 +88,10 @@ def _execute_one(vim: Vim, line: str) -> str:
             vim.go_to_line(last)
         return "" if text[:1] == '"' else text[1:]
     found, named = find_ex(name) if name else None, _NAMED.fullmatch(text.strip())
+    if vim.is_starting and (addresses or not (found and _sets_up(found))):
+        raise CommandError(
+            tr("Only mappings, abbreviations, set and let belong here", "書けるのは map、abbreviate、set、let だけです")
+        )
     if named and (not found or named[1] != name) and (spec := registry.find(named[1])) and not spec.internal:
         _run_named(vim, Command(spec.name, None, (named[2],) if named[2] else ()), addresses, first, last)
         return ""
@@ -107,6 +111,10 @@ def _execute_one(vim: Vim, line: str) -> str:
     call = Call(found.name, first, last, len(addresses))
     rest = _read_arguments(vim, found, call, rest)
     return found.function(vim, call) or rest
+
+
+def _sets_up(command: ExCommand) -> bool:
+    return command.function.__module__.endswith((".mappings", ".settings")) or command.name in ("let", "silent")
 
 
 def _run_named(vim: Vim, command: Command, addresses: list[Address], first: int, last: int) -> None:

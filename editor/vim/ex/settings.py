@@ -12,7 +12,9 @@ from editor.text.filetypes import choose_type, chosen_type
 from editor.ui.highlight import lexer_class_for
 from editor.vim.base.options import LOCAL, WHILE_PASTING, LocalOptions, Options
 from editor.vim.base.state import Vim
+from editor.vim.changing.leaders import comment_parts
 from editor.vim.ex.table import Call, Takes, ex
+from editor.vim.searching.regexp import compile_pattern
 from userdata.language import tr
 from userdata.settings import LISTS, Settings, is_list_for
 
@@ -28,7 +30,7 @@ _SHORT = {
     "cc": "colorcolumn", "ft": "filetype", "lbr": "linebreak", "lcs": "listchars", "rnu": "relativenumber",
     "so": "scrolloff", "bs": "backspace", "cp": "compatible", "enc": "encoding", "hid": "hidden", "ls": "laststatus",
     "ru": "ruler", "sc": "showcmd", "smd": "showmode", "bk": "backup", "eb": "errorbells", "vb": "visualbell",
-    "ml": "modeline", "ex": "exrc", "fen": "foldenable",
+    "ml": "modeline", "ex": "exrc", "fen": "foldenable", "com": "comments", "flp": "formatlistpat",
 }  # fmt: skip
 # Each flag that is obeyed, with what separates them. Japanese always breaks between characters, as `m` asks.
 _FLAGS = {
@@ -37,7 +39,8 @@ _FLAGS = {
     "nrformats": (",", "alpha bin octal hex unsigned"),
     "clipboard": (",", "unnamed unnamedplus"),
 }
-_COMMA_LISTS = ("colorcolumn", "listchars", "backspace")
+_COMMA_LISTS = ("colorcolumn", "listchars", "backspace", "comments")
+_OF_A_FILE = ("readonly", "fileencoding", "fileformat", "filetype")
 # Options that have one value, because kakite always works so. Asking for that value is no mistake.
 _FIXED: dict[str, Any] = {
     **dict.fromkeys(("hidden", "ruler", "showcmd", "showmode", "magic"), True),
@@ -68,7 +71,11 @@ def _own(name: str) -> _Option:
 
 
 def _check_flags(name: str, value: Any) -> None:
-    if name in _FLAGS:
+    if name == "comments":
+        comment_parts(value)
+    elif name == "formatlistpat":
+        compile_pattern(value)
+    elif name in _FLAGS:
         separator, known = _FLAGS[name]
         for flag in value.split(separator) if separator else value.replace(",", ""):
             if flag and flag not in known.split():
@@ -197,7 +204,9 @@ def _set(vim: Vim, item: str, scope: str) -> str:
 
         hint = did_you_mean(name, option_names())
         raise CommandError(tr(f"Unknown option: {word}.{hint}", f"{word} というオプションはありません。{hint}"))
-    option = _in_scope(name, scope)
+    if vim.is_starting and (name in _OF_A_FILE or scope == "setlocal"):
+        raise CommandError(tr("That can be set only for an open file", "開いているファイルにだけ設定できます"))
+    option = _in_scope(name, "set" if vim.is_starting else scope)
     old, flag = option.get(vim), isinstance(option.default, bool)
     try:
         if (text is not None and flag) or (not flag and (prefix or suffix == "!")):
@@ -227,3 +236,14 @@ def set_options(vim: Vim, call: Call) -> None:
     else:
         items = [re.sub(r"\\(.)", r"\1", item) for item in re.findall(r"(?:\\.|[^ \t])+", call.argument)]
         vim.editor.message("  ".join(filter(None, [_set(vim, item, call.name) for item in items])))
+
+
+@ex("sy[ntax]", Takes.ARGUMENT)
+def keep_syntax_on(vim: Vim, call: Call) -> None:
+    if call.argument not in ("on", "enable"):
+        raise CommandError(
+            tr(
+                "Colours follow the file type; set ft=text has none",
+                "色はファイル形式で決まります（set ft=text で無色）",
+            )
+        )

@@ -8,7 +8,7 @@ from typing import NamedTuple, TypeVar
 
 from editor.vim.base.state import Vim
 
-_MODULES = ("lines", "substitute", "control", "files", "settings", "listings", "results", "shell")
+_MODULES = ("lines", "substitute", "control", "files", "settings", "listings", "results", "shell", "mappings")
 
 
 class Takes(Flag):

@@ -2,12 +2,13 @@
 
 from editor.text.errors import CommandError
 from editor.vim.base.blocks import block_cells
-from editor.vim.base.command import Kind, action, far_corner, motion
+from editor.vim.base.command import Kind, Region, action, far_corner, motion, operation
 from editor.vim.base.marks import END
 from editor.vim.base.registers import BLOCK, CHARACTERS, LINES
-from editor.vim.base.state import Order, Vim
+from editor.vim.base.state import Order, Pending, Vim
 from editor.vim.moving.motions import move_down, move_right
 from editor.vim.scan import brackets, enclosed, objects
+from userdata.language import tr
 
 _KINDS = {"vim-select-characters": CHARACTERS, "vim-select-lines": LINES, "vim-select-block": BLOCK}
 _PAIRS = {char: pair for pair in (*brackets.PAIRS, "<>", *brackets.JAPANESE_PAIRS) for char in pair}
@@ -110,6 +111,24 @@ def drop_keys(vim: Vim, order: Order) -> None:
     vim.pending = None
 
 
-@action("vim-refuse-keys", "Refuse keys that mean nothing here", "意味のないキーを無視する", internal=True)
+@action("vim-refuse-keys", "Say that keys mean nothing here", "キーに割り当てがないことを知らせる", internal=True)
 def refuse_keys(vim: Vim, order: Order) -> None:
-    raise CommandError()
+    """In Insert mode that stops no macro."""
+    keys = order.char
+    text = keys and tr(f"{keys} does nothing in kakite", f"{keys} は kakite では使えません")
+    if vim.insertion:
+        vim.editor.error(text)
+    raise CommandError("" if vim.insertion else text)
+
+
+@action("vim-refuse-operator", "Take a motion, and do nothing", "移動の指定を読み捨てる", internal=True)
+def refuse_operator(vim: Vim, order: Order) -> None:
+    if vim.visual or vim.pending:
+        refuse_keys(vim, order)
+    vim.pending = Pending(order, vim.cursor, vim.cursor, vim.goal)
+
+
+@operation("vim-refuse-operator", repeats=False)
+def _refuse_region(vim: Vim, order: Order, region: Region) -> None:
+    vim.cursor = region.origin or region.start
+    refuse_keys(vim, order)
