@@ -62,4 +62,4 @@ def move_to_line_end(editor: Editor, command: Command) -> None:
 
 @command("recenter", "Scroll the cursor to the middle of the window", "カーソル行をウィンドウの中央に表示する")
 def recenter(editor: Editor, command: Command) -> None:
-    editor.document_window.place_cursor_row(editor.document_window.height // 2)
+    editor.document_window.inner.place_cursor_row(editor.document_window.height // 2)

@@ -107,8 +107,8 @@ class Editor:
 
     @property
     def window(self) -> Window:
-        """The window that keys go to, which is the prompt's while one is open."""
-        return self._prompts[-1].window if self._prompts else self.windows.current
+        """The window that keys go to, which is the prompt's while one is open. See also `Window.inner`."""
+        return self._prompts[-1].window if self._prompts else self.windows.current.inner
 
     @property
     def buffer(self) -> Buffer:

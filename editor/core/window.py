@@ -39,9 +39,23 @@ class Window:
         self.left = 0  # cells scrolled out of sight when lines are not wrapped
         self.pointed: Pos | None = None  # where the mouse put the cursor; the text must not scroll from under it
         self._places: WeakKeyDictionary[Buffer, tuple[Mark, Mark]] = WeakKeyDictionary()
+        self._inner: Window | None = None
         self._enter(buffer)
 
+    @property
+    def inner(self) -> "Window":
+        """What is drawn and edited: this window, or one on the buffer's excerpt that shares its cursor."""
+        if (excerpt := self.buffer.excerpt) is None:
+            return self
+        if not self._inner or self._inner.buffer is not excerpt:
+            self._inner = Window(excerpt, self.settings)
+            self._inner._cursor = excerpt.adopt(self._cursor)
+        inner = self._inner
+        inner.x, inner.y, inner.width, inner.height = self.x, self.y, self.width, self.height
+        return inner
+
     def _enter(self, buffer: Buffer) -> None:
+        self._inner = None
         self.buffer = buffer
         marks = self._places.get(buffer) or buffer.state(_LastPlace).marks
         cursor, top = (buffer.clamp(mark.pos) for mark in marks) if marks else (Pos(0, 0), Pos(0, 0))
@@ -97,11 +111,11 @@ class Window:
 
     @property
     def wraps(self) -> bool:
-        return self.settings.wrap or bool(self.buffer.state(WordWrap).on)
+        return self.settings.wrap or bool(self.buffer.whole.state(WordWrap).on)
 
     @property
     def wraps_at_words(self) -> bool:
-        own = self.buffer.state(WordWrap).on
+        own = self.buffer.whole.state(WordWrap).on
         return self.settings.wrap and self.settings.wrap_at_words if own is None else own
 
     def wrap(self, text: str) -> Rows:

@@ -16,3 +16,5 @@ def install(editor: Editor) -> None:
     editor.prompt_keymap = EmacsKeymap(editor.tables["prompt"], editor.tables["emacs"])
     editor.state(CommandLoop).attach(editor)
     places.keep_marks(editor, places.MarkKind("emacs", region.marks_of, region.put_marks))
+    bookmarks = places.MarkKind(region.BOOKMARKS, region.bookmarks_of, region.put_bookmarks, across_files=True)
+    places.keep_marks(editor, bookmarks)

@@ -19,7 +19,7 @@ from userdata.recovery.journal import orphans_of
 from userdata.textfile import ENCODINGS
 
 
-def _with_file_name(editor: Editor, command: Command, label: str, action: Callable[[str], object]) -> None:
+def with_file_name(editor: Editor, command: Command, label: str, action: Callable[[str], object]) -> None:
     """The prompt starts in the document's folder. As in Emacs, `//` or `/~` starts the name afresh."""
     if command.args:
         action(command.args[0])
@@ -63,7 +63,7 @@ def _reread(editor: Editor, encoding: str | None) -> None:
 
 @command("find-file", "Open a file, or start a new one", "ファイルを開く（なければ新規作成）")
 def find_file(editor: Editor, command: Command) -> None:
-    _with_file_name(editor, command, tr("Find file: ", "ファイルを開く: "), lambda name: visit(editor, name))
+    with_file_name(editor, command, tr("Find file: ", "ファイルを開く: "), lambda name: visit(editor, name))
 
 
 @command("insert-file", "Insert a file's text after the cursor", "カーソルの後ろにファイルの内容を挿入する")
@@ -73,7 +73,7 @@ def insert_file(editor: Editor, command: Command) -> None:
         editor.buffer.insert(start, files.read_file_text(editor, name))
         editor.cursor = start
 
-    _with_file_name(editor, command, tr("Insert file: ", "挿入するファイル: "), insert)
+    with_file_name(editor, command, tr("Insert file: ", "挿入するファイル: "), insert)
 
 
 @command("save-buffer", "Save the buffer to its file", "ファイルに保存する")
@@ -95,7 +95,7 @@ def save_buffer_as(editor: Editor, command: Command) -> None:
         path = files.path_from(name)
         files.save(editor, buffer, path / buffer.path.name if buffer.path and os.path.isdir(path) else path)
 
-    _with_file_name(editor, command, tr("Save as: ", "名前を付けて保存: "), save)
+    with_file_name(editor, command, tr("Save as: ", "名前を付けて保存: "), save)
 
 
 @command("save-all-buffers", "Save every modified buffer", "変更のあるバッファーをすべて保存する")

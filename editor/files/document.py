@@ -35,7 +35,7 @@ class Document:
 
     @staticmethod
     def of(buffer: Buffer) -> "Document":
-        return buffer.state(Document)
+        return buffer.whole.state(Document)
 
 
 def set_form(buffer: Buffer, form: Form) -> None:

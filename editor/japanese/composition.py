@@ -244,7 +244,9 @@ class Composition:
             self._replace_covered(text)
         if text and not self.is_unwritten:
             committed.version, committed.end = buffer.version, self.window.cursor
-            committed.taught = buffer.state(Lessons).teach(buffer, self.composer.source.learner, committed.record)
+            committed.taught = buffer.whole.state(Lessons).teach(
+                buffer.whole, self.composer.source.learner, committed.record
+            )
         self.leave()
 
     def _can_type(self, text: str) -> bool:

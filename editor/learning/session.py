@@ -161,4 +161,4 @@ def learner_for(editor: Editor, buffer: Buffer, *, hurried: bool = False) -> Doc
 
     If the caller is `hurried`, large files go on being read behind its back until it calls `catch_up`.
     """
-    return session_of(editor).learner_for(buffer, hurried)
+    return session_of(editor).learner_for(buffer.whole, hurried)

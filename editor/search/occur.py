@@ -21,7 +21,8 @@ def list_matching(editor: Editor, regex: re.Pattern[str]) -> None:
     buffer = editor.buffer
     with editor.interruptible():
         matches = ((number, regex.search(line)) for number, line in enumerate(buffer.lines))
-        items = [Result(buffer, Mark(Pos(number, match.start())), match.string) for number, match in matches if match]
+        places = [buffer.outward(Pos(number, match.start())) for number, match in matches if match]
+        items = [Result(buffer.whole, Mark(pos), buffer.whole.lines[pos.line]) for pos in places]
     if not items:
         raise CommandError(tr("No line matches", "一致する行はありません"))
     title = tr(f"{len(items)} matching lines in {buffer.title}", f"{buffer.title} の中の一致する行: {len(items)}")

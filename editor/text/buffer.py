@@ -26,6 +26,7 @@ class Buffer:
         self.read_only = False
         self.scratch = False  # help and the like, which is neither journalled nor asked about
         self.file_status = ""
+        self.excerpt: Buffer | None = None  # the part to show and edit, while it is narrowed
         self.version = 0
         self.reverting = False  # for listeners: whether the change is part of an undo or a redo
         self.listeners: list[Callable[[Buffer, Change], None]] = []
@@ -111,6 +112,20 @@ class Buffer:
         """A position that follows edits for as long as the caller keeps it."""
         mark = Mark(pos, advances)
         self._marks.add(mark)
+        return mark
+
+    # These three differ for an `Excerpt`.
+
+    @property
+    def whole(self) -> "Buffer":
+        return self
+
+    def outward(self, pos: Pos) -> Pos:
+        """Where a position lies in the whole text."""
+        return pos
+
+    def adopt(self, mark: Mark) -> Mark:
+        """A mark of the whole text, as this buffer counts."""
         return mark
 
     def marked_places(self) -> list[Pos]:

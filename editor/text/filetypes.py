@@ -34,13 +34,13 @@ def file_types() -> dict[str, FileType]:
 
 
 def chosen_type(buffer: Buffer) -> FileType | None:
-    return buffer.state(_Chosen).kind
+    return buffer.whole.state(_Chosen).kind
 
 
 def choose_type(buffer: Buffer, name: str | None) -> None:
     """By a name or a suffix, as `latex` or `tex`. None leaves it to the buffer's name again."""
     if name is None:
-        buffer.state(_Chosen).kind = None
+        buffer.whole.state(_Chosen).kind = None
         return
     kinds, plain = file_types(), _VIM_NAMES.get(name.lower(), name.lower())
     if not (kind := kinds.get(plain) or next((each for each in kinds.values() if each.suffix == f".{plain}"), None)):
@@ -48,7 +48,7 @@ def choose_type(buffer: Buffer, name: str | None) -> None:
 
         hint = did_you_mean(name, kinds)
         raise CommandError(tr(f"There is no file type {name}.{hint}", f"{name} というファイル形式はありません。{hint}"))
-    buffer.state(_Chosen).kind = kind._replace(name=name)
+    buffer.whole.state(_Chosen).kind = kind._replace(name=name)
 
 
 def typed_name(buffer: Buffer) -> str:

@@ -53,10 +53,10 @@ def _handle(editor: Editor, action: MouseEventType, point: Point) -> None:
             editor.clear_selection()
             editor.windows.current = window
             if point.y < window.y + window.height:
-                drag.anchor = window.cursor = window.pointed = _position(window, point)
+                drag.anchor = editor.cursor = editor.window.pointed = _position(editor.window, point)
             editor.buffer.boundary(editor.cursor)
     elif window and not editor.input_method.preedit():  # scrolling could carry the cursor away from it
-        window.scroll(_WHEEL_ROWS[action])
+        window.inner.scroll(_WHEEL_ROWS[action])
 
 
 def _position(window: Window, point: Point) -> Pos:

@@ -66,9 +66,10 @@ def compose(editor: Editor) -> View:
                 continue
             focused = window is editor.document_window
             composed = preedit if focused and not editor.active_prompt else None
-            window.reveal_cursor()
+            inner = window.inner
+            inner.reveal_cursor()
             with time_limit(_DECORATING_TIME):
-                texts[window], own = draw_window(window, _Styling(editor, window).spans, composed, anchor, columns)
+                texts[window], own = draw_window(inner, _Styling(editor, inner).spans, composed, anchor, columns)
             statuses[window] = draw_status(editor, window)
             if focused:
                 caret = own.moved(window.x, window.y)
@@ -98,8 +99,8 @@ def _squeezed(editor: Editor, rows: int) -> Iterator[None]:
     tops = {}
     if rows < height - 1:
         for window in editor.windows.all():
-            window.reveal_cursor()
-            tops[window] = window.top_row
+            window.inner.reveal_cursor()
+            tops[window] = window.inner.top_row
         editor.windows.arrange(width, max(2, rows))
     try:
         yield
@@ -107,7 +108,7 @@ def _squeezed(editor: Editor, rows: int) -> Iterator[None]:
         if tops:
             editor.resize(width, height)
         for window, top in tops.items():
-            window.top_row = top
+            window.inner.top_row = top
 
 
 class _Styling:
@@ -137,7 +138,7 @@ class _Styling:
 def compose_plain(editor: Editor) -> View:
     """The text and the message alone, for when a feature's bug has made `compose` fail."""
     width, height = editor.size
-    window = editor.document_window
+    window = editor.document_window.inner
     window.reveal_cursor()
     drawn, caret = draw_window(window, lambda number: [])
     label = editor.reader.label if editor.reader else editor.message_text

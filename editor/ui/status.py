@@ -33,6 +33,7 @@ def draw_status(editor: Editor, window: Window) -> Row:
 
 
 def _count(editor: Editor, window: Window) -> str:
+    window = window.inner
     count = f"{window.buffer.char_count:,}"
     selection = editor.selection() if window is editor.window else None
     if selection and selection.end.line - selection.start.line < _COUNTED_SELECTION:

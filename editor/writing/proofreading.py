@@ -198,6 +198,9 @@ class _Review:
 def proofread(editor: Editor, command: Command) -> None:
     if editor.active_prompt:
         raise CommandError(tr("Only a document can be proofread", "校正できるのは文書だけです"))
-    selection = editor.selection()
+    if selection := editor.selection():
+        selection = selection._replace(
+            start=editor.buffer.outward(selection.start), end=editor.buffer.outward(selection.end)
+        )
     editor.clear_selection()
     _Review(editor).start(selection if selection and selection.start != selection.end else None)

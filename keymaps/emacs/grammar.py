@@ -3,12 +3,12 @@
 from collections.abc import Sequence
 
 from keymaps.command import Command
-from keymaps.keys import Event, Text, char_of, normalize
+from keymaps.emacs.compose import COMPOSED, COMPOSING
+from keymaps.emacs.lacking import EMPTY_PREFIXES, LACKING
+from keymaps.keys import Event, Text, char_of, format_keys, normalize
 from keymaps.table import Keys, KeyTable
 
 LARGEST_ARGUMENT = 1_000_000_000
-# Emacs's prefixes for what kakite lacks. They still take their next key, which would otherwise be typed as text.
-_EMPTY_PREFIXES = {("C-x", key) for key in "56anptv"}
 
 
 class Universal(int):
@@ -79,7 +79,7 @@ class EmacsKeymap:
                 return name
             if table.is_prefix(keys):
                 return ""
-        return "" if keys in _EMPTY_PREFIXES else None
+        return "" if keys in EMPTY_PREFIXES or keys in COMPOSING else None
 
     def feed(self, event: Event) -> Sequence[Command]:
         if isinstance(event, Text):
@@ -88,14 +88,15 @@ class EmacsKeymap:
             return [Command("paste-text" if event.pasted else "insert-text", None, (event.text,))]
         keys = (*self.prefix, event)
         name, shifted = self.lookup(keys), False
-        char = None if self.prefix else char_of(event)
-        if name is None and char is None and (plain := _unshifted(event)) != event:
+        char = COMPOSED.get(keys) if self.prefix else char_of(event)
+        is_lacking = format_keys(keys) in LACKING
+        if name is None and char is None and not is_lacking and (plain := _unshifted(event)) != event:
             keys = (*self.prefix, normalize(plain))
             name, shifted = self.lookup(keys), True
         if name == "":
             self.prefix = keys
             return []
-        if self._extend_argument(name, event, char):
+        if self._extend_argument(name, event, None if self.prefix else char):
             self._argument_keys += keys
             self.prefix = ()
             return []
@@ -106,6 +107,8 @@ class EmacsKeymap:
             return [Command(name, count)]
         if char:
             return [Command("type-character", count, (char,))]
+        if is_lacking:
+            return [Command("refuse-emacs-key", None, keys)]
         if event in ("C-g", "C-M-g"):
             return [Command("quit-command")]
         if event in ("C-h", "F1", "?"):

@@ -10,12 +10,12 @@ _ARGUMENTS = {
 
 # Each command with its keys, which are separated by two spaces. Help keeps this order.
 _GLOBAL = {
-    "find-file": "C-x C-f",
+    "find-file": "C-x C-f  C-x d",
     "save-buffer": "C-x C-s",
     "save-buffer-as": "C-x C-w",
     "save-some-buffers": "C-x s",
     "quit": "C-x C-c",
-    "switch-buffer": "C-x b",
+    "switch-buffer": "C-x b  C-x p b",
     "list-buffers": "C-x C-b",
     "kill-buffer": "C-x k",
     "split-window-below": "C-x 2",
@@ -132,6 +132,20 @@ _GLOBAL = {
     "jump-to-register": "C-x r j",
     "store-number-in-register": "C-x r n",
     "increment-register": "C-x r +",
+    "bookmark-set": "C-x r m",
+    "bookmark-set-no-overwrite": "C-x r M",
+    "bookmark-jump": "C-x r b",
+    "list-bookmarks": "C-x r l",
+    "narrow-to-region": "C-x n n",
+    "narrow-to-page": "C-x n p",
+    "narrow-to-section": "C-x n s  C-x n d",
+    "widen": "C-x n w",
+    "add-global-abbrev": "C-x a g",
+    "add-mode-abbrev": "C-x a l  C-x a +  C-x a C-a",
+    "inverse-add-global-abbrev": "C-x a i g  C-x a -",
+    "inverse-add-mode-abbrev": "C-x a i l",
+    "expand-abbrev": "C-x a e  C-x '  C-x a '",
+    "abbrev-prefix-mark": "M-'",
     "start-macro": "C-x (  C-x C-k s  C-x C-k C-s",
     "end-macro": "C-x )",
     "end-and-call-macro": "C-x e",
@@ -161,7 +175,7 @@ _GLOBAL = {
     "query-replace-regexp": "C-M-%",
     "shell-command": "M-!",
     "shell-command-on-region": "M-|",
-    "run-command-by-name": "M-x",
+    "run-command-by-name": "M-x  M-X",
     "quit-command": "C-g",
     "escape-from-everything": "M-Esc Esc",
     "count-words": "M-=",
@@ -180,6 +194,7 @@ _GLOBAL = {
     "previous-heading": "C-c C-p",
     "find-alternate-file": "C-x C-v",
     "insert-file": "C-x i",
+    "insert-buffer": "C-x x i",
     "revert-buffer": "C-x x g",
     "reopen-with-encoding": "C-x Enter r",
     "save-with-encoding": "C-x Enter f",
@@ -202,7 +217,7 @@ _GLOBAL = {
     "count-characters": "C-c =",
     "show-help": "F1  C-h b  C-h m  C-h ?  C-h C-h",
     "describe-key": "C-h k  C-h c",
-    "describe-command": "C-h f  C-h x  C-h w",
+    "describe-command": "C-h f  C-h x  C-h w  C-h o",
     "find-commands": "C-h a",
     "show-messages": "C-h e",
 }
@@ -280,6 +295,22 @@ _VIEW = {
     "edit-listed-lines": "e",
 }
 
+# After C-c in outline-mode, and after C-c @ in outline-minor-mode.
+_OUTLINE = {
+    "outline-next-visible-heading": "C-n",
+    "outline-previous-visible-heading": "C-p",
+    "outline-forward-same-level": "C-f",
+    "outline-backward-same-level": "C-b",
+    "outline-up-heading": "C-u",
+    "outline-mark-subtree": "@",
+    "outline-move-subtree-up": "C-^",
+    "outline-move-subtree-down": "C-v",
+    "outline-promote": "C-<  <",
+    "outline-demote": "C->  >",
+    "outline-insert-heading": "Enter",
+    "outline-refuse-hiding": "C-t  C-a  C-c  C-d  C-e  C-s  C-k  C-l  C-q  C-o  Tab",
+}
+
 # Keys of the shared prompt that mean something else in Emacs, and so are left to the global table.
 PROMPT_OVERRIDES = ("C-u", "C-k", "C-w", "C-c", "M-Backspace", "Backspace", "Delete", "C-d")
 
@@ -287,6 +318,10 @@ PROMPT_OVERRIDES = ("C-u", "C-k", "C-w", "C-c", "M-Backspace", "Backspace", "Del
 def _table(name: str, keys_by_command: dict[str, str], more: dict[str, str] | None = None) -> KeyTable:
     bindings = {keys: command for command, listed in keys_by_command.items() for keys in listed.split("  ")}
     return KeyTable(name, bindings | (more or {}))
+
+
+def _under(prefix: str, keys_by_command: dict[str, str]) -> dict[str, str]:
+    return {name: "  ".join(f"{prefix} {key}" for key in keys.split()) for name, keys in keys_by_command.items()}
 
 
 def emacs_tables() -> list[KeyTable]:
@@ -297,4 +332,6 @@ def emacs_tables() -> list[KeyTable]:
         _table("emacs-rectangle", _RECTANGLE),
         _table("emacs-indent", _INDENT),
         _table("emacs-view", _VIEW),
+        _table("emacs-outline", _under("C-c", _OUTLINE)),
+        _table("emacs-outline-minor", _under("C-c @", _OUTLINE)),
     ]

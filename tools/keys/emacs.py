@@ -139,6 +139,46 @@ def _jump(random: Random) -> str:
 
 _undo = _one_of("<C-_> <C-_> <C-_><C-_> <C-x>u <C-_><C-M-_> <C-M-_> <M-2><C-_>", 0)
 
+_OUTLINE = "intro\n* One\nred text\n** Two\nfox\n\n** Three\n*** Four\nowl\n* Five\n\n* Six\nend\n"
+_heading = _one_of(
+    "<C-c><C-n> <C-c><C-n> <C-c><C-p> <C-c><C-f> <C-c><C-b> <C-c><C-u> <C-c>@<C-w> <C-c><C-v> <C-c><C-^> <C-c><CR>x "
+    "<M-x>outline-demote<CR> <M-2><C-c><C-n> <C-n> <C-n> <C-e>",
+    0,
+)
+_pair = _one_of('( ( [ { " ) ) ] } 「 」 x <Space> <BS> <BS> <CR> <C-f> <C-b> (a) <C-Space><M-f>( <C-Space><M-b>]', 0)
+_abbrev = _one_of(
+    "<Space>rf <Space>rf <Space>Rf <Space>RF rf <Space>o <Space>O <Space> <Space> . <CR> <C-j> <C-x>' <M-'>rf "
+    "<M-x>unexpand-abbrev<CR> <C-q><Space>",
+    0,
+)
+_DEFINITIONS = (
+    "<M-x>define-global-abbrev<CR>rf<CR>red fox<CR>",
+    "<M-f><C-x>agrf<CR>",
+    "<M-f><M-f><M-2><C-x>alrf<CR>",
+    "<C-e> rf<C-x>aigmore<CR>",
+)
+
+
+def _guess(random: Random) -> str:
+    typed = random.choice(("<CR>red", "<CR>two", " inn", " Inn", " (j", " fin", " ite", " thr", "<CR>- it", " slep"))
+    return "<C-e>" + typed + "<M-x>hippie-expand<CR>"
+
+
+def _tidy(random: Random) -> str:
+    command = random.choice(
+        (
+            *("<M-x>sort-paragraphs<CR>", "<C-u><M-x>sort-paragraphs<CR>", "<M-x>sort-fields<CR>"),
+            *(f"<M-x>align-regexp<CR>{pattern}<CR>" for pattern in ("fox", "=", "o", "[.,]", "#")),
+            *(f"<C-u><M-x>align-regexp<CR>{pattern}<CR><CR><CR>{random.choice('yn')}" for pattern in ("o", "[ ]")),
+        )
+    )
+    return random.choice(("<C-x>h", _select(random))) + command
+
+
+_row = _one_of("<C-a> <C-e> <C-k> <C-k> <C-n> <C-p> <M-f> <C-y>", 0.1)
+_COMPOSED = "'e `A ^o \"u ~n ,c /o [ } _n a> 1/2 o *E S '<Space>"
+_composed = _one_of(" ".join(f"<C-x>8{keys}" for keys in _COMPOSED.split()))
+
 KINDS: dict[str, tuple[Step, ...]] = {
     "motion": (_motion, _motion, _motion, _jump),
     "edit": (_motion, _edit, _edit),
@@ -155,18 +195,39 @@ KINDS: dict[str, tuple[Step, ...]] = {
     "macro": (_plain_motion, _macro),
     "fill": (_plain_motion, _plain_motion, _fill),
     "named": (_plain_motion, _select, lambda random: f"{_select(random)}<M-x>{random.choice(_NAMES.split())}<CR>"),
+    "narrow": (_motion, _edit, _kill, _search, _replace, _select, _one_of("<C-x>nw <C-x>h <M-q> <M-<> <M->>", 0)),
+    "pair": (_plain_motion, _pair, _pair, _pair),
+    "abbrev": (_abbrev,),
+    "hippie": (_plain_motion, _guess),
+    "outline": (_heading,),
+    "tidy": (_plain_motion, _tidy),
+    "visual-line": (_row,),
+    "compose": (_plain_motion, _composed),
+    "bookmark": (_plain_motion, _one_of("x <C-x>rba<CR> <C-x>rba<CR> <C-x>rma<CR>", 0)),
 }
+# What some kinds start with.
+_OPENINGS: dict[str, Step] = {
+    "narrow": lambda random: _select(random) + "<C-x>nn<Space><C-g>",
+    "pair": lambda random: "<M-x>electric-pair-local-mode<CR>",
+    "abbrev": lambda random: "<M-x>abbrev-mode<CR>" + random.choice(_DEFINITIONS),
+    "outline": lambda random: "<M-x>outline-mode<CR>",
+    "visual-line": lambda random: "<M-x>visual-line-mode<CR>",
+    "bookmark": lambda random: "<C-x>rma<CR>",
+}
+_OWN_TEXTS = {"outline": _OUTLINE, "visual-line": "The red fox ran on and on, " * 8 + "home.\n  short\n" + "word " * 30}
 KINDS["mixed"] = tuple(step for kind in ("edit", "kill", "region", "undo", "search", "replace") for step in KINDS[kind])
 
 
-def steps(random: Random, kind: str | None) -> list[str]:
-    choices = KINDS[kind or random.choice(list(KINDS))]
+def steps(random: Random, kind: str) -> list[str]:
+    choices = KINDS[kind]
     start = [_plain_motion(random) for _ in range(random.randint(0, 4))]
+    start += [_OPENINGS[kind](random)] if kind in _OPENINGS else []
     return start + [random.choice(choices)(random) for _ in range(random.randint(1, 6))]
 
 
 def generate(random: Random, kind: str | None) -> Case:
-    text, keys = random.choice(TEXTS), (*steps(random, kind), PROBE)
+    kind = kind or random.choice(list(KINDS))
+    text, keys = _OWN_TEXTS.get(kind) or random.choice(TEXTS), (*steps(random, kind), PROBE)
     return Case(text, "".join(keys), keys)
 
 

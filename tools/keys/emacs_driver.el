@@ -16,7 +16,7 @@
 (defvar driver-results nil)
 (defvar driver-phase 'start)
 
-(mapc #'require '(rect kmacro dabbrev novice))
+(mapc #'require '(rect kmacro dabbrev novice bookmark hippie-exp))
 
 (defconst driver-variables
   (mapcar (lambda (name) (cons name (copy-tree (symbol-value name))))
@@ -26,19 +26,22 @@
             kmacro-ring kmacro-counter kmacro-counter-format kmacro-default-counter-format kmacro-last-counter
             kmacro-initial-counter-value last-command real-last-command last-repeatable-command this-command
             last-prefix-arg prefix-arg overriding-terminal-local-map disabled-command-function
-            temporary-goal-column regexp-history isearch-last-case-fold-search)))
+            temporary-goal-column regexp-history bookmark-alist isearch-last-case-fold-search)))
 
 (defun driver-start-case (text keys)
   (dolist (buffer (buffer-list))
     (when (string-match-p "\\`\\(case\\|\\*\\(Help\\|Completions\\|Disabled\\|Occur\\|scratch\\)\\)" (buffer-name buffer))
+      (with-current-buffer buffer (set-buffer-modified-p nil))
       (kill-buffer buffer)))
   (pcase-dolist (`(,name . ,value) driver-variables)
     (set name (copy-tree value)))
-  (dolist (name '(upcase-region downcase-region set-goal-column))
+  (dolist (name '(upcase-region downcase-region set-goal-column narrow-to-region))
     (put name 'disabled t))
+  (kill-all-abbrevs)
   (dabbrev--reset-global-variables)
   (switch-to-buffer (setq driver-buffer (get-buffer-create "case")))
   (delete-other-windows)
+  (setq buffer-file-name (expand-file-name "case" driver-folder))
   (insert text)
   (goto-char (point-min))
   (set-buffer-modified-p nil)
@@ -49,7 +52,8 @@
    (unread-command-events)
    (driver-keys (setq unread-command-events (list (cons t (pop driver-keys)))))
    ((eq driver-phase 'typing)
-    (push (with-current-buffer driver-buffer (buffer-substring-no-properties (point-min) (point-max))) driver-results)
+    (push (with-current-buffer driver-buffer (widen) (buffer-substring-no-properties (point-min) (point-max)))
+          driver-results)
     (setq driver-phase 'start driver-keys (list ?\C-g ?\C-g ?\C-g)))
    (driver-cases
     (setq driver-phase 'typing)
@@ -60,6 +64,7 @@
       (insert (json-encode (vconcat (nreverse driver-results)))))
     (kill-emacs))))
 
+(setq create-lockfiles nil save-abbrevs nil bookmark-save-flag nil)
 (setq ring-bell-function #'ignore suggest-key-bindings nil blink-matching-paren nil)
 (advice-add 'sit-for :override #'ignore)
 (add-hook 'window-setup-hook (lambda () (run-at-time t 0.0005 #'driver-step)))

@@ -6,12 +6,14 @@ import re
 import tempfile
 import time
 from collections.abc import Callable
+from contextlib import ExitStack, chdir
 from pathlib import Path
 from random import Random
 from typing import NamedTuple, Protocol
 
 GARBLED = "\ufffd"  # in an answer of the real editor, it makes the case worthless
 _AFTER_ESC = 0.25  # seconds, so that Esc and the next key are not taken for one
+_ON_FILES = re.compile(":w<CR>|<C-x><C-f>")
 _KEY = re.compile(r"<(?:(?:[CM]-)+(?:\w+|.)|\w\w+)>|.", re.DOTALL)
 
 
@@ -41,13 +43,17 @@ def run_kakite(keymap: str, case: Case) -> str:
     """The text after the keys have gone, as bytes, through kakite's parser and dispatch in this process."""
     from tests.support.driver import Driver
 
-    driver = Driver(case.text, keymap=keymap, clipboard=False)
-    try:
-        return str(driver.type(case.keys).text)
-    except Exception as error:
-        return f"{type(error).__name__}: {error}"
-    finally:
-        driver.close()
+    with ExitStack() as stack:
+        path = None
+        if _ON_FILES.search(case.keys):
+            stack.enter_context(chdir(stack.enter_context(tempfile.TemporaryDirectory())))
+            (path := Path("case").absolute()).write_text(case.text, "utf-8")
+        driver = Driver(case.text, keymap, path, clipboard=False, private=True)  # so no history reaches the next case
+        stack.callback(driver.close)
+        try:
+            return str(driver.type(case.keys).text)
+        except Exception as error:
+            return f"{type(error).__name__}: {error}"
 
 
 def run_kakite_in_terminal(keymap: str, case: Case, save_and_quit: str) -> str:

@@ -113,17 +113,17 @@ _RULES = {
     "jump": "{n}<C-o> {n}<C-o> {n}<Tab> G gg 3G /fox<CR> } % `` '' ma `a 'a dd x g; g, Ox<Esc> J n",
     "format": "gqq gqj gqap gqip gqG gwip gww Vjgq gggqG == =j =G =ap gg=G >>== :set␣tw=30<CR> :set␣tw=20␣ai<CR>",
     "set": ":set␣{option}<CR>",
-    "option": "ai ai ic ic␣scs nows noet ts=4 sw=2 sw=3␣sr js nosol sts=4 gd nf=alpha nf-=octal ww=h,l sta tw=25",
+    "option": "ai ai ic ic␣scs nows noet ts=4 sw=2 sw=3␣sr js nosol sts=4 gd nf=alpha nf-=octal ww=h,l,~ sta tw=25",
     "undo": "u u 2u <C-r> uu<C-r> {change} {change} {ex}",
     "inline": "{n}x r{c} {n}~ i{word}<Esc> A{word}<Esc> D diw gUiw w",
     "again": "∅ U u xU",
-    "lhs": "Q Q ,a ,, gx <lt>Space> <lt>C-k> <lt>Leader>d x Y dd 1x",
-    "rhs": "J dd y$ xp ddp A!<lt>Esc> ciwX<lt>Esc> :s/e/E/<lt>CR> 2x jx kx nzz x Q fzx <lt>Nop> yyp @a . "
+    "lhs": "H H ,a ,, gx <lt>Space> <lt>C-k> <lt>Leader>d x Y dd 1x",
+    "rhs": "J dd y$ xp ddp A!<lt>Esc> ciwX<lt>Esc> :s/e/E/<lt>CR> 2x jx kx nzz x H fzx <lt>Nop> yyp @a . "
     "<lt>Cmd>d<lt>CR> :d\\|d<lt>CR> viw <lt>C-v>j xx /fox<lt>CR>",
-    "mapped": "Q Q Q 2Q ,a ,, ,x gx <Space> <C-k> \\d x Y dd 1x u . dQ vQ<Esc> viwx<Esc> qaQq@a "
-    ":normal␣Qx<CR> :normal!␣x<CR> "
-    "fQ rQ {go} :unmap␣Q<CR> :nmapclear<CR>",
-    "map": ":{mapper}␣{lhs}␣{rhs}<CR> :{mapper}␣Q␣{rhs}<CR> :ono␣Q␣{inner}<CR> :xno␣Q␣{inner}<CR> "
+    "mapped": "H H H 2H ,a ,, ,x gx <Space> <C-k> \\d x Y dd 1x u . dH vH<Esc> viwx<Esc> qaHq@a "
+    ":normal␣Hx<CR> :normal!␣x<CR> "
+    "fH rH {go} :unmap␣H<CR> :nmapclear<CR>",
+    "map": ":{mapper}␣{lhs}␣{rhs}<CR> :{mapper}␣H␣{rhs}<CR> :ono␣H␣{inner}<CR> :xno␣H␣{inner}<CR> "
     ":let␣mapleader=','<CR>",
     "mapper": "nnoremap nnoremap nn noremap nmap map nno␣<lt>silent> nn␣<lt>buffer>",
     "inner": "iw $ e i( :<lt>C-u>normal␣viw<lt>CR>",
@@ -131,10 +131,10 @@ _RULES = {
     "shortener": "iabbrev iab ab inoreabbrev",
     "imapper": "inoremap inoremap imap noremap!",
     "name": "teh teh #i @@ x/ 語 q",
-    "ilhs": "jk jj ( <lt>C-l> ;; <lt>Tab> jkl",
+    "ilhs": "jk jj ( <lt>C-t> ;; <lt>Tab> jkl",
     "long": "the the two␣words ()<lt>Left> a<lt>CR>b 長い語 <lt>Esc>A! <lt>C-o>0 teh␣ <lt>C-r>=1+2<lt>CR> "
     "Z<lt>BS><lt>BS>",
-    "piece": "teh teh teh ␣ ␣ . <CR> <Tab> #i @@ x/ 語 q j jk jj ( <C-l> ;; l a <BS> <C-v>␣ <C-o>0 。",
+    "piece": "teh teh teh ␣ ␣ . <CR> <Tab> #i @@ x/ 語 q j jk jj ( <C-t> ;; l a <BS> <C-v>␣ <C-o>0 。",
     "shorthand": "{entry}{piece}{piece}{piece}{piece}<Esc><Esc>",
     "entry": "i a A o I cw 2a",
     "flag": "r o ro ro n n 2 l j rol",
@@ -151,7 +151,7 @@ _RULES = {
     "O{stem}{completer}{completer}{completer}␣x<Esc>",
     "past": ":s/e/E/<CR> :d<CR> :t.<CR> /fox<CR> ?the<CR> :normal␣Ax<CR>",
     "window": "q:k<CR> q:kk<CR> q:id<CR> q:kA|d<CR> q/k<CR> q?k<CR> q/ie<Esc><CR> :<C-f>k<CR> :s/o/0<C-f>A/g<CR> "
-    "/fo<C-f><CR> d/<C-f>k<CR> q:k:q<CR> q:k<C-c><CR> q:kdd<CR> Vjq:Ad<CR>",
+    "/fo<C-f><CR> d/<C-f>k<CR> q:k:q<CR> q:kdd<CR> Vjq:Ad<CR>",
     "travel": ":earlier␣1f<CR> :earlier␣1f<CR> :earlier␣2f<CR> :later␣1f<CR> :earlier␣1<CR> "
     ":earlier␣5m<CR> :later␣1h<CR>",
     "edit": "x dd Ax<Esc> :w<CR> :w<CR> J",

@@ -74,7 +74,7 @@ class Context:
 
     @property
     def modes(self) -> Modes:
-        return self.buffer.state(Modes)
+        return self.buffer.whole.state(Modes)
 
     @property
     def loop(self) -> CommandLoop:
@@ -88,6 +88,17 @@ class Context:
     @property
     def is_repeated(self) -> bool:
         return self.editor.last_command == self.editor.this_command
+
+    def switched(self, is_on: bool) -> bool:
+        """A mode's next state. An argument says which it is to be."""
+        return not is_on if self.count is None else self.count > 0
+
+    def report_mode(self, name: str, is_on: bool) -> None:
+        self.editor.message(
+            tr(f"{name} is on", f"{name} を有効にしました")
+            if is_on
+            else tr(f"{name} is off", f"{name} を無効にしました")
+        )
 
     # Mark and region
 
@@ -117,9 +128,9 @@ class Context:
     def push_mark(self, pos: Pos | None = None, activate: bool = False) -> None:
         self.region.push(self.buffer, pos or self.point)
         self.region.active |= activate
-        marks = self.editor.state(GlobalMarks)
-        if not self.editor.active_prompt and not (marks and marks[0][0] is self.buffer):
-            marks[:] = [(self.buffer, self.buffer.mark(self.mark)), *marks][:MARK_RING_SIZE]
+        marks, whole = self.editor.state(GlobalMarks), self.buffer.whole
+        if not self.editor.active_prompt and not (marks and marks[0][0] is whole):
+            marks[:] = [(whole, whole.mark(self.buffer.outward(self.mark))), *marks][:MARK_RING_SIZE]
 
     @contextmanager
     def excursion(self) -> Iterator[None]:

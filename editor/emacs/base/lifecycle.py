@@ -7,9 +7,11 @@ from editor.core.selection import Selection
 from editor.emacs.base.region import Region
 from editor.text.buffer import Buffer
 from editor.text.errors import CommandError
+from editor.text.excerpt import Excerpt
 from editor.text.position import Pos
 from keymaps.command import Command
 from keymaps.emacs.grammar import EmacsKeymap, ModalKeymap
+from keymaps.table import KeyTable
 from userdata.language import tr
 
 _TYPING_PER_UNDO = 21
@@ -36,6 +38,14 @@ class Modes:
         self.fill_prefix = ""
         self.goal_column: int | None = None
         self.comment: tuple[str, str] | None = None
+        self.abbrevs: bool | None = None  # None until it is chosen: they expand if the settings have any
+        self.pairs: bool | None = None  # None to follow `SharedModes`
+        self.outline = ""  # the name of the table that outline mode adds
+        self.keys = KeyTable("emacs-local")
+
+
+class SharedModes:
+    pairs = False
 
 
 class MarkMoves(dict[int, tuple[Pos, Pos]]):
@@ -59,6 +69,7 @@ class CommandLoop:
         editor.hooks.before_key.append(self._choose_tables)
         editor.hooks.before_command.append(self._before_command)
         editor.hooks.after_command.append(self._after_command)
+        editor.hooks.after_key.append(self._widen_to_cursor)
         editor.hooks.clear_selection.append(lambda: editor.buffer.state(Region).deactivate())
         editor.hooks.select.append(self._select)
 
@@ -67,7 +78,7 @@ class CommandLoop:
 
     def _selection(self) -> Selection | None:
         editor = self._editor
-        window = editor.document_window if isinstance(editor.active_keymap, ModalKeymap) else editor.window
+        window = editor.document_window.inner if isinstance(editor.active_keymap, ModalKeymap) else editor.window
         buffer, point = window.buffer, window.cursor
         region = buffer.state(Region)
         if not (region.active and region.mark):
@@ -85,8 +96,11 @@ class CommandLoop:
         region.active = region.by_shift = True
 
     def _status(self) -> str:
-        modes = self._editor.document_window.buffer.state(Modes)
+        buffer = self._editor.document_window.buffer
+        modes = buffer.state(Modes)
         flags = (
+            (buffer.excerpt is not None, tr("Narrow", "絞り込み")),
+            (bool(modes.outline), tr("Outline", "アウトライン")),
             (self._editor.recording is not None, tr("Recording", "マクロ記録中")),
             (modes.overwrite, tr("Overwrite", "上書き")),
             (modes.auto_fill, tr("Fill", "自動改行")),
@@ -123,9 +137,19 @@ class CommandLoop:
             region.deactivate()
 
     def _after_command(self, command: Command) -> None:
-        self.end()
-        if command.name == "insert-text" and self._editor.buffer.state(Modes).auto_fill:
-            self._editor.run("auto-fill")
+        editor = self._editor
+        try:
+            if command.name == "insert-text" and editor.buffer.version != self._before[-1][1]:
+                editor.run(command._replace(name="finish-typed-text"))
+        finally:
+            self.end()
+            self._widen_to_cursor()
+
+    def _widen_to_cursor(self) -> None:
+        """A jump to a bookmark, a heading or a match outside the narrowed part shows the whole again."""
+        window = self._editor.document_window
+        if isinstance(excerpt := window.buffer.excerpt, Excerpt) and not excerpt.holds(window.cursor):
+            excerpt.close()
 
     def begin(self) -> None:
         """Start a command, or the part of one that runs once its question is answered."""
@@ -154,9 +178,13 @@ class CommandLoop:
         """Also before each key, since a click or work in the background can show another buffer."""
         editor = self._editor
         if isinstance(keymap := editor.keymap, EmacsKeymap):
-            shown = editor.document_window.buffer
+            shown = editor.document_window.inner.buffer
+            modes = shown.whole.state(Modes)
             minor = {
                 "emacs-rectangle": shown.state(Region).rectangular,
                 "emacs-view": shown.scratch and shown.read_only,
+                modes.outline: bool(modes.outline),
             }
             keymap.tables[:-1] = [editor.tables[name] for name, applies in minor.items() if applies]
+            if modes.keys.items():
+                keymap.tables.insert(-1, modes.keys)

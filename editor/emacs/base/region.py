@@ -1,10 +1,11 @@
-"""A buffer's mark, its ring of earlier marks, and whether the region is active."""
+"""A buffer's mark, its ring of earlier marks, whether the region is active, and its bookmarks."""
 
 from editor.text.buffer import Buffer
 from editor.text.position import Mark, Pos
 from editor.text.width import column_of
 
 MARK_RING_SIZE = 16
+BOOKMARKS = "bookmark"  # their kind among the marks that are kept between runs
 
 
 class Region:
@@ -51,3 +52,15 @@ def marks_of(buffer: Buffer) -> dict[str, Pos]:
 def put_marks(buffer: Buffer, marks: dict[str, Pos]) -> None:
     for _, pos in sorted(marks.items(), reverse=True):
         buffer.state(Region).push(buffer, pos)
+
+
+class Bookmarks(dict[str, Mark]):
+    """Those that lie in a buffer."""
+
+
+def bookmarks_of(buffer: Buffer) -> dict[str, Pos]:
+    return {name: mark.pos for name, mark in buffer.state(Bookmarks).items()}
+
+
+def put_bookmarks(buffer: Buffer, places: dict[str, Pos]) -> None:
+    buffer.state(Bookmarks).update({name: buffer.mark(pos) for name, pos in places.items()})

@@ -28,7 +28,8 @@ def _recase(c: Context, start: Pos, end: Pos, recase: Recase) -> Pos:
     c.overwrite(start, end, text)
     if start != end:
         if c.buffer.version == version:  # In Emacs this is a step for undo even if nothing changes.
-            c.buffer.history.record(Change(start, start, start, "", ""))
+            at = c.buffer.outward(start)
+            c.buffer.history.record(Change(at, at, at, "", ""))
         c.region.deactivate()
     return start.after(text)
 

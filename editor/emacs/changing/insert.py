@@ -4,12 +4,15 @@ import unicodedata
 
 from editor.commands.motion import edge_error, position_after
 from editor.emacs.base.command import Context, emacs_command, repeated
+from editor.emacs.changing.abbrevs import expand_at, expand_before, expands_as_typed
 from editor.emacs.changing.filling import auto_fill
 from editor.emacs.changing.indenting import indent_like_previous_line
 from editor.emacs.changing.killing import kill, take_region
+from editor.emacs.changing.pairing import is_between_pair, pair_typed, pairs_as_typed
 from editor.emacs.changing.whitespace import delete_blanks
 from editor.emacs.scan.expressions import expression_edge, is_symbol
 from editor.emacs.scan.text import BLANKS
+from editor.emacs.scan.words import is_word
 from editor.text.errors import CommandError
 from editor.text.position import Pos
 from editor.text.width import text_width
@@ -25,12 +28,33 @@ def _times(c: Context) -> int:
 @emacs_command("type-character", "Type a character", "文字を入力する", internal=True)
 def type_character(c: Context) -> None:
     typed = repeated(c.args[0], _times(c))
+    if typed:
+        expand_before(c, typed[0])
+    start = c.point
     if c.modes.overwrite and typed:
         _overwrite(c, typed)
     else:
         c.insert(typed)
+        if pairs_as_typed(c):
+            pair_typed(c, start)
     if c.modes.auto_fill and c.args[0] == " ":
         auto_fill(c)
+
+
+@emacs_command(
+    "finish-typed-text", "Treat committed text as typed", "確定した文字列に入力時の処理を行う", internal=True
+)
+def finish_typed_text(c: Context) -> None:
+    """Japanese input hands over whole phrases. They too end abbrevs, open and close pairs, and fill."""
+    text = c.args[0]
+    start = c.buffer.mark(c.text.shift(c.point, -len(text)))
+    if pairs_as_typed(c):
+        pair_typed(c, start.pos)
+    if expands_as_typed(c) and c.buffer.text(start.pos, c.point) == text:
+        for pos in [c.text.shift(start.pos, at) for at, char in enumerate(text) if not is_word(char)][::-1]:
+            expand_at(c, pos)
+    if c.modes.auto_fill:
+        c.editor.run("auto-fill")
 
 
 def _overwrite(c: Context, typed: str) -> None:
@@ -46,7 +70,7 @@ def _overwrite(c: Context, typed: str) -> None:
 
 @emacs_command("toggle-overwrite", "Switch between inserting and overwriting", "挿入と上書きを切り替える")
 def toggle_overwrite(c: Context) -> None:
-    c.modes.overwrite = not c.modes.overwrite if c.count is None else c.count > 0
+    c.modes.overwrite = c.switched(c.modes.overwrite)
 
 
 @emacs_command(
@@ -140,6 +164,8 @@ def delete_backward(c: Context) -> None:
     if c.has_region and c.n == 1:
         take_region(c, True)
         return
+    if c.n == 1 and is_between_pair(c):
+        c.delete(c.point, c.text.shift(c.point, 1))
     blanks_out = c.modes.overwrite and c.n > 0 and c.text.before(c.point) not in "\t\n" and c.point.col < len(c.line)
     column = c.column() if blanks_out else 0
     _delete(c, -c.n)
@@ -153,8 +179,12 @@ def break_line(c: Context) -> None:
     if not _times(c):
         c.point = Pos(c.point.line, 0)
         return
+    expand_before(c, "\n")
     if c.modes.auto_fill and c.count is None:
         auto_fill(c)
+    if c.count is None and is_between_pair(c) and c.text.after(c.point) != '"':
+        with c.excursion():
+            c.insert("\n")
     c.insert(repeated("\n", c.n))
     end = c.text.line_end(c.point.line - 1)
     c.delete(c.text.skip_back(end, BLANKS), end)
@@ -163,6 +193,7 @@ def break_line(c: Context) -> None:
 
 @emacs_command("break-line-plainly", "Break the line, and do not indent", "字下げせずに改行する")
 def break_line_plainly(c: Context) -> None:
+    expand_before(c, "\n")
     c.insert("\n")
 
 

@@ -2,6 +2,7 @@
 
 from editor.emacs.base.command import Context, emacs_command
 from editor.emacs.base.lifecycle import MarkMoves
+from editor.emacs.control.narrowing import widened
 from editor.text.errors import CommandError
 from editor.text.history import Step
 from editor.text.position import Change, Pos
@@ -59,12 +60,14 @@ def _merge_last(c: Context, sequence: _Sequence, count: int) -> None:
     "元に戻す（別の操作をはさむと、戻したこと自体も戻せる）",
 )
 def undo(c: Context) -> None:
-    _undo(c, redoes=True)
+    with widened(c):
+        _undo(c, redoes=True)
 
 
 @emacs_command("undo-only", "Undo, but never an earlier undo", "元に戻す（戻したこと自体は戻さない）")
 def undo_only(c: Context) -> None:
-    _undo(c, redoes=False)
+    with widened(c):
+        _undo(c, redoes=False)
 
 
 def _undo(c: Context, redoes: bool) -> None:
@@ -97,6 +100,11 @@ def _undo(c: Context, redoes: bool) -> None:
 
 @emacs_command("redo-in-sequence", "Redo what was just undone", "元に戻した変更をやり直す")
 def redo(c: Context) -> None:
+    with widened(c):
+        _redo(c)
+
+
+def _redo(c: Context) -> None:
     history, sequence = c.buffer.history, c.buffer.state(_Sequence)
     for _ in range(c.n):
         if history.undone:

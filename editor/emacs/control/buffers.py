@@ -7,9 +7,11 @@ from editor.commands.buffers import find_buffer, offer_buffers
 from editor.commands.completion import complete_buffer
 from editor.core.prompt import Prompt
 from editor.emacs.base.command import Context, emacs_command
+from editor.files.commands import with_file_name
 from editor.files.saving import unsaved_buffers
 from editor.text.buffer import Buffer
 from editor.text.errors import CommandError
+from keymaps.command import Command
 from userdata.language import tr
 
 
@@ -89,7 +91,9 @@ def _ask_buffer(c: Context, label: str, default: Buffer, then: Callable[[Buffer]
 
 @emacs_command("kill-buffer", "Close a buffer, asking about unsaved text", "バッファを閉じる（未保存なら確認する）")
 def kill_buffer(c: Context) -> None:
-    _ask_buffer(c, tr("Kill buffer", "閉じるバッファ"), c.buffer, lambda buffer: files.close_buffer(c.editor, buffer))
+    _ask_buffer(
+        c, tr("Kill buffer", "閉じるバッファ"), c.buffer.whole, lambda buffer: files.close_buffer(c.editor, buffer)
+    )
 
 
 @emacs_command("kill-buffer-and-window", "Close this buffer and its window", "このバッファとウィンドウを閉じる")
@@ -108,7 +112,7 @@ def insert_buffer(c: Context) -> None:
             c.insert(buffer.text())
             c.push_mark()
 
-    _ask_buffer(c, tr("Insert buffer", "挿入するバッファ"), c.editor.alternate_buffer or c.buffer, insert)
+    _ask_buffer(c, tr("Insert buffer", "挿入するバッファ"), c.editor.alternate_buffer or c.buffer.whole, insert)
 
 
 @emacs_command("save-some-buffers", "Offer to save each modified buffer", "変更のあるバッファを確認しながら保存する")
@@ -133,3 +137,18 @@ def save_some_buffers(c: Context) -> None:
     if not (unsaved := [buffer for buffer in unsaved_buffers(c.editor) if buffer.path]):
         c.editor.message(tr("No files need saving", "保存が必要なファイルはありません"))
     offer(unsaved, c.count is None)
+
+
+def _write_region(c: Context, label: str, append: bool) -> None:
+    text = c.buffer.text(*c.bounds)
+    with_file_name(c.editor, Command(""), label, lambda name: files.write_copy(c.editor, text, name, append))
+
+
+@emacs_command("write-region", "Write the region to a file", "選択範囲をファイルに書き出す")
+def write_region(c: Context) -> None:
+    _write_region(c, tr("Write region to file: ", "書き出すファイル: "), append=False)
+
+
+@emacs_command("append-to-file", "Add the region to the end of a file", "選択範囲をファイルの末尾に追加する")
+def append_to_file(c: Context) -> None:
+    _write_region(c, tr("Append to file: ", "追加先のファイル: "), append=True)

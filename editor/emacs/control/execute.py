@@ -1,6 +1,7 @@
 """M-x, quitting, and the keys that build an argument."""
 
 import re
+from collections.abc import Callable
 from functools import cache
 
 from editor.core.picker import Item, offer
@@ -41,12 +42,8 @@ def _meant(typed: str, names: dict[str, str]) -> str:
     return found[0] if len({names[name] for name in found}) == 1 else ""
 
 
-@emacs_command(
-    "run-command-by-name",
-    "Run a command by its name, or by Emacs's name for it",
-    "コマンドを名前で実行する（Emacs での名前も使える）",
-)
-def run_by_name(c: Context) -> None:
+def ask_command(c: Context, label: str, then: Callable[[str, str], None]) -> None:
+    """`then` gets the name as it was given, and that of the command, which is empty for a named macro."""
     editor, names = c.editor, _names(c)
 
     def run(typed: str) -> None:
@@ -60,16 +57,7 @@ def run_by_name(c: Context) -> None:
                     tr("No such command.", "そのようなコマンドはありません。") + did_you_mean(typed, names)
                 )
             typed = editor.histories["command"][-1] = meant
-        if not (name := names[typed]):
-            play(c, editor.state(Macros).named[typed], c.n)
-            return
-        if keys := editor.tables["emacs"].keys_for(name):
-            editor.message(
-                tr(f"{typed} is on {format_keys(keys[0])}", f"{typed} は {format_keys(keys[0])} でも実行できます")
-            )
-        editor.this_command, c.keymap.typed = name, ()
-        c.loop.command = Command(name, c.count)
-        editor.run(c.loop.command)
+        then(typed, names[typed])
 
     def space_completes(event: Event) -> bool:
         if event != "Space" or not (prompt := editor.active_prompt):
@@ -80,7 +68,6 @@ def run_by_name(c: Context) -> None:
         return True
 
     def ask(initial: str) -> None:
-        label = "M-x " if c.count is None else f"{c.count} M-x "
         prompt = c.ask_line(
             label,
             run,
@@ -97,6 +84,29 @@ def run_by_name(c: Context) -> None:
         return {typed: own.get(name, Item(name))._replace(label=typed) for typed, name in sorted(names.items())}
 
     ask("")
+
+
+@emacs_command(
+    "run-command-by-name",
+    "Run a command by its name, or by Emacs's name for it",
+    "コマンドを名前で実行する（Emacs での名前も使える）",
+)
+def run_by_name(c: Context) -> None:
+    editor = c.editor
+
+    def run(typed: str, name: str) -> None:
+        if not name:
+            play(c, editor.state(Macros).named[typed], c.n)
+            return
+        if keys := editor.tables["emacs"].keys_for(name):
+            editor.message(
+                tr(f"{typed} is on {format_keys(keys[0])}", f"{typed} は {format_keys(keys[0])} でも実行できます")
+            )
+        editor.this_command, c.keymap.typed = name, ()
+        c.loop.command = Command(name, c.count)
+        editor.run(c.loop.command)
+
+    ask_command(c, "M-x " if c.count is None else f"{c.count} M-x ", run)
 
 
 @emacs_command("quit-command", "Cancel the command, the region or the macro", "コマンド・選択・マクロの記録を中止する")

@@ -9,7 +9,7 @@ from editor.emacs.changing.rectangles import format_number
 from editor.text.errors import CommandError
 from keymaps.emacs.grammar import ModalKeymap
 from keymaps.keys import Event
-from keymaps.table import KeyTable
+from keymaps.table import Keys, KeyTable
 from userdata.language import tr
 
 _RING_SIZE = 9
@@ -30,7 +30,7 @@ class Macros:
         self.next_counter = 0
         self.next_format = "%d"
         self.named: dict[str, Macro] = {}
-        self.bound: dict[str, Macro] = {}
+        self.bound: dict[Keys, Macro] = {}
 
 
 def last_macro(c: Context) -> Macro:
@@ -248,7 +248,7 @@ def bind_macro(c: Context) -> None:
     def bind(key: str) -> None:
         if not (len(key) == 1 and key.isascii() and (key.isdigit() or key.isupper())):
             raise CommandError(tr("Choose a digit or a capital letter", "数字か大文字を指定してください"))
-        c.editor.state(Macros).bound[key] = macro
+        c.editor.state(Macros).bound["C-x", "C-k", key] = macro
         c.editor.tables["emacs"].bind(("C-x", "C-k", key), "call-bound-macro")
 
     c.ask_key(tr("Bind the macro to C-x C-k ", "マクロを割り当てるキー: C-x C-k "), bind)
@@ -258,7 +258,14 @@ def bind_macro(c: Context) -> None:
     "call-bound-macro", "Run the macro that was put on this key", "このキーに割り当てたマクロを実行する", internal=True
 )
 def call_bound_macro(c: Context) -> None:
-    play(c, c.editor.state(Macros).bound.get(c.keymap.typed[-1]) or last_macro(c), c.n)
+    bound, typed = c.editor.state(Macros).bound, c.keymap.typed  # which starts with any argument
+    play(c, next((bound[typed[at:]] for at in range(len(typed)) if typed[at:] in bound), None) or last_macro(c), c.n)
+
+
+def bind_to_macro(c: Context, table: KeyTable, keys: Keys, name: str) -> None:
+    macros = c.editor.state(Macros)
+    macros.bound[keys] = macros.named[name]
+    table.bind(keys, "call-bound-macro")
 
 
 @emacs_command(

@@ -93,7 +93,7 @@ def insert_register(c: Context) -> None:
 
 @emacs_command("store-position-in-register", "Keep this position in a register", "現在位置をレジスタに記録する")
 def point_to_register(c: Context) -> None:
-    _store(c, lambda: _Place(c.buffer, c.buffer.mark(c.point)))
+    _store(c, lambda: _Place(c.buffer.whole, c.buffer.whole.mark(c.buffer.outward(c.point))))
 
 
 @emacs_command("store-macro-in-register", "Keep the last macro in a register", "最後のマクロをレジスタに記録する")
@@ -116,9 +116,9 @@ def jump_to_register(c: Context) -> None:
             raise _holds_no("position", "位置")
         c.editor.show_buffer(held.buffer)
         if not c.editor.active_prompt:
-            if held.mark.pos != c.point and c.editor.last_command != "jump-to-register":
+            if held.mark.pos != c.buffer.outward(c.point) and c.editor.last_command != "jump-to-register":
                 c.push_mark()
-            c.point = held.mark.pos
+            c.editor.document_window.cursor = held.mark.pos
 
     _with_register(c, jump)
 

@@ -36,19 +36,19 @@ def _scroll(c: Context, window: Window, direction: int) -> None:
 
 @emacs_command("scroll-forward", "Show the next page", "次のページを表示する")
 def scroll_forward(c: Context) -> None:
-    _scroll(c, c.editor.document_window, 1)
+    _scroll(c, c.editor.document_window.inner, 1)
 
 
 @emacs_command("scroll-backward", "Show the previous page", "前のページを表示する")
 def scroll_backward(c: Context) -> None:
-    _scroll(c, c.editor.document_window, -1)
+    _scroll(c, c.editor.document_window.inner, -1)
 
 
 def _other_window(c: Context) -> Window:
     windows = c.editor.windows.all()
     if len(windows) == 1:
         raise CommandError(tr("There is no other window", "ほかのウィンドウはありません"))
-    return windows[(windows.index(c.editor.document_window) + 1) % len(windows)]
+    return windows[(windows.index(c.editor.document_window) + 1) % len(windows)].inner
 
 
 @emacs_command("scroll-other-window", "Show the other window's next page", "別のウィンドウの次のページを表示する")
@@ -78,7 +78,7 @@ def _cycled_row(c: Context, window: Window) -> int:
     "この行を画面の中央・上端・下端へ順に動かす",
 )
 def cycle_recenter(c: Context) -> None:
-    window = c.editor.document_window
+    window = c.editor.document_window.inner
     window.place_cursor_row(_cycled_row(c, window))
     c.editor.wants_redraw = True
 
@@ -89,7 +89,7 @@ def cycle_recenter(c: Context) -> None:
     "カーソルを画面の中央・上端・下端へ順に動かす",
 )
 def cycle_window_row(c: Context) -> None:
-    window = c.editor.document_window
+    window = c.editor.document_window.inner
     window.reveal_cursor()
     rows = _cycled_row(c, window)
     row, moved = window.step(window.top_row, rows)

@@ -58,7 +58,7 @@ def _ring_name(query: Query) -> str:
 
 class Search:
     def __init__(self, editor: Editor, query: Query, forward: bool) -> None:
-        self.editor, self.window = editor, editor.document_window
+        self.editor, self.window = editor, editor.document_window.inner
         self.origin = self.window.cursor
         self.top = self.window.top_row
         self.states = [State(query, forward, self.origin, self.origin)]

@@ -2,8 +2,10 @@
 
 import re
 from collections.abc import Callable, Iterator
+from itertools import groupby
 
 from editor.emacs.base.command import Context, emacs_command
+from editor.emacs.scan.prose import separates
 from editor.emacs.searching.regexp import Query
 from editor.search.occur import list_matching
 from editor.text.bulk import Rewrite, Stretch
@@ -114,3 +116,39 @@ def delete_duplicate_lines(c: Context) -> None:
     numbers = range(start.line, end.line + bool(end.col))
     firsts = {c.text[number]: number for number in reversed(numbers)}
     _delete_lines(c, set(numbers) - set(firsts.values()))
+
+
+@emacs_command(
+    "sort-paragraphs", "Sort the region's paragraphs; with C-u, in reverse", "選択範囲の段落を並べ替える（C-u で逆順）"
+)
+def sort_paragraphs(c: Context) -> None:
+    def rewrite(lines: list[str]) -> list[str]:
+        runs = [(is_gap, "\n".join(run)) for is_gap, run in groupby(lines, separates)]
+        texts = [text for is_gap, text in runs if not is_gap]
+        ordered = iter(sorted_lines(texts, [text + "\n" for text in texts], reverse=c.count is not None))
+        return [text if is_gap else next(ordered) for is_gap, text in runs]
+
+    _rewrite_lines(c, *c.bounds, rewrite)
+
+
+def _sort_by_field(c: Context, key: Callable[[str], str | float]) -> None:
+    """The argument says which of a line's blank-separated fields, from the right if it is negative."""
+    index = (c.n or 1) - (c.n >= 0)
+
+    def rewrite(lines: list[str]) -> list[str]:
+        try:
+            return sorted_lines(lines, [key(re.findall(r"[^ \t]+", line)[index]) for line in lines])
+        except IndexError:
+            raise CommandError(tr("A line has too few fields", "項目の足りない行があります")) from None
+
+    _rewrite_lines(c, *c.bounds, rewrite)
+
+
+@emacs_command("sort-fields", "Sort the region's lines by a field", "選択範囲の行を、指定した番号の項目で並べ替える")
+def sort_fields(c: Context) -> None:
+    _sort_by_field(c, str)
+
+
+@emacs_command("sort-numeric-fields", "Sort the region's lines by a number", "選択範囲の行を、項目の数値で並べ替える")
+def sort_numeric_fields(c: Context) -> None:
+    _sort_by_field(c, lambda field: float(found[0]) if (found := re.match(r"[-+]?(?:\d*\.)?\d+", field)) else 0.0)

@@ -38,7 +38,7 @@ class _Visit:
 
 class _Replacer:
     def __init__(self, c: Context, query: Query, template: str) -> None:
-        self.editor, self.window, self.buffer = c.editor, c.editor.document_window, c.buffer
+        self.editor, self.window, self.buffer = c.editor, c.editor.document_window.inner, c.buffer
         self.query, self.template = query, template
         self.backward = c.n < 0
         self.expands = query.syntax == "regexp"

@@ -104,13 +104,13 @@ def _begin(vim: Vim, kind: str, forward: bool, start: int, found: list[str]) -> 
     """`found` is in the order of the search, which repeating the same key keeps to."""
     stem = vim.line[start : vim.cursor.col]
     others = [each for each in dict.fromkeys(found) if each != stem]
-    need_insertion(vim).completion = None
-    if not others:
-        raise CommandError(tr("No completion", "補完候補がありません"))
     _step(vim, Completion(kind, start, [stem, *(others if forward else others[::-1])]), forward)
 
 
 def _step(vim: Vim, completion: Completion, forward: bool) -> None:
+    if len(completion.choices) == 1:
+        need_insertion(vim).completion = completion
+        raise CommandError(tr("No completion", "補完候補がありません"))
     index = (completion.index + (1 if forward else -1)) % len(completion.choices)
     show_completion(vim, completion, index)
     vim.editor.message(f"{index}/{len(completion.choices) - 1}" if index else "")

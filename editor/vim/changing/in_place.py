@@ -14,6 +14,7 @@ from editor.vim.base import blocks
 from editor.vim.base.command import Region, action, operate_on_selection, operation, operator, run
 from editor.vim.base.registers import BLOCK, LINES, Register
 from editor.vim.base.state import Order, Redo, Vim
+from editor.vim.changing.leaders import find_leader
 from editor.vim.changing.typing import begin_insert, end_insert, quote, type_keys
 from editor.vim.scan.walker import last_column
 
@@ -85,11 +86,17 @@ def swap_character_case(vim: Vim, order: Order) -> None:
     (row, col), line = vim.cursor, vim.line
     if not line:
         raise CommandError()
-    vim.redo = Redo(order)
-    end = _end_after(line, col, order.n) or len(line)
-    vim.set_line(row, line[:col] + _CASES["vim-swap-case"](line[col:end]) + line[end:])
-    vim.cursor = row, end
-    vim.mark_change(Pos(row, col), Pos(row, end))
+    vim.redo, start, left = Redo(order), vim.cursor, order.n
+    while left > 0:
+        end = _end_after(line, col, left) or len(line)
+        vim.set_line(row, line[:col] + _CASES["vim-swap-case"](line[col:end]) + line[end:])
+        vim.cursor = row, end
+        vim.mark_change(start, Pos(row, end))
+        if end < len(line) or row == vim.last_row or "~" not in vim.options.whichwrap:
+            return
+        left -= max(1, len(list(clusters(line[col:]))))
+        vim.cursor = row, col = row + 1, 0
+        line = vim.line
 
 
 @operation("vim-replace-character")
@@ -170,11 +177,20 @@ def _gaps(vim: Vim, pieces: list[str]) -> list[str]:
     return gaps
 
 
+def _without_leader(vim: Vim, above: str, line: str) -> str:
+    """A comment's leader goes when its line is joined to another comment."""
+    first, second = find_leader(vim, above), find_leader(vim, line)
+    goes = first.text and not first.has("e") and not second.has("e")
+    return line[len(second.text) if goes else 0 :].lstrip(" \t")
+
+
 def join_rows(vim: Vim, row: int, count: int, spaced: bool) -> None:
     """Join `count` lines, and leave the cursor where the last two met."""
     vim.touch()
     source, first_length = vim.rewrite(row, row + count - 1), len(vim.lines[row])
     pieces = [source.lines[0], *(line.lstrip(" \t") for line in source.lines[1:])] if spaced else source.lines
+    if spaced and vim.options.formats("j"):
+        pieces[1:] = (_without_leader(vim, *pair) for pair in pairwise(source.lines))
     gaps = _gaps(vim, pieces) if spaced else [""] * (len(pieces) - 1)
     join_lines(source, pieces, pieces, gaps)
     vim.cursor = row, source.new_end.col - len(gaps[-1]) if gaps else 0

@@ -77,12 +77,15 @@ def end_insert(vim: Vim, *, repeat: bool = True, step_back: bool = True) -> None
         if repeat and insertion.times > 1:
             _repeat(vim, insertion)
     finally:
+        before, goal = vim.cursor, vim.goal
         _drop_auto_indent(vim, insertion)
         insertion.cursor = vim.cursor
         _keep_typed(vim, insertion)
         vim.insertion, vim.marks.named["^"] = None, vim.cursor
         if step_back:
             vim.cursor = vim.row, previous_boundary(vim.line, vim.cursor.col)
+        if insertion.cursor != before:
+            vim.window.goal_column = goal
     if repeat and insertion.finish:
         insertion.finish()
 
