@@ -8,7 +8,7 @@ import numpy as np
 
 from conversion.kana import KANJI_CLASS, is_kanji, to_hiragana, to_katakana, to_narrow
 from conversion.lattice.graph import BARRED, GUESSED, NO_ENTRY, SUPPLEMENT, Extra, Lattice, extra, ranges
-from conversion.lattice.numerals import numerals
+from conversion.lattice.numerals import FIGURES, figures, numerals
 from conversion.lattice.personal import personalise
 from conversion.lexicon.classes import class_id
 from conversion.lexicon.dictionary import open_lexicon
@@ -32,7 +32,7 @@ _LITERAL = re.compile(
     re.DOTALL,
 )
 _LITERAL_CLASSES = {
-    "digits": ("名詞,数,アラビア数字", 1500),
+    "digits": (FIGURES, 1500),
     "latin": ("名詞,一般", 5000),
     "katakana": ("名詞,一般", 9000),
 }
@@ -43,6 +43,7 @@ _NEVER_FIRST = _SMALL + "っんーを"
 _ENDS_WORD = re.compile("(?=[はがをにのとでもへやだ]|から|まで|より|する|した|して|され|な[のどらん]|って)")
 _UNKNOWN_COST, _UNKNOWN_COST_EACH, _LONGEST_UNKNOWN = 8000, 1400, 12
 _KANA_COST = 14000
+_NUMBER_COST, _NUMBER_COST_EACH = 2500, 500
 
 
 def build(reading: str, learned: Learned | None = None, context: str = "") -> Lattice:
@@ -138,9 +139,11 @@ def _unknown_words(reading: str) -> Iterator[Extra]:
 
 
 def _numbers(reading: str) -> Iterator[Extra]:
-    kind = class_id("名詞,数,漢数字")
-    for start, end, text in numerals(reading):
-        yield Extra(start, end, (Word(reading[start:end], text, kind, kind, 2500 + 500 * len(text)),), (NO_ENTRY,))
+    for name, numbers in (("名詞,数,漢数字", numerals), (FIGURES, figures)):
+        kind = class_id(name)
+        for start, end, text in numbers(reading):
+            cost = _NUMBER_COST + _NUMBER_COST_EACH * len(text)
+            yield Extra(start, end, (Word(reading[start:end], text, kind, kind, cost),), (NO_ENTRY,))
 
 
 def _listed(reading: str, words: WordList) -> Iterator[tuple[int, int, Word]]:

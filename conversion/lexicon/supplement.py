@@ -1,52 +1,79 @@
-"""Words of the corpus that the lexicon lacks, such as 北魏 and 臣籍降下."""
+"""Words that the lexicon lacks: the corpus's (北魏), terms (転置行列) and idioms in each inflection (的を射)."""
 
 import zlib
-from bisect import bisect_left
-from functools import cache, cached_property
+from bisect import bisect_right
+from functools import cache, cached_property, lru_cache
+from typing import NamedTuple
 
-from conversion.archive import read_archive
+import numpy as np
+
+from conversion.archive import Array, read_archive
 from conversion.mapping import DATA
 from conversion.types import Word
 
+BLOCK_END = "\f"
+
+
+class Facts(NamedTuple):
+    """What `Models.lifts`, `Models.marks` and `Tokens` hold for an entry of the lexicon."""
+
+    lift: int
+    marks: int
+    tokens: list[int]
+
 
 class Supplement:
-    """Sorted lines of reading, text, class, cost and tokens, between tabs."""
+    """Sorted lines of reading, text, two classes, cost and facts, between tabs. Each line follows a line end.
+
+    They are kept in blocks of a dozen or so, which take far less memory than lines. No reading is in two blocks.
+    """
 
     def __init__(self) -> None:
-        self._lines = zlib.decompress(read_archive(DATA / "supplement.bin")["lines"].data).decode().split("\n")
+        arrays = read_archive(DATA / "supplement.bin")
+        self._blocks = zlib.decompress(arrays["lines"].data).decode().split(BLOCK_END)
+        self._heads = [block[1 : block.index("\t")] for block in self._blocks]  # the first reading of each
+        self.facts = lru_cache(1024)(self._facts)
 
     def has_prefix(self, reading: str) -> bool:
-        index = bisect_left(self._lines, reading)
-        return index < len(self._lines) and self._lines[index].startswith(reading)
+        index = bisect_right(self._heads, reading)
+        if index < len(self._heads) and self._heads[index].startswith(reading):
+            return True
+        return "\n" + reading in self._blocks[index - 1]
 
     def words(self, reading: str) -> list[Word]:
-        return [Word(reading, text, int(kind), int(kind), int(cost)) for text, kind, cost, *_ in self._rows(reading)]
+        return [_word(reading, *row) for row in self._rows(reading)]
 
     def written(self, text: str, start: int) -> list[Word]:
-        """The words that `text` has from `start` on."""
-        rows = (line.split("\t") for line in self._by_opening.get(text[start : start + 2], ()))
-        return [
-            Word(row[0], row[1], int(row[2]), int(row[2]), int(row[3]))
-            for row in rows
-            if text.startswith(row[1], start)
-        ]
+        """The nouns that `text` has from `start` on."""
+        if len(opening := text[start : start + 2]) < 2 or max(opening) > "\uffff":
+            return []
+        keys, blocks = self._openings
+        key = np.uint32(ord(opening[0]) << 16 | ord(opening[1]))
+        found = dict.fromkeys(blocks[keys.searchsorted(key) : keys.searchsorted(key, "right")].tolist())
+        rows = (line.split("\t") for n in found for line in self._blocks[n].split("\n") if f"\t{opening}" in line)
+        return [_word(*row) for row in rows if row[2] == row[3] and text.startswith(row[1], start)]
 
     @cached_property
-    def _by_opening(self) -> dict[str, list[str]]:
-        found: dict[str, list[str]] = {}
-        for line in self._lines:
-            found.setdefault(line.partition("\t")[2][:2], []).append(line)
-        return found
+    def _openings(self) -> tuple[Array, Array]:
+        """[line], sorted: the first two characters of its text as one number, and its block."""
+        chars = np.frombuffer(BLOCK_END.join(self._blocks).encode("utf-16-le"), "<u2")
+        # Of the fields that follow a tab, only a text is not ASCII.
+        texts = np.flatnonzero((chars[1:-1] == ord("\t")) & (chars[2:] > ord("~"))) + 2
+        keys = chars[texts].astype(np.uint32) << 16 | chars[texts + 1]
+        order = keys.argsort(kind="stable")
+        return keys[order], np.flatnonzero(chars == ord(BLOCK_END)).searchsorted(texts[order]).astype(np.int32)
 
-    def tokens(self, word: Word) -> list[int]:
-        return next([*map(int, tokens)] for text, _, _, *tokens in self._rows(word.reading) if text == word.text)
+    def _facts(self, word: Word) -> Facts:
+        lift, marks, *tokens = next(map(int, row[4:]) for row in self._rows(word.reading) if row[0] == word.text)
+        return Facts(lift, marks, tokens)
 
     def _rows(self, reading: str) -> list[list[str]]:
-        rows, index = [], bisect_left(self._lines, reading)
-        while index < len(self._lines) and self._lines[index].startswith(reading + "\t"):
-            rows.append(self._lines[index].split("\t")[1:])
-            index += 1
-        return rows
+        lines = self._blocks[bisect_right(self._heads, reading) - 1].split(f"\n{reading}\t")[1:]
+        return [line.partition("\n")[0].split("\t") for line in lines]
+
+
+def _word(reading: str, text: str, left: str, right: str, cost: str, *_: str) -> Word:
+    return Word(reading, text, int(left), int(right), int(cost))
 
 
 @cache

@@ -13,12 +13,13 @@ from conversion.kana import KANJI, KANJI_CLASS
 from conversion.lattice.building import build
 from conversion.lattice.bunsetsu import ENDS_PHRASE, FOLLOWERS, split_phrase
 from conversion.lattice.given import converting
-from conversion.lattice.graph import Lattice, Piece, lay_out
+from conversion.lattice.graph import SUPPLEMENT, Lattice, Piece, lay_out
 from conversion.lattice.search import lexicon_path
 from conversion.lexicon.mixed import open_mixed_index
 from conversion.ranking.models import Models
 from conversion.ranking.spelled import tokens_of
 from conversion.ranking.usage import VECTOR_LENGTH
+from conversion.types import Word
 from conversion.writer.writing import Writing
 
 LONGEST_CONTEXT = 4000
@@ -46,15 +47,15 @@ def pieces_of(models: Models, lattice: Lattice, path: list[int]) -> list[Piece]:
     pieces = []
     for piece in (piece for node in path for piece in lattice.pieces(node)):
         start, end, word, entry = piece
-        parts = split_phrase(word) if entry >= 0 and _may_span(models, entry) else ()
+        parts = split_phrase(word) if _may_span(models, word, entry) else ()
         pieces += lay_out(lattice.reading, start, end, *zip(*parts, strict=True)) if parts else [piece]
     return pieces
 
 
-def _may_span(models: Models, entry: int) -> bool:
-    if models.tokens.counts[entry] < 2:
+def _may_span(models: Models, word: Word, entry: int) -> bool:
+    if entry != SUPPLEMENT and (entry < 0 or models.tokens.counts[entry] < 2):
         return False
-    found = models.tokens.roles[models.tokens.of_entry(entry)].tolist()
+    found = models.tokens.roles[tokens_of(models.tokens, word, entry)].tolist()
     return any(a in ENDS_PHRASE and b not in FOLLOWERS for a, b in pairwise(found))
 
 

@@ -19,13 +19,17 @@ from conversion.ranking.spelled import Runs
 from conversion.ranking.tokens import BOUNDARY
 
 QUICK_FEATURES = NODE_FEATURES + LINK_FEATURES
-FEATURES = (
+_PLAIN_FEATURES = (
     *QUICK_FEATURES,
     *("words.trigram", "words.trigram_end", "words.unseen", "words.seen_three"),
     *("characters.5gram", "characters.5gram_end", "characters.unseen", "characters.history"),
     *usage.FEATURES,
     *("recurrent.cost", "recurrent.end", "recurrent.surprise", "recurrent.shared"),
 )
+# Each counts once more where a detour changes the number of hiragana. That is mostly a choice between two spellings of
+# one word, in which the models deserve other trust than in a choice between homophones.
+FEATURES = (*_PLAIN_FEATURES, *(f"{name}.respelled" for name in _PLAIN_FEATURES))
+_HIRAGANA = FEATURES.index("script.hiragana")
 _MARGIN = 5  # nodes of the path that are scored on either side of a detour
 _AFTERMATH = 3  # tokens after a detour that the recurrent model reads
 _SURPRISE = 3  # nats by which the context must change a token's probability to count nearly in full
@@ -73,6 +77,7 @@ def weigh(scene: Scene, path: list[int], detours: Sequence[Detour]) -> Evidence:
     gains = totals[: len(detours)] - totals[replaced]
     give_way()
     dense = np.column_stack((gains[:, 1:], _recurrent(scene, whole, spans, detours)))
+    dense = np.column_stack((dense, dense * (dense[:, _HIRAGANA, None] != 0)))
     sparse = np.concatenate((scene.sparse[:, second], sparse_links))
     return Evidence(dense, gains[:, 0], sparse, changed.owners(), replaced)
 

@@ -5,6 +5,7 @@ integer, and hashed to a slot of `Models.sparse`. Changing how it is packed mean
 """
 
 from functools import cache
+from itertools import product
 
 import numpy as np
 
@@ -15,7 +16,7 @@ from conversion.ranking import characters
 from conversion.ranking.spelled import Spelled
 from conversion.ranking.tokens import TOKEN_BITS
 
-SPARSE_BITS = 19
+SPARSE_BITS = 20
 
 # How many values a packed field has room for.
 _SCRIPT_SETS, _LENGTHS, _TOKEN_COUNTS, _TEMPLATES = 1 << characters.SCRIPTS, 4, 64, 16
@@ -31,8 +32,9 @@ def class_roles() -> Array:
 
 
 class Habits:
-    def __init__(self, spelled: Spelled, left: Array) -> None:
-        """`left` is [node + 2]: the word class that it begins with."""
+    def __init__(self, spelled: Spelled, left: Array, right: Array) -> None:
+        """`left` and `right` are [node + 2]: the word classes that it begins and ends with."""
+        self._left, self._right = left, right
         script_set = (spelled.scripts > 0) @ (1 << np.arange(characters.SCRIPTS))
         length = np.minimum(spelled.characters.counts, _LENGTHS) - 1
         # [node + 2]: its role, scripts and length, such as "a noun of two kanji".
@@ -44,7 +46,9 @@ class Habits:
     def of_links(self, first: Array, second: Array, before: Array, after: Array) -> Array:
         """[template, link], for the nodes `first` and `second`, which meet with the tokens `before` and `after`."""
         ends, beginnings = (before, self._form[first]), (after, self._form[second])
-        return _slots([(end << TOKEN_BITS | beginning) + _OF_LINK for end in ends for beginning in beginnings])
+        right, left = self._right[first], self._left[second]
+        pairs = [*product(ends, beginnings), (right, left), (before, left), (right, after)]
+        return _slots([(end << TOKEN_BITS | beginning) + _OF_LINK for end, beginning in pairs])
 
 
 def _slots(templates: list[Array]) -> Array:

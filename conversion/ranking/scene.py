@@ -42,7 +42,7 @@ class Scene:
         for name, column in columns.items():
             self.features[: self.end, _COLUMNS[name]] = column
         self.bias = np.append(lattice.bias, (0, 0))  # [node + 2]: cost that counts in full, with no weight
-        self._habits = Habits(spelled, self.left)
+        self._habits = Habits(spelled, self.left, self.right)
         self.sparse = self._habits.of_nodes  # [template, node + 2]: slots of `Models.sparse`
         self.writer: WriterEvidence | None = None
         if (writing := context.writing) and writing.size:

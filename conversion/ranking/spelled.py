@@ -9,6 +9,8 @@ import numpy as np
 from conversion.archive import Array
 from conversion.kana import KANJI_CLASS, is_katakana, to_katakana, to_narrow
 from conversion.lattice.graph import NO_ENTRY, SUPPLEMENT, Lattice, ranges
+from conversion.lattice.numerals import FIGURES
+from conversion.lexicon.classes import class_id
 from conversion.lexicon.supplement import open_supplement
 from conversion.ranking import characters
 from conversion.ranking.tokens import BOUNDARY, DIGITS, LATIN, UNKNOWN, UNKNOWN_KATAKANA, Tokens
@@ -16,6 +18,7 @@ from conversion.types import Word
 
 # The corpus has nothing to say of a user's entry for an address or a symbol, so it is scored as a katakana word.
 _ABBREVIATED = re.compile(f"[^ぁ-ヺー{KANJI_CLASS}]|.{{12}}")
+_FIGURES, _NUMBER_PART = re.compile("[0-9]{1,4}(?:[万億兆][0-9]{0,4})*"), re.compile("[0-9]+|.")
 _STAND_IN_LENGTH = 3
 _FULL_STOPS = "。．！？"
 
@@ -61,11 +64,17 @@ def tokens_of(table: Tokens, word: Word, entry: int) -> list[int]:
     if entry >= 0:
         return table.of_entry(entry)
     if entry == SUPPLEMENT:
-        return open_supplement().tokens(word)
+        return open_supplement().facts(word).tokens
+    if _FIGURES.fullmatch(word.text):
+        return [token for part in _NUMBER_PART.findall(word.text) for token in table.of_text(part) or [DIGITS]]
     first = to_narrow(word.text[:1])
     if first.isascii() and first.isalnum():
         return [DIGITS if first.isdigit() else LATIN]
     return table.of_text(word.text) or [UNKNOWN_KATAKANA if is_katakana(first) else UNKNOWN]
+
+
+def _is_figures(word: Word) -> bool:
+    return word.left_id == class_id(FIGURES)
 
 
 def spell(table: Tokens, lattice: Lattice, texts: list[str], opening: str, opening_tokens: Sequence[int]) -> Spelled:
@@ -80,7 +89,7 @@ def spell(table: Tokens, lattice: Lattice, texts: list[str], opening: str, openi
         extra, before = lattice.extras[~lattice.source[node]], len(loose)
         for word, entry in zip(extra.words, extra.entries, strict=True):
             loose += tokens_of(table, word, entry)
-        if extra.entries == (NO_ENTRY,) and _ABBREVIATED.search(texts[node]):
+        if extra.entries == (NO_ENTRY,) and _ABBREVIATED.search(texts[node]) and not _is_figures(extra.words[0]):
             texts[node] = to_katakana(extra.words[0].reading[:_STAND_IN_LENGTH])
         if texts[node] in _FULL_STOPS and lattice.end[node] < len(lattice.reading):
             loose.append(BOUNDARY)

@@ -1,10 +1,11 @@
 """What each source of evidence adds: weights are refitted for each row, and the dev sets converted with them.
 
-The last rows leave a whole kind of text out of the fit, to show how the weights carry to text unlike the train sets.
+A second table leaves each kind of text out of the fit, to show how the weights carry to text that they never saw.
 """
 
 import argparse
 import copy
+from collections.abc import Mapping
 from pathlib import Path
 
 from conversion.analysis import Analysis
@@ -13,17 +14,20 @@ from conversion.lattice.search import lexicon_path
 from conversion.ranking.models import Models, open_models
 from tools.accuracy import baseline
 from tools.models import weights
+from tools.models.contests import Contests, collect, join
 from tools.sets import Row, error_rate, read_set
 
 SOURCES = {
     "+ word frequency, rare readings, script": ("lexicon", "script"),
+    "+ frequency lists and EDICT's marks": ("standing",),
     "+ word trigrams": ("words",),
     "+ character 5-grams": ("characters",),
     "+ usage dictionary": ("usage",),
     "+ chiVe closeness to the sentence": ("topic", "document"),
     "+ recurrent model": ("recurrent",),
-    "+ spelling habits of the train sets": ("hashed",),
+    "+ spelling habits": ("hashed",),
 }
+_SAMPLE = 600  # sentences of a kind that was left out, at least
 
 
 def _lexicon_alone(reading: str) -> str:
@@ -40,36 +44,49 @@ def _convert(models: Models, rows: list[Row], with_context: bool = False) -> lis
     return outputs
 
 
-def _refitted(contests: weights.Contests, groups: tuple[str, ...] | None = None) -> Models:
+def _refitted(contests: Contests, groups: tuple[str, ...] | None = None) -> Models:
     models = copy.copy(open_models())
     vars(models).update(weights.fit(contests, groups))
     return models
+
+
+def _print_row(*cells: str | float) -> None:
+    print("", *(cell if isinstance(cell, str) else f"{cell:.2f}" for cell in cells), "", sep=" | ", flush=True)
+
+
+def by_evidence(contests: Contests, sets: Mapping[str, list[Row]]) -> None:
+    _print_row("character errors, %", *sets)
+    for label, convert in (("two-bunsetsu longest match", baseline.convert), ("lexicon alone", _lexicon_alone)):
+        _print_row(label, *(error_rate(rows, [convert(row.reading) for row in rows]) for rows in sets.values()))
+    groups: tuple[str, ...] = ()
+    for label, more in SOURCES.items():
+        groups += more
+        models = _refitted(contests, groups)
+        _print_row(label, *(error_rate(rows, _convert(models, rows)) for rows in sets.values()))
+    rates = (error_rate(rows, _convert(open_models(), rows, True)) for rows in sets.values())
+    _print_row("shipped weights, with the document so far", *rates)
+
+
+def by_kind(kinds: Mapping[str, list[Row]], parts: Mapping[str, Contests]) -> None:
+    _print_row("character errors, %", "lexicon alone", "fitted without it")
+    for kind, rows in kinds.items():
+        sample = rows[:: max(1, len(rows) // _SAMPLE)]
+        models = _refitted(join([part for name, part in parts.items() if name != kind]))
+        outputs = [_lexicon_alone(row.reading) for row in sample], _convert(models, sample)
+        _print_row(kind, *(error_rate(sample, output) for output in outputs))
 
 
 def main() -> None:
     parser = argparse.ArgumentParser("python -m tools.accuracy.evidence", description=__doc__)
     parser.add_argument("--train", type=Path, nargs="+", required=True, metavar="SET")
     parser.add_argument("--dev", type=Path, nargs="+", required=True, metavar="SET")
+    parser.add_argument("--work", type=Path, default=Path("build/models"), help="the work folder of tools.models")
     options = parser.parse_args()
-    sets = [read_set(path) for path in options.dev]
-
-    def show(label: str, outputs: list[list[str]]) -> None:
-        rates = (f"{error_rate(rows, output):.2f}" for rows, output in zip(sets, outputs, strict=True))
-        print("", label, *rates, "", sep=" | ", flush=True)
-
-    print("", "character errors, %", *(path.stem for path in options.dev), "", sep=" | ")
-    for label, convert in (("two-bunsetsu longest match", baseline.convert), ("lexicon alone", _lexicon_alone)):
-        show(label, [[convert(row.reading) for row in rows] for rows in sets])
-    parts = [weights.collect(open_models(), list(weights.examples(read_set(path)))) for path in options.train]
-    contests, groups = weights.join(parts), ()
-    for label, more in SOURCES.items():
-        groups += more
-        models = _refitted(contests, groups)
-        show(label, [_convert(models, rows) for rows in sets])
-    show("shipped weights, with the document so far", [_convert(open_models(), rows, True) for rows in sets])
-    for path, part in zip(options.train, parts, strict=True):
-        models = _refitted(part)
-        show(f"fitted on {path.stem} only", [_convert(models, rows) for rows in sets])
+    kinds = weights.kinds_of_text(options.work, options.train)
+    parts = {kind: collect(open_models(), weights.cases_of(rows)) for kind, rows in kinds.items()}
+    by_evidence(join(list(parts.values())), {path.stem: read_set(path) for path in options.dev})
+    if len(kinds) > 1:
+        by_kind(kinds, parts)
 
 
 if __name__ == "__main__":

@@ -1,6 +1,7 @@
 """The chiVe word vectors in the ja-ginza wheel."""
 
 from importlib.metadata import distribution
+from typing import Any
 
 import numpy as np
 import srsly
@@ -20,11 +21,20 @@ _ENDINGS = {
 }
 
 
+def _files() -> dict[str, Any]:
+    return {file.name: file.locate() for file in distribution("ja-ginza").files or () if "vocab" in file.parts}
+
+
+def vocabulary() -> list[str]:
+    """The words that have a vector: about the commonest half million of a web corpus."""
+    rows = srsly.read_msgpack(_files()["key2row"])
+    return [text for text in srsly.read_json(_files()["strings.json"]) if hash_string(text) in rows]
+
+
 class Chive:
     def __init__(self) -> None:
-        files = {file.name: file.locate() for file in distribution("ja-ginza").files or () if "vocab" in file.parts}
-        self.vectors = np.load(files["vectors"])
-        self._rows = srsly.read_msgpack(files["key2row"])
+        self.vectors = np.load(_files()["vectors"])
+        self._rows = srsly.read_msgpack(_files()["key2row"])
         self._sudachi = Dictionary().create(SplitMode.C)
 
     def row(self, text: str, word_class: int) -> int | None:

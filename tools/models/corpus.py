@@ -8,9 +8,6 @@ from pathlib import Path
 
 from conversion.kana import compose_kana, to_narrow
 
-# The share of its documents that a source keeps: old literature and statutes would outweigh today's prose.
-SHARES = {"aozora": 0.35, "laws": 0.4, "mdn_ja": 0.7}
-
 _ASIDE = re.compile(r"\s*\([^()]*\)")
 _SENTENCE = re.compile(r"[^。!?]+[。!?]*」?")
 _COMMA = re.compile(r"(?<![0-9]),|,(?![0-9])")

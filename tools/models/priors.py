@@ -1,4 +1,4 @@
-"""What the lexicon's costs imply of each entry: how common its text is, and how rarely that text is read so."""
+"""Of each entry: how common its text is and how rarely it is read so, by the lexicon's costs, and its standing."""
 
 import math
 from collections import defaultdict
@@ -11,9 +11,11 @@ from conversion.lexicon.dictionary import open_lexicon
 from conversion.ranking.words import PRIOR_STEPS
 from conversion.types import NAT
 from tools.models.entries import all_words
+from tools.models.progress import counted
+from tools.models.standing import Standing
 
 
-def build(out: Path) -> None:
+def build(standing: Standing, out: Path) -> None:
     # The share of each class in running text is the stationary distribution of the connection matrix.
     transitions = np.exp(open_lexicon().connection / -NAT)
     transitions /= transitions.sum(0)
@@ -30,6 +32,10 @@ def build(out: Path) -> None:
     text = np.array([by_text[word.text] for word in all_words()])
     spelling = np.array([by_spelling[word.text, word.reading] for word in all_words()])
     costs = -np.log(np.stack([text, spelling / text], axis=1))
-    (out / "priors.bin").write_bytes(
-        pack_archive({"costs": (costs * PRIOR_STEPS).round().clip(0, 255).astype(np.uint8)})
-    )
+    lifts = [standing.lift(standing.segmenter.atoms_of(word)) for word in counted(all_words(), "comparing frequencies")]
+    arrays = {
+        "costs": (costs * PRIOR_STEPS).round().clip(0, 255).astype(np.uint8),
+        "lifts": np.array(lifts, np.int8),
+        "marks": np.array([standing.marks(word) for word in all_words()], np.uint8),
+    }
+    (out / "priors.bin").write_bytes(pack_archive(arrays))

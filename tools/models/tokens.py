@@ -1,4 +1,4 @@
-"""Chooses the tokens, maps each lexicon entry to its tokens, and writes the corpus as tokens."""
+"""Chooses the tokens, and maps each lexicon entry to its tokens."""
 
 from array import array
 from collections import Counter
@@ -8,55 +8,47 @@ import numpy as np
 
 from conversion.archive import pack_archive, pack_lines
 from conversion.lexicon.classes import Role, class_id, class_name, roles
-from conversion.ranking.tokens import BOUNDARY, DIGITS, RESERVED, UNKNOWN
-from tools.models import corpus
+from conversion.ranking.tokens import BOUNDARY, DIGITS, RESERVED
+from tools.models import cutting, frequencies
 from tools.models.chive import Chive
 from tools.models.entries import all_words
 from tools.models.progress import counted, report
 from tools.models.segmenter import Segmenter
 
 OWN_TOKENS = 44_000
+_LIST_SIZE, _MOST_FROM_LISTS = 10_000_000, 3  # the words that a list counts for, and its limit in corpus counts
 _MEANINGFUL = (Role.NOUN, Role.VERB, Role.ADJECTIVE, Role.MODIFIER, Role.SUFFIX, Role.PREFIX)
 
 
-def build(texts: Path, work: Path, out: Path) -> None:
-    """Write tokens.bin to `out`, and each source's sentences and tokens to `work`."""
+def build(work: Path, words: Path, out: Path) -> None:
+    """Write tokens.bin to `out`, and the token of each atom to `work`."""
     segmenter = Segmenter(work / "segmenter")
-    streams = {}
-    (work / "text").mkdir(exist_ok=True)
-    for name, path in corpus.sources(texts).items():
-        atoms = array("i")
-        with (work / "text" / f"{name}.txt").open("w", encoding="utf-8") as file:
-            for sentences in counted(corpus.documents(path, corpus.SHARES.get(name, 1.0)), f"cutting {name}"):
-                file.write("\n".join(sentences) + "\n")
-                for sentence in sentences:
-                    atoms.extend(segmenter.cut(sentence))
-                    atoms.append(BOUNDARY)
-        streams[name] = np.array(atoms)
-
-    counts = sum(np.bincount(stream, minlength=len(segmenter.atoms)) for stream in streams.values())
-    token_of, table = _choose(segmenter.atoms, counts.tolist())
+    size = len(segmenter.atoms)
+    counts = sum(part.source.weight * np.bincount(part.atoms(), minlength=size) for part in cutting.parts(work))
+    token_of, table = _choose(segmenter.atoms, counts.tolist(), frequencies.lists(words))
     np.save(work / "token_of_atom.npy", token_of)
-    for name, stream in streams.items():
-        np.save(work / "text" / f"{name}.npy", token_of[stream])
 
-    atom_of = {atom: index for index, atom in enumerate(segmenter.atoms)}
     lengths, sequence = array("B"), array("i")
     for word in counted(all_words(), "cutting the lexicon's entries", len(all_words())):
-        atom = atom_of.get((word.text, word.left_id)) if word.left_id == word.right_id else None
-        parts = [atom] if atom else segmenter.cut(corpus.normalise(word.text)) or [UNKNOWN]
+        parts = segmenter.atoms_of(word)
         lengths.append(len(parts))
         sequence.extend(parts)
     arrays = {"counts": np.array(lengths), "sequence": token_of[np.array(sequence)], **table}
     (out / "tokens.bin").write_bytes(pack_archive(arrays))
-    report(f"{len(table['roles']):,} tokens; the corpus has {counts.sum():,}")
+    report(f"{len(table['roles']):,} tokens; the corpus has {counts.sum():,.0f}, by weight")
 
 
-def _choose(atoms: list[tuple[str, int]], counts: list[int]) -> tuple[np.ndarray, dict[str, np.ndarray]]:
+def _choose(
+    atoms: list[tuple[str, int]], counts: list[float], lists: dict[str, dict[str, float]]
+) -> tuple[np.ndarray, dict[str, np.ndarray]]:
     chive = Chive()
     by_text: Counter[str] = Counter()
     for (text, _), count in zip(atoms[RESERVED:], counts[RESERVED:], strict=True):
         by_text[text] += count
+    # Of the words that the corpus has often enough to learn, those that are also common elsewhere come first.
+    for text, count in by_text.items():
+        elsewhere = _LIST_SIZE * sum(shares.get(text, 0) for shares in lists.values())
+        by_text[text] += min(elsewhere, _MOST_FROM_LISTS * count)
     texts = [""] * RESERVED + [text for text, _ in by_text.most_common(OWN_TOKENS)]
     ids: dict[object, int] = {text: token for token, text in enumerate(texts) if text}
     token_roles = dict.fromkeys(range(RESERVED), Role.NOUN) | {BOUNDARY: Role.EDGE, DIGITS: Role.NUMBER}

@@ -15,7 +15,7 @@ from tools.models.hashing import build_table
 from tools.models.progress import report
 
 CLASSES, DIMENSIONS = 500, 160
-_LEAST_COUNT, _LEAST_CLASS_COUNT = 2, 5
+_LEAST_COUNT, _LEAST_CLASS_COUNT = 1.6, 5  # by weight
 _SAHEN_SHARE = 0.03  # of a noun's uses, those with する
 
 
@@ -36,7 +36,8 @@ def _meanings() -> tuple[np.ndarray, np.ndarray]:
     return np.vstack([0 * vectors[:1], vectors * 127]).round().astype(np.int8), np.append(0, classes + 1)
 
 
-def build(stream: np.ndarray, out: Path) -> None:
+def build(stream: np.ndarray, weights: np.ndarray, out: Path) -> None:
+    """`weights` says how much each position of `stream` counts."""
     tokens = Tokens(out / "tokens.bin")
     size = len(tokens.roles)
     texts = unpack_lines(tokens.texts) + [""] * (size - tokens.first_shared)
@@ -56,6 +57,8 @@ def build(stream: np.ndarray, out: Path) -> None:
 
     dependents, heads, relations = dependencies.dependencies(kinds[stream])
     report(f"{len(relations):,} dependencies")
+    # What goes with what depends less on the kind of text than spelling does.
+    shares = np.sqrt(weights[heads])
     every = np.full(size, ANY)
     keys, counts = [], []
     for first, second, least in (
@@ -65,9 +68,9 @@ def build(stream: np.ndarray, out: Path) -> None:
         *((words, every, _LEAST_COUNT) for words in (lemmas, classes)),
         *((every, words, _LEAST_COUNT) for words in (lemmas, classes)),
     ):
-        key, count = np.unique(
-            pair_keys(relations, first[stream[dependents]], second[stream[heads]]), return_counts=True
-        )
+        pairs = pair_keys(relations, first[stream[dependents]], second[stream[heads]])
+        key, places = np.unique(pairs, return_inverse=True)
+        count = np.bincount(places, shares)
         keys.append(key[count >= least])
         counts.append(count[count >= least])
     steps = 1 << VALUE_BITS
@@ -81,6 +84,6 @@ def build(stream: np.ndarray, out: Path) -> None:
         "table": build_table(np.concatenate(keys), codes),
         # Less the usual discount, as a pair seen once is not kept.
         "counts": np.append(levels - 0.75, 0).astype(np.float32),
-        "totals": np.bincount(relations, minlength=len(dependencies.Relation) + 1).astype(np.float32) + 1,
+        "totals": np.bincount(relations, shares, len(dependencies.Relation) + 1).astype(np.float32) + 1,
     }
     (out / "usage.bin").write_bytes(pack_archive(arrays))
