@@ -3,7 +3,6 @@
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
 from datetime import datetime
-from functools import cached_property
 from itertools import accumulate, islice
 from typing import TYPE_CHECKING
 
@@ -34,12 +33,16 @@ class Source:
     idiom_codes: int = 3
     clock: Callable[[], datetime] = datetime.now
     proposed: list[Suggestion] = field(default_factory=list, init=False)  # the terms that a commit may hold
+    _converter: "Converter | None" = field(default=None, init=False)
     _holding: tuple[str, Learner] | None = field(default=None, init=False)
     _latest: "tuple[str, Analysis] | None" = field(default=None, init=False)
 
-    @cached_property
+    @property
     def converter(self) -> "Converter":
-        return self.make_converter(self.learner)
+        # Not a cached_property: in Python 3.11 all instances share its lock, and this may wait for a thread's Source.
+        if self._converter is None:
+            self._converter = self.make_converter(self.learner)
+        return self._converter
 
     def analyse(self, reading: str, fixed: Sequence[Bunsetsu] = (), lengths: Sequence[int] = ()) -> "Analysis":
         """The latest free analysis is kept, so that one made ahead of Space is not made again."""

@@ -1,6 +1,7 @@
 """Slips, Latin words and names among Japanese."""
 
 import random
+import threading
 
 import pytest
 
@@ -209,3 +210,19 @@ def test_no_way_through_the_lists_loses_what_was_typed():
             assert all(each.text for each in made.commit().bunsetsu)
         made.return_to_reading()
         assert made.typed_cells() == typed
+
+
+def test_a_conversion_may_wait_for_another_threads_as_the_first_does_for_the_warm_up():
+    finished = []
+
+    def after_the_other_thread(learner):
+        other = threading.Thread(target=lambda: finished.append(read("hon")), daemon=True)
+        other.start()
+        other.join(30)
+        assert finished == ["ほん"]
+        return Converter(learner)
+
+    made = Composer(Source(after_the_other_thread, Learner(), Style()), default_table())
+    made.take_up_romaji("kyou")
+    made.convert()
+    assert made.commit().text == "今日"
