@@ -232,6 +232,8 @@ def _cells(row: Row, y: int, ambiguous: int) -> dict[int, Char]:
     cells: dict[int, Char] = {}
     x = 0
     for names, text in row:
+        if text == " " and x:  # which the renderer does not count, if it ends the row
+            cells.setdefault(x - 1, _END)
         if text:
             cells[x] = run = _Run(names, text, x, y)
             x += run.width

@@ -85,10 +85,20 @@ def test_the_renderer_leaves_the_terminal_as_the_panes_say(seed):
     emulator = Emulator(driver)
     keys = [*"あa 。", "<CR>", "<BS>", "<C-k>", "<C-v>", "<M-v>", "<Down>", "<End>", "<C-Space>", "<C-x>3", "<C-x>0"]
     keys += ["<C-x>2", "<C-x>o", "<C-\\>ki   ", "<C-\\>", "<C-g>"]
+    keys += ["<C-x>k", "<M-x>", "<C-s>", "<M-%>", "<C-x><C-f>"]
     for _ in range(100):
         driver.type(rng.choice(keys))
         assert emulator.rows() == driver.screen()
         assert (emulator.screen.cursor.x, emulator.screen.cursor.y) == driver.frame().cursor
+
+
+@pytest.mark.parametrize("size", [(80, 24), (10, 3)])
+def test_a_row_that_ends_in_a_lone_space_is_drawn_and_erased_whole(tmp_path, size):
+    driver = Driver(path=tmp_path / "a.txt", size=size)
+    emulator = Emulator(driver)
+    for keys, shown in (("x", "x"), ("<C-x><C-c>", "(y"), ("<C-g>", "Cancelled")):
+        assert emulator.driver.type(keys) and emulator.rows() == driver.screen()
+        assert shown in "".join(emulator.rows())
 
 
 def test_only_what_changed_is_sent():
