@@ -235,8 +235,10 @@ class Editor:
         if prompt and prompt.on_cancel:
             prompt.on_cancel()
 
-    def read_key(self, function: Callable[[str], object], label: str = "", raw: bool = False) -> None:
-        self._readers.append(KeyReader(function, label, raw))
+    def read_key(
+        self, function: Callable[[str], object], label: str = "", raw: bool = False, answers: tuple[str, ...] = ()
+    ) -> None:
+        self._readers.append(KeyReader(function, label, raw, answers))
 
     def ask(
         self, question: str, answers: Mapping[str, Callable[[], object]], on_cancel: Callable[[], object] | None = None

@@ -111,9 +111,10 @@ def test_a_long_question_wraps():
 
 
 @pytest.mark.parametrize(("language", "size"), [("C", (10, 3)), ("ja_JP.UTF-8", (10, 3)), ("C", (20, 2))])
-def test_a_question_that_cannot_fit_keeps_its_subject_and_its_keys(tmp_path, monkeypatch, language, size):
+@pytest.mark.parametrize(("keymap", "keys"), [("emacs", "x<C-x><C-c>"), ("vim", "ix<Esc>:q<Enter>")])
+def test_a_question_that_cannot_fit_keeps_its_subject_and_its_keys(tmp_path, monkeypatch, language, size, keymap, keys):
     monkeypatch.setenv("LANG", language)
-    shown = "".join(Driver(path=tmp_path / "a.txt", size=size).type("x<C-x><C-c>").screen())
+    shown = "".join(Driver("", keymap, tmp_path / "a.txt", size).type(keys).screen())
     assert shown.startswith("a.txt") and shown.endswith("(y/n)") and "?" in shown
 
 

@@ -56,7 +56,7 @@ def _quit(vim: Vim) -> None:
         f"{name} is modified. Save it? (y: save, n: discard, Esc: cancel)",
         f"{name} は未保存です。保存しますか? (y: 保存, n: 破棄, Esc: 戻る)",
     )
-    editor.read_key(answer, question, raw=True)
+    editor.read_key(answer, question, raw=True, answers=("y", "n"))
 
 
 def _close(vim: Vim, force: bool = False) -> None:
