@@ -5,7 +5,6 @@ writing its journal; Vim runs without a swap file.
 """
 
 import argparse
-import re
 import resource
 import shutil
 import subprocess
@@ -59,7 +58,7 @@ def in_kakite(text: str, keymap: str, keys: str, path: Path, repeats: int) -> tu
     times = []
     for sample in (text[:500], *[text] * repeats):
         path.write_text(sample, "utf-8")
-        editor = create_editor(Settings(keymap=keymap))
+        editor = create_editor(Settings(keymap=keymap, private=True))  # or the next run starts at this one's cursor
         open_file(editor, path)
         start = time.process_time()
         for key in parse_typed(keys):
@@ -88,10 +87,13 @@ def in_vim(text: str, command: str, path: Path, repeats: int) -> tuple[float, st
 def _cells(task: Task, text: str, larger: str | None, path: Path, repeats: int) -> list[str]:
     keys = f":set tw=50<Enter>:{task.ex}<Enter>"
     ours, result = in_kakite(text, "vim", keys, path, repeats)
-    emacs = in_kakite(text, "emacs", task.emacs, path, repeats)[0] if task.emacs else None
+    emacs, other = in_kakite(text, "emacs", task.emacs, path, repeats) if task.emacs else (None, result)
     vim = in_vim(text, task.ex, path, repeats) if task.compared and shutil.which("vim") else None
-    if vim and re.sub(r"\s", "", vim[1]) != re.sub(r"\s", "", result):  # Japanese is filled and joined differently
-        raise RuntimeError(f"{task.ex} gives another text than in Vim")
+    if text in (result, other):
+        raise RuntimeError(f"{task.ex} or {task.emacs} changes nothing")
+    # Blanks aside, since Japanese is filled and joined differently.
+    if len({"".join(each.split()) for each in (result, other, vim[1] if vim else result)}) > 1:
+        raise RuntimeError(f"{task.ex} gives different texts in Vim, under Vim keys and under Emacs keys")
     figures = [vim and vim[0], ours, emacs, vim and ours / vim[0], vim and emacs and emacs / vim[0]]
     if larger:
         figures.append(in_kakite(larger, "vim", keys, path, 1)[0] / ours)
