@@ -165,6 +165,12 @@ def test_columns_in_an_unknown_order_are_not_guessed(text):
     assert (imported.words, ["first row" in problem.reason for problem in imported.skipped]) == ([], [True, True])
 
 
+@pytest.mark.parametrize("header", ["No,読み,品詞", "番号,単語,品詞", "ID,よみ,製品", "読み,品詞,意味"])
+def test_a_header_that_lacks_the_reading_or_the_word_imports_nothing(header):
+    imported = import_bytes(f"{header}\n1,ねこ,名詞\n2,いぬ,名詞\n".encode())
+    assert imported.words == [] and "first row" in imported.skipped[-1].reason
+
+
 @pytest.mark.parametrize("separator", ["\t", ","])
 def test_a_hand_edited_file_keeps_its_columns(separator):
     path = WordFile().path

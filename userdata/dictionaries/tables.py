@@ -43,6 +43,7 @@ _COLUMN_NAMES = [
         "こめんと 備考 めも 注釈 comment comments note notes memo",
     )
 ]
+_OTHER_COLUMNS = {"no", "id", "番号", "通番", "連番", "項番", *_COLUMN_NAMES[2], *_COLUMN_NAMES[3]}
 _DECORATION = re.compile(r"[(\[【].*|[\W_]")  # of a column's name: 読み（必須）, part_of_speech
 _KANA_CELL = re.compile("[ぁ-ゖァ-ヺーｦ-ﾟ・ ]+")
 _PADDING = ' \u3000\xa0\u200b\ufeff\t,;"'
@@ -167,6 +168,7 @@ class Table:
             break
         if self._dialect is not OWN and not self._header:
             self._judge_order([cells for number, _, cells in sample if len(cells) >= 2 and number > self._start])
+            self._is_unclear |= any(_is_partial_header(row[2]) for row in sample if row[0] <= self._start + 1)
 
     def _judge_order(self, rows: list[list[str]]) -> None:
         """Without a header, notice columns that are plainly not a reading, a word and a part of speech."""
@@ -223,6 +225,14 @@ def _named_columns(cells: list[str]) -> Columns | None:
             return None
     is_word = len(cells) > 2 and cells[2] and find_part_of_speech(cells[2]) is not None
     return None if None in columns[:2] or is_word else columns
+
+
+def _is_partial_header(cells: list[str]) -> bool:
+    """A row such as No, よみ, 意味: it does not name both columns, but shows that they are not the first two."""
+    names = [_DECORATION.sub("", fold(cell)) for cell in cells]
+    is_word = _KANA_CELL.fullmatch(cells[0]) or _is_part_of_speech("".join(cells[2:3]))
+    names_one = any(name in kind for name in names for kind in _COLUMN_NAMES[:2])
+    return names_one and not is_word and not _OTHER_COLUMNS.isdisjoint(names[:2])
 
 
 def _join_broken_cells(lines: Sequence[str]) -> list[str]:
