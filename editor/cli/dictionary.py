@@ -5,6 +5,7 @@ import os
 import sys
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Sequence
+from dataclasses import replace
 from pathlib import Path
 from typing import BinaryIO
 
@@ -146,9 +147,11 @@ def _add(arguments: argparse.Namespace) -> None:
     if arguments.directory:
         directory = _Directory(arguments.directory)
         term = parse_entry([word.reading, word.text], directory.memory.now())
-        if added := directory.memory.get(term.key) is None:
-            directory.memory.put(term.key, term)
-            directory.changed()
+        known = directory.memory.get(term.key)
+        # A term that had registered itself is now the user's own, which no limit drops.
+        directory.memory.put(term.key, replace(known, typed=True, words=()) if isinstance(known, Term) else term)
+        directory.changed()
+        added = known is None
     else:
         added = _change(WordFile(), add=[word]) > 0
     if added:

@@ -112,8 +112,8 @@ def _register(sentences: Iterator[str], learner: Registrar) -> Iterator[None]:
 def _hand_over(terms: list[Found], learner: Registrar) -> Iterator[None]:
     while not learner.store.wait(0.002):  # counts are compared with those on disk
         yield
-    yield from learner.store.catch_up()
     for start in range(0, len(terms), _TERMS_A_STEP):
+        yield from learner.store.catch_up()  # half a dictionary would be trimmed as if it were the whole
         learner.register_found(terms[start : start + _TERMS_A_STEP])
         yield
 

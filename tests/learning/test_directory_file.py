@@ -13,7 +13,7 @@ import pytest
 
 from conversion.learning.entries import Change, Choice, Cut, Forgotten, HistoryLine, Term
 from conversion.types import Word
-from userdata.dictionaries import history
+from userdata.dictionaries import directory, history
 from userdata.dictionaries.directory import DictionaryFile
 from userdata.dictionaries.location import is_prose, locate
 from userdata.paths import data_dir
@@ -241,3 +241,15 @@ def test_history_is_bounded_and_undone_commits_leave_it(location, monkeypatch):
     version, *kept = path.read_text().splitlines()
     assert version == "# kakite history format 1"
     assert [line.split("\t")[2] for line in kept[-2:]] == ["語97", "語99"]
+
+
+def test_a_dictionary_too_large_to_read_again_is_not_written(location, monkeypatch):
+    file = DictionaryFile(location)
+    add(file, term())
+    monkeypatch.setattr(directory, "SIZE_LIMIT", location.dictionary.stat().st_size + 10)
+    with pytest.raises(TextFileError, match="too large to read again"):
+        add(file, term("きかいほんやく", "機械翻訳"))
+    assert texts(location) == {"自然言語処理"}
+    monkeypatch.undo()
+    file.sync({})
+    assert texts(location) == {"自然言語処理", "機械翻訳"}

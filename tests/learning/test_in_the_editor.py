@@ -162,3 +162,25 @@ def test_a_dictionary_that_cannot_be_saved_is_reported_once_and_learning_goes_on
 def test_registering_a_visual_selection_under_vim_keys():
     driver = Driver("これは統語解析です", keymap="vim").type("3lv3l:register-word<CR>")
     assert "統語解析 (とうごかいせき, 名詞)" in driver.type("<CR><CR>").message
+
+
+@pytest.mark.parametrize(("count", "has_words"), [(60, False), (400, False), (400, True)])
+def test_terms_that_a_person_put_there_outlast_the_limit(tmp_path, count, has_words):
+    """Rows written by hand have no words. Those copied from another directory do."""
+    cells = "\t1\t-\t2020-01-01\ttyped\t\t6/5/1851/1851/5000" * has_words
+    (tmp_path / ".kakite").mkdir()
+    (path := tmp_path / ".kakite/dictionary.txt").write_text(
+        "".join(f"ようご{number:03}\t用語{number:03}{cells}\n" for number in range(count))
+    )
+    (tmp_path / "one.txt").write_text("機械翻訳と形態素解析を学ぶ。\n" * 3)
+    driver = edit(tmp_path / "one.txt", shorthand_limit=50).type(ON + WRITE).advance(1).settle()
+    kept = saved(driver, path)
+    assert (kept.count("\t用語"), NLP in kept) == (count, True)
+
+
+def test_adding_a_term_that_registered_itself_puts_it_beyond_the_limit(tmp_path):
+    driver = edit(tmp_path / "one.txt", shorthand_limit=1).type(ON + WRITE)
+    saved(driver, path := tmp_path / ".kakite/dictionary.txt")
+    assert main(["dict", "add", "--directory", str(tmp_path), "しぜんげんごしょり", NLP]) == 0
+    driver.type("kikaihonnyaku<Space><CR>keitaisokaiseki<Space><CR>")
+    assert [text in saved(driver, path) for text in (NLP, "\t機械翻訳\t", "形態素解析")] == [True, False, True]

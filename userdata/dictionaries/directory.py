@@ -19,7 +19,10 @@ from userdata.dictionaries.common import (
     signature,
 )
 from userdata.dictionaries.location import Location
+from userdata.language import tr
 from userdata.textfile import read_rows
+from userdata.textfile.messages import format_size
+from userdata.textfile.reading import problem
 
 SIZE_LIMIT = 32 << 20
 _ATTEMPTS = 5
@@ -132,8 +135,17 @@ class DictionaryFile:
                 saved = max(saved, entry.last_used)
         version = f"# kakite dictionary format {FORMAT_VERSION} saved {rows.format_time(saved)}"
         path = self.location.dictionary
+        if len(data := encode_lines([version, *lines.values()])) > SIZE_LIMIT:
+            most = format_size(SIZE_LIMIT)
+            raise problem(
+                path,
+                tr(
+                    f"it would be over {most}, too large to read again; delete some of its lines",
+                    f"{most} を超えると読み込めなくなるため、保存しません。不要な行を削除してください",
+                ),
+            )
         with replacing(path) as file:
-            file.write(encode_lines([version, *lines.values()]))
+            file.write(data)
             file.flush()
             os.fsync(file.fileno())  # the slow part comes before the check, to leave no time after it
             status = os.fstat(file.fileno())
