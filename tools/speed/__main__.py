@@ -50,6 +50,7 @@ def _measure_editing(parts: list[str], programs: dict[str, Program], repeats: in
         base = each("echo in 10 KB, median ms", lambda program: editing.echo(program, small, keys))
         slow = each("echo in 10 MB, median ms", lambda program: editing.echo(program, large, keys))
         _row("... over 10 KB", (a / b for a, b in zip(slow, base, strict=True)))
+        each("echo in 10 KB at 200x50, median ms", lambda program: editing.echo(program, small, keys, (200, 50)))
         each("echo in a 20,000-character line, median ms", lambda p: editing.echo(p, editing.long_line(), keys))
     if "large" in parts:
         huge = editing.document(100 * _MEGABYTE)

@@ -45,11 +45,13 @@ def long_line() -> str:
 
 
 @contextmanager
-def _editing(program: Program, text: str, name: str = "sample.py") -> Iterator[tuple[Session, float]]:
+def _editing(
+    program: Program, text: str, name: str = "sample.py", size: tuple[int, int] = (80, 24)
+) -> Iterator[tuple[Session, float]]:
     """An editor that shows the text, and the milliseconds that it took to."""
     with TemporaryDirectory() as home:
         Path(home, name).write_text(text, "utf-8")
-        with running([*program.command, name], Path(home)) as session:
+        with running([*program.command, name], Path(home), size) as session:
             session.exchange("", _FIRST)
             yield session, (time.perf_counter() - session.started) * 1000
 
@@ -66,8 +68,8 @@ def first_paint(program: Program, text: str) -> tuple[float, float]:
         return elapsed, session.peak_megabytes()
 
 
-def echo(program: Program, text: str, keys: int) -> float:
-    with _editing(program, text) as (session, _):
+def echo(program: Program, text: str, keys: int, size: tuple[int, int] = (80, 24)) -> float:
+    with _editing(program, text, size=size) as (session, _):
         session.exchange(program.start_typing + "#", "")
         session.settle()
         times = []
