@@ -64,7 +64,9 @@ class Supplement:
         return keys[order], np.flatnonzero(chars == ord(BLOCK_END)).searchsorted(texts[order]).astype(np.int32)
 
     def _facts(self, word: Word) -> Facts:
-        lift, marks, *tokens = next(map(int, row[4:]) for row in self._rows(word.reading) if row[0] == word.text)
+        """A word that was respelled by the writer's habit has the facts of the one that it was made from."""
+        found = max(self._rows(word.reading), key=lambda row: (row[0] == word.text, int(row[3]) == word.cost))
+        lift, marks, *tokens = map(int, found[4:])
         return Facts(lift, marks, tokens)
 
     def _rows(self, reading: str) -> list[list[str]]:

@@ -1,6 +1,5 @@
 """Reads finished text back into words, and the document left of the cursor into a context."""
 
-import math
 import re
 from dataclasses import dataclass
 from functools import lru_cache
@@ -9,13 +8,11 @@ from itertools import pairwise
 import numpy as np
 
 from conversion.archive import Array, unpack_lines
-from conversion.kana import KANJI, KANJI_CLASS
-from conversion.lattice.building import build
+from conversion.kana import KANJI_CLASS
 from conversion.lattice.bunsetsu import ENDS_PHRASE, FOLLOWERS, split_phrase
-from conversion.lattice.given import converting
 from conversion.lattice.graph import SUPPLEMENT, Lattice, Piece, lay_out
 from conversion.lattice.search import lexicon_path
-from conversion.lexicon.mixed import open_mixed_index
+from conversion.lattice.written import written_lattice
 from conversion.ranking.models import Models
 from conversion.ranking.spelled import tokens_of
 from conversion.ranking.usage import VECTOR_LENGTH
@@ -26,7 +23,6 @@ LONGEST_CONTEXT = 4000
 _UNFINISHED = re.compile(r"[^。．！？!?\s]*\Z")
 _TERM = re.compile(f"[{KANJI_CLASS}]{{2}}|[ァ-ヺー]{{3,}}")
 _LEAD_IN = 14  # characters of the unfinished sentence that are read into words
-_ODD_READING_COST = 1000
 _RECENT = 400  # characters that set the topic
 
 
@@ -62,21 +58,8 @@ def _may_span(models: Models, word: Word, entry: int) -> bool:
 def read_text(models: Models, text: str) -> list[Piece]:
     if not text:
         return []
-    lattice = build(text)
-    lattice = lattice.select(~converting(lattice))
-    lattice = lattice.biased(_odd_readings(lattice))
+    lattice = written_lattice(text)
     return pieces_of(models, lattice, lexicon_path(lattice)[1])
-
-
-def _odd_readings(lattice: Lattice) -> Array:
-    """A bias against a lone kanji in a compound that has a rare reading there: 長野市 is not ながのいち."""
-    text, known = lattice.reading, open_mixed_index().readings
-    bias = np.zeros(len(lattice), np.int64)
-    for node in np.flatnonzero(lattice.end - lattice.start == 1).tolist():
-        at, _, word, _ = lattice.pieces(node)[0]
-        if (counts := known.get(word.text)) and len(KANJI.findall(text[max(0, at - 1) : at + 2])) > 1:
-            bias[node] = _ODD_READING_COST * math.log(max(counts.values()) / counts.get(word.reading, 1))
-    return bias
 
 
 @lru_cache(1)

@@ -6,6 +6,7 @@ import stat
 import pytest
 
 from conversion import Converter
+from conversion.lexicon.supplement import open_supplement
 from editor.cli import main
 from editor.learning.readonly import load_learned
 from editor.learning.session import session_of
@@ -187,3 +188,12 @@ def test_three_choices_settle_a_habit_in_either_direction(tmp_path, spellings):
             writer.type(f"{keys}<Space>").choose(text).type("<CR>kudasai<Space>").choose(spelling).type("<CR><CR>")
         assert writer.type("goryoushoukudasai<Space>").shown == f"ご了承{spelling}"
         writer.type("<C-g><C-g>")
+
+
+def test_a_habit_respells_a_phrase_that_only_the_supplement_has():
+    converter = Converter()
+    converter.learn("そんな事はない。\nどんな事でもする。\n良い事がある。\n見た事がない。\n")
+    supplement = open_supplement()
+    readings = [block[1:].partition("\t")[0] for block in supplement._blocks]
+    phrases = [reading for reading in readings if any("こと" in word.text for word in supplement.words(reading))]
+    assert any("事" in text for text in [converter.convert(reading).text for reading in phrases])
