@@ -90,7 +90,7 @@ def erase(editor: Editor, size: int) -> None:
 
 
 class OwnLearner:
-    """A buffer may be given a learner of its own, as the tutor's is, in place of its directory's."""
+    """A buffer for practice has a learner of its own. Its text holds the answers, so it is no context."""
 
     learner: Learner | None = None
 
@@ -126,7 +126,9 @@ class Composition:
         # What follows the cursor is the document's wording too. It goes first, since a context ends at the reading.
         if following := text_after(document.buffer, document.cursor).strip():
             context = following + "\n" + context
-        learner = document.buffer.state(OwnLearner).learner or learner_for(editor, document.buffer, hurried=True)
+        if learner := document.buffer.state(OwnLearner).learner:
+            context = ""
+        learner = learner or learner_for(editor, document.buffer, hurried=True)
         source = Source(self._make_converter, learner, style_of(settings), context, settings.idiom_codes)
         self.composer = Composer(source, table_for(editor), settings.correct_slips, settings.live_conversion)
 

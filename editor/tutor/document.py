@@ -14,7 +14,10 @@ from userdata.settings import Settings
 KEYS, GOAL, PRACTICE = "  キー  ：", "  お手本：", "  練習  ："
 _COMMAND = re.compile("<([a-z-]+)>")
 # The exercises count on these.
-_STANDARD = ("start_in_japanese", "comma", "full_stop", "digit_width", "latin_width", "idiom_style", "idiom_codes")
+_STANDARD = (
+    *("start_in_japanese", "comma", "full_stop", "digit_width", "latin_width", "idiom_style", "idiom_codes"),
+    *("correct_slips", "live_conversion"),
+)
 
 _INTRODUCTION = """\
 kakite 練習帳
@@ -39,6 +42,26 @@ _MOVING = {
     "日本語入力は働きません。やめるときは :q と打って [Enter] を押します。",
 }
 _CONCLUSION = """\
+自分の文書で試すこと
+--------------------
+
+文書から学ぶ
+  開いた文書や保存した文書から、用語と書き方の癖（「できる」か「出来る」か、
+  など）をディレクトリごとに覚えます。これまでに書いた文書をまとめて覚えさせる
+  には、シェルで「kakite dict learn フォルダー名」と打ちます。
+
+一覧から選ぶ
+  <show-outline> で見出し、<list-terms> で用語、<list-input-history> で入力履歴の一覧が開きます。
+  ローマ字を打つと絞り込まれ、矢印キーと [Enter] で選べます。
+
+校正する
+  <proofread> で、誤変換と表記ゆれを探します。指摘ごとに、直すなら [y]、
+  飛ばすなら [n]、やめるなら [q] を押します。勝手に書き換えることはありません。
+
+打ちながら変換する
+  <toggle-live-conversion> を押すと、<convert> を押さなくても変換されていきます。
+
+
 おわりに
 --------
 

@@ -11,6 +11,7 @@ class Exercise(NamedTuple):
     keys: str
     goal: str
     given: str = ""  # already on the practice line
+    mends: bool = True  # the first conversion is wrong, and the exercise is to put it right
 
 
 CHAPTERS = {
@@ -22,12 +23,22 @@ CHAPTERS = {
             "打ち間違えたら <delete-reading-backward> で消せます。最初からやり直すなら <drop-reading> です。",
             "<toggle-japanese> ashitahatoshokandebenkyoushimasu. <convert> <commit>",
             "明日は図書館で勉強します。",
+            mends=False,
+        ),
+        Exercise(
+            "打ち間違いと英単語",
+            "「ん」の n が一つでも、一字くらい打ち間違えても、そのまま変換できます。\n"
+            "直された文節には印が付きます。英単語も、切り替えずに続けて打てます。",
+            "konnichiha. <convert> <commit> redisnisetsuzokushimsu. <convert> <commit>",
+            "こんにちは。redisに接続します。",
+            mends=False,
         ),
         Exercise(
             "候補を選ぶ",
             "もう一度 <next-candidate> を押すと、候補の一覧が開きます。番号でも選べます。\n"
+            "行き過ぎたら <previous-candidate> で前の候補に戻ります。\n"
             "選んだ候補は学習され、次からは最初に出ます。",
-            "kisha <convert> <next-candidate>（「汽車」になるまで） <commit>",
+            "kisha <convert> <next-candidate>（「汽車」になるまで） <next-candidate> <previous-candidate> <commit>",
             "汽車",
         ),
         Exercise(
@@ -79,9 +90,9 @@ CHAPTERS = {
             "<start-recut> を押すと、二つの文節が読みに戻り、区切りにカーソルが出ます。\n"
             "<move-cut-left> と <move-cut-right> で区切りを動かし、<try-cut> で試しに変換します。\n"
             "違っていたらそのまま動かし直し、よければ <convert> で決めます。",
-            "kurumadematsu <convert> <start-recut> <move-cut-left> <try-cut> "
+            "kyoukainiiku <convert> <start-recut> <move-cut-left> <move-cut-left> <try-cut> "
             "<move-cut-left> <try-cut> <convert> <commit>",
-            "来るまで待つ",
+            "今日買いに行く",
         ),
     ),
     "長い用語を略して打つ": (
@@ -90,14 +101,20 @@ CHAPTERS = {
             "確定した複合語やカタカナ語は、自動で覚えます。登録の操作はいりません。",
             "shizengengoshori <convert> <commit>",
             "自然言語処理",
+            mends=False,
         ),
         Exercise(
             "二度目からは略す",
-            "読みを好きなように略して打つと、覚えた用語が下に出ます。\n"
-            "<select-suggestion> で選びます。助詞を付けて打ってもかまいません。\n"
-            "ふだんの文書では、用語はその文書のあるディレクトリごとに残ります。",
-            "shigenshono <select-suggestion> <commit>",
-            "自然言語処理の",
+            "読みを好きなように略して打つと、覚えた用語が下に出ます。\n<select-suggestion> で選びます。",
+            "shigensho <select-suggestion> <commit>",
+            "自然言語処理",
+        ),
+        Exercise(
+            "文の途中で略す",
+            "略した読みは、文のどこにあってもかまいません。\n"
+            "文の終わりまで打ってから <select-suggestion> を押すと、文全体が変換されます。",
+            "daigakudeshigenshowomanabu. <select-suggestion> <commit>",
+            "大学で自然言語処理を学ぶ。",
         ),
     ),
     "漢字の形で選ぶ": (
@@ -109,7 +126,7 @@ CHAPTERS = {
             "  <mark-other> そのほかの字（事・長・出）\n"
             "変換中に押すと、一回目は最初の漢字、二回目は最後の漢字で絞り込みます。\n"
             "一覧の右側に出る {2}{3} などが、その候補の形です。",
-            "kanji <convert> <mark-top-bottom> <mark-other> <next-candidate>（「監事」になるまで） <commit>",
+            "kanji <convert> <mark-top-bottom> <mark-other> <commit>",
             "監事",
         ),
         Exercise(
@@ -128,6 +145,7 @@ CHAPTERS = {
             "<convert-text> <commit>",
             "漢字に変換",
             "かん字にへん換",
+            mends=False,
         ),
         Exercise(
             "書いてある漢字に続ける",
@@ -135,6 +153,7 @@ CHAPTERS = {
             "<resume-composing> patsuhyakuchuu <convert> <commit>",
             "百発百中",
             "百",
+            mends=False,
         ),
         Exercise(
             "再変換",

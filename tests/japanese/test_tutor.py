@@ -8,44 +8,52 @@ from editor.tutor.exercises import CHAPTERS
 from tests.support.driver import Driver
 from tests.support.terminal import Terminal
 
+EXERCISES = [exercise for chapter in CHAPTERS.values() for exercise in chapter]
 STEP = re.compile(r"((?:\[.+?\]+)+|[^\s\[]+)(?:（「(.+?)」になるまで）)?")
 
 
+def composed(driver):
+    preedit = driver.editor.input_method.preedit()
+    return "".join(text for _, text in preedit.fragments) if preedit else ""
+
+
 def follow(driver, instructions):
-    """Do what a line of the document says, as a reader would."""
+    """Type exactly what a line of the document says."""
     for keys, wanted in STEP.findall(instructions):
         typed = re.sub(r"\[(.+?\]?)\]", lambda key: f"<{key[1]}>" if key[1][1:] else key[1], keys)
-        if not wanted:
+        assert not wanted or wanted not in composed(driver), f"{keys} has nothing to mend in {instructions}"
+        for _ in range(12):
             driver.type(typed)
             warmup.wait()
-            continue
-        for _ in range(12):
-            if wanted in "".join(text for _, text in driver.editor.input_method.preedit().fragments):
+            if wanted in composed(driver):
                 break
-            driver.type(typed)
         else:
             raise AssertionError(f"{wanted} never showed in {instructions}")
 
 
 @pytest.mark.parametrize("keymap", ["emacs", "vim"])
 def test_every_exercise_can_be_done_as_written(keymap, home):
-    driver = Driver(keymap=keymap, comma="，", full_stop="．", idiom_style="strict")
+    driver = Driver(keymap=keymap, comma="，", full_stop="．", idiom_style="strict", live_conversion=True)
     open_tutor(driver.editor)
     driver.editor.remove_buffer(driver.editor.buffers[0])
     lines = driver.editor.buffer.lines
     assert "割り当てなし" not in driver.text
-    done = 0
-    for number in [number for number, line in enumerate(lines) if line.startswith(PRACTICE)]:
+    places = [number for number, line in enumerate(lines) if line.startswith(PRACTICE)]
+    for number, exercise in zip(places, EXERCISES, strict=True):
         while driver.cursor.line < number:
             driver.type("j" if keymap == "vim" else "<C-n>")
         driver.type("A" if keymap == "vim" else "<C-e>")
-        follow(driver, lines[number - 2].removeprefix(KEYS))
+        instructions = lines[number - 2].removeprefix(KEYS)
+        if exercise.mends and not exercise.given:
+            driver.type(max(re.findall("[0-9a-z.]+", re.sub(r"\[.+?\]", " ", instructions)), key=len) + "<Space>")
+            assert composed(driver) not in exercise.goal, f"{exercise.title} starts right"
+            driver.type("<C-g><C-g>")
+        assert lines[number].removeprefix(PRACTICE) == exercise.given != exercise.goal
+        follow(driver, instructions)
         assert lines[number].removeprefix(PRACTICE) == lines[number - 1].removeprefix(GOAL)
         assert "できました" in driver.message
-        done += 1
         if keymap == "vim":
             driver.type("<Esc>")
-    assert done == sum(map(len, CHAPTERS.values()))
     driver.type(":q<CR>" if keymap == "vim" else "<C-x><C-c>")
     assert not driver.editor.running
     driver.close()
