@@ -1,9 +1,9 @@
-"""Make the README's picture: run kakite in a pseudo-terminal, type into it, and draw its screen as SVG."""
+"""Make the README's animation: run kakite in a pseudo-terminal, type into it, and draw its screens as SVG."""
 
 import argparse
 from collections.abc import Iterator
 from html import escape
-from itertools import groupby
+from itertools import accumulate, groupby
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
@@ -11,7 +11,7 @@ import pyte
 
 from tools.session import KAKITE, running
 
-_COLUMNS, _ROWS = 80, 20
+_COLUMNS, _ROWS = 80, 15
 _CELL_WIDTH, _CELL_HEIGHT, _PADDING = 9, 22, 12
 _FOREGROUND, _BACKGROUND = "dadada", "1c1c1c"
 _STYLE = (
@@ -20,30 +20,45 @@ _STYLE = (
     ".bold{font-weight:bold}"
 )
 
-_NAME = "日記.md"
-_DOCUMENT = """\
-# 十月の日記
+_NAME = "第1章.md"
+_DOCUMENT = "# はじめに\n\n本研究では、自然言語処理の手法を古典文学に応用する。\n"
+_TO_END_AND_ON = "\x1b>\x1c"
+_KEYS_A_FRAME, _TYPING = 3, 0.16  # seconds
+# A caption, romaji, and then keys with the seconds for which each one's screen stays.
+_SCENES = (
+    ("Space converts, and forgives a missing letter", "mazusenkoukenkyuuwoshoukaishimsu.", {" ": 1.6, "\r": 0.4}),
+    ("Tab writes out a term of your document: shigensho", "tsuginishigenshonorekishiwo", {"\t": 2, "\r": 0.4}),
+    ("English needs no change of mode", "pythondetadoru.", {" ": 1.6, "\r": 0.4}),
+    ("The list shows what each homophone goes with", "hakaru", {"  ": 3.5}),
+)
 
-## 三日（金）
-
-　雨。駅前の喫茶店で、論文の第二章を書き直した。端末さえあれば、どこの計算機でも同じ手つきで日本語が書けるのはありがたい。
-
-"""
-# Go to the end, turn Japanese on, convert a sentence, move to its third bunsetsu, and open the candidates.
-_KEYS = ("\x1b>", "\x1c", " ", "ashitahatoshokandekanjinorekishiwoshiraberu.", " ", "\x06\x06", " ", "\x10")
+Frame = tuple[list[str], float]  # a drawing for each row, and the seconds that it is shown
 
 
-def capture() -> pyte.Screen:
+def record() -> Iterator[Frame]:
+    screen = pyte.Screen(_COLUMNS, _ROWS)
+    stream = pyte.ByteStream(screen)
     with TemporaryDirectory() as home:
         Path(home, _NAME).write_text(_DOCUMENT, "utf-8")
         with running([*KAKITE, _NAME], Path(home), (_COLUMNS, _ROWS)) as session:
             session.exchange("", _NAME)
-            for keys in _KEYS:
-                session.exchange(keys, "")
-                session.settle()
-    screen = pyte.Screen(_COLUMNS, _ROWS)
-    pyte.ByteStream(screen).feed(bytes(session.output))
-    return screen
+            session.exchange(_TO_END_AND_ON, "")
+            session.settle()
+            for caption, romaji, keys in _SCENES:
+                typing = [(romaji[at : at + _KEYS_A_FRAME], _TYPING) for at in range(0, len(romaji), _KEYS_A_FRAME)]
+                for typed, seconds in (*typing, ("", 0.5), *keys.items()):
+                    session.exchange(typed, "")
+                    session.settle()
+                    stream.feed(bytes(session.output))
+                    session.output.clear()
+                    rows = ([screen.buffer[y][x] for x in range(_COLUMNS)] for y in range(_ROWS))
+                    drawn = ["".join(_draw_row(row, y * _CELL_HEIGHT)) for y, row in enumerate(rows)]
+                    yield [*drawn, _draw_caption(caption)], seconds
+
+
+def _draw_caption(text: str) -> str:
+    place = f'x="{_COLUMNS * _CELL_WIDTH // 2}" y="{(_ROWS + 1) * _CELL_HEIGHT}" text-anchor="middle"'
+    return f'<text {place} class="narrow bold" fill="#ffd75f">{escape(text)}</text>'
 
 
 def _look(cell: pyte.screens.Char) -> tuple[str, str, bool, bool]:
@@ -75,24 +90,37 @@ def _kind(char: str) -> str:
     return "" if char.isspace() else "narrow" if char.isascii() else "wide"
 
 
-def to_svg(screen: pyte.Screen) -> str:
-    width, height = screen.columns * _CELL_WIDTH + 2 * _PADDING, screen.lines * _CELL_HEIGHT + 2 * _PADDING
+def _animated(frames: list[Frame]) -> Iterator[str]:
+    """A row is drawn once for as long as it stays the same. A viewer that cannot animate shows the last frame."""
+    times = [0.0, *accumulate(seconds for _, seconds in frames)]
+    for y in range(len(frames[0][0])):
+        for drawing, run in groupby(range(len(frames)), lambda n, y=y: frames[n][0][y]):
+            shown = list(run)
+            start, end = (times[n] / times[-1] for n in (shown[0], shown[-1] + 1))
+            timing = f'keyTimes="0;{start:.4f};{end:.4f}" dur="{times[-1]:.2f}s" repeatCount="indefinite"'
+            change = (
+                f'<animate attributeName="visibility" values="hidden;visible;hidden" calcMode="discrete" {timing}/>'
+            )
+            if drawing:
+                yield f'<g visibility="{"visible" if end == 1 else "hidden"}">{change}{drawing}</g>'
+
+
+def to_svg(frames: list[Frame]) -> str:
+    width, height = _COLUMNS * _CELL_WIDTH + 2 * _PADDING, (_ROWS + 1) * _CELL_HEIGHT + 2 * _PADDING
     parts = [
         f'<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" viewBox="0 0 {width} {height}">',
-        "<title>kakite converting a sentence, with the candidates of one bunsetsu listed</title>",
+        "<title>kakite converting sentences with a slip, a shorthand and an English word</title>",
         f"<style>{_STYLE}</style>",
         f'<rect width="{width}" height="{height}" rx="8" fill="#{_BACKGROUND}"/>',
         f'<g transform="translate({_PADDING} {_PADDING})" shape-rendering="crispEdges">',
     ]
-    for y in range(screen.lines):
-        parts += _draw_row([screen.buffer[y][x] for x in range(screen.columns)], y * _CELL_HEIGHT)
-    return "\n".join([*parts, "</g>", "</svg>", ""])
+    return "\n".join([*parts, *_animated(frames), "</g>", "</svg>", ""])
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(prog="python -m tools.screenshot", description=__doc__)
     parser.add_argument("output", nargs="?", type=Path, default=Path("docs/screenshot.svg"))
-    parser.parse_args().output.write_text(to_svg(capture()), "utf-8")
+    parser.parse_args().output.write_text(to_svg(list(record())), "utf-8")
 
 
 if __name__ == "__main__":
