@@ -57,7 +57,7 @@ def test_every_exercise_can_be_done_as_written(keymap, home):
     driver.type(":q<CR>" if keymap == "vim" else "<C-x><C-c>")
     assert not driver.editor.running
     driver.close()
-    assert not [path for path in home.rglob("*") if path.is_file()]
+    assert not [path for path in home.rglob("*") if path.is_file() and path.stem != "places"]  # Vim keeps :q
 
 
 def test_the_document_shows_rebound_keys():
