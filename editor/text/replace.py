@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Iterable, Iterator
+from functools import cache
 
 from editor.text.bulk import Edit, Rewrite
 from editor.text.errors import CommandError
@@ -91,6 +92,10 @@ def written(writer: Writer, whole: str, match: re.Match[str]) -> str:
     return writer if isinstance(writer, str) else writer(whole, match)
 
 
+def _too_long() -> CommandError:
+    return CommandError(tr("The resulting text would be too long", "結果のテキストが長くなりすぎます"))
+
+
 class Replacing:
     """Replaces matches in a stretch, and counts them and their lines."""
 
@@ -102,6 +107,29 @@ class Replacing:
     def replace(self, hits: Iterable[Hit]) -> None:
         self.rewrite.edit_all(self.edits(hits))
 
+    def replace_plain(self, regex: re.Pattern[str], start: int, end: int, respell: Callable[[str], str]) -> None:
+        """Much quicker, for an expression with no groups whose matches hold some text of one line. It counts no lines.
+
+        `respell` gives what the writer would, from the matched text alone.
+        """
+        rewrite, split, respell = self.rewrite, re.compile(f"({regex.pattern})", regex.flags).split, cache(respell)
+
+        def edits(indexes: range) -> Iterator[Edit]:
+            first, stop = max(start, rewrite.starts[indexes[0]]), min(end, rewrite.starts[indexes[-1] + 1] - 1)
+            return self.edits(find_all(rewrite.text, regex, first, stop, horizon=rewrite.starts[indexes[-1] + 1]))
+
+        def merged(index: int, stop_index: int) -> Edit:
+            first, stop = rewrite.starts[index], rewrite.starts[stop_index] - 1
+            parts = split(rewrite.text[first:stop])
+            parts[1::2] = map(respell, parts[1::2])
+            self.count += len(parts) // 2
+            if sum(map(len, parts)) - (stop - first) > _MOST_WRITTEN:
+                raise _too_long()
+            return first + len(parts[0]), stop - len(parts[-1]), "".join(parts[1:-1])
+
+        first, last = (rewrite.position(offset).line - rewrite.first for offset in (start, end))
+        rewrite.edit_all(edit for edit in rewrite.by_runs(range(first, last + 1), edits, merged) if edit[0] < edit[1])
+
     def edits(self, hits: Iterable[Hit]) -> Iterator[Edit]:
         source, writer, room, line_end = self.rewrite.text, self._writer, _MOST_WRITTEN, self._line_end
         count, lines = self.count, self.lines
@@ -110,7 +138,7 @@ class Replacing:
             if write:
                 text = write(source[first:last], match)
             if (room := room - len(text)) < 0:
-                raise CommandError(tr("The resulting text would be too long", "結果のテキストが長くなりすぎます"))
+                raise _too_long()
             if first > line_end:
                 lines, line_end = lines + 1, source.find("\n", first) % (len(source) + 1)
             yield first, last, text

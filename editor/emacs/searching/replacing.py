@@ -42,7 +42,8 @@ class _Replacer:
         self.query, self.template = query, template
         self.backward = c.n < 0
         self.expands = query.syntax == "regexp"
-        if c.count is not None and not self.backward:
+        self.by_words = c.count is not None and not self.backward
+        if self.by_words:
             words = replace(query, text=f"\\b{query.text}\\b") if self.expands else replace(query, syntax="words")
             query = replace(words, folds_case=query.ignores_case)
         self.regex = query.compile(c.editor)
@@ -92,6 +93,9 @@ class _Replacer:
             return lambda whole, match: writer if whole.islower() else match_case(writer, whole)
         return lambda whole, match: match_case(writer(whole, match), whole)
 
+    def _respell(self, whole: str) -> str:
+        return match_case(self.template, whole) if self.query.ignores_case and not whole.islower() else self.template
+
     def replace(self) -> None:
         visit = self.visits[-1]
         if visit.written is None:
@@ -114,7 +118,11 @@ class _Replacer:
                     continue
                 source = Rewrite(self.buffer)
                 replacing = Replacing(source, self._writer())
-                replacing.replace(find_all(source.text, self.regex, *map(source.offset, (start, self.limit.pos))))
+                first, last, text = source.offset(start), source.offset(self.limit.pos), self.query.text
+                if self.query.syntax != "text" or self.by_words or self.regex.groups or not text or "\n" in text:
+                    replacing.replace(find_all(source.text, self.regex, first, last))
+                else:
+                    replacing.replace_plain(self.regex, first, last, self._respell)
                 self.count, self.window.cursor = self.count + replacing.count, source.new_end
                 return
 
