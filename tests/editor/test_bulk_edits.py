@@ -28,6 +28,9 @@ COMMANDS = [
     ("vim", ":set tw=20<Enter>gqG"),
     ("emacs", "<C-n><M-x>replace-string<Enter>foo<Enter>bar<Enter>"),
     ("emacs", r"<M-x>replace-regexp<Enter>a\|$<Enter>\#\&<Enter><C-x><C-x>"),
+    ("emacs", "<C-n><M-f><C-Space><C-End><C-p><C-p><M-f><M-x>replace-string<Enter>foo<Enter>bar<Enter><C-x><C-x>"),
+    ("emacs", "<M-x>replace-string<Enter>が<Enter><Enter>"),
+    ("emacs", "<M-%>a<Enter>b<C-q><C-j><Enter>n!"),
     ("emacs", "<M-x>flush-lines<Enter>a<Enter>"),
     ("emacs", "<C-x>h<M-x>sort-lines<Enter>"),
     ("emacs", "<C-x>h<C-u>3<C-x><Tab>"),
@@ -108,9 +111,11 @@ def test_vim_marks_stay_with_their_lines():
     assert driver.type("u'b").cursor == Pos(501, 0)
 
 
-@pytest.mark.parametrize("command", ["m0", "m$", "t$", "d", ">", "s/b/\\r/g"])
-def test_global_at_once_is_the_same_as_line_by_line(command):
+@pytest.mark.parametrize("command", ["m0", "m$", "t$", "t.", "j", "j!", "d", ">", "s/b/\\r/g"])
+@pytest.mark.parametrize("few", [200, 1])
+def test_global_at_once_is_the_same_as_line_by_line(command, few, monkeypatch):
     """With a range of its own, the command runs on each line in turn."""
+    monkeypatch.setattr(bulk, "FEW", few)
     for seed in range(4):
         drivers = [Driver(random_text(Random(seed)), "vim") for _ in range(2)]
         for driver, address in zip(drivers, ("", "."), strict=True):

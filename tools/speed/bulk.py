@@ -30,11 +30,14 @@ class Task(NamedTuple):
 TASKS = {
     "replace": Task("%s/word/x/g", "<M-x>replace-string<Enter>word<Enter>x<Enter>"),
     "replace with groups": Task(r"%s/\(w\)\(ord\)/\2\1/g", r"<M-x>replace-regexp<Enter>\(w\)\(ord\)<Enter>\2\1<Enter>"),
-    "replace line starts": Task("%s/^/# /", "<M-x>replace-regexp<Enter>^<Enter># <Enter>"),
+    # In Emacs a line also starts after the final newline.
+    "replace line starts": Task("%s/^/# /", "<M-x>replace-regexp<Enter>^<Enter># <Enter><C-a><C-k>"),
     "replace line ends": Task(r"%s/\n/ /", "<M-x>replace-string<Enter><C-q><C-j><Enter> <Enter>", compared=False),
     "join": Task("%j", "<C-x>h<M-^>"),
     "delete matching lines": Task("g/tree/d", "<M-x>flush-lines<Enter>tree<Enter>"),
     "replace in matching lines": Task("g/tree/s/word/x/g"),
+    "join matching lines": Task("g/tree/j"),
+    "double matching lines": Task("g/tree/t."),
     "reverse by moving": Task("g/^/m0"),
     "keys on matching lines": Task("g/tree/normal A;"),
     "sort": Task("sort", "<C-x>h<M-x>sort-lines<Enter>"),

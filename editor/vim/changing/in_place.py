@@ -199,6 +199,20 @@ def join_rows(vim: Vim, row: int, count: int, spaced: bool) -> None:
     vim.mark_change(Pos(row, first_length), Pos(row, len(vim.line)))
 
 
+def join_each(vim: Vim, rows: list[int], spaced: bool) -> None:
+    """Join each of some lines to the next, which is not one of them."""
+    vim.touch()
+    source, drops_leaders = vim.rewrite(rows[0], rows[-1] + 1), spaced and vim.options.formats("j")
+    pairs = [(vim.lines[row], vim.lines[row + 1]) for row in rows]
+    if spaced:
+        pairs = [(a, _without_leader(vim, a, b) if drops_leaders else b.lstrip(" \t")) for a, b in pairs]
+    gap = lru_cache(4096)(lambda ending, first: _gaps(vim, [ending, first])[0] if spaced else "")
+    source.edit_all(
+        (source.span(row)[1], source.span(row + 1)[1] - len(rest), gap(line[-2:], rest[:1]))
+        for row, (line, rest) in zip(rows, pairs, strict=True)
+    )
+
+
 @operation("vim-join", on_lines=True)
 @operation("vim-join-exactly", on_lines=True)
 def _join_region(vim: Vim, order: Order, region: Region) -> None:

@@ -14,7 +14,7 @@ from editor.vim.base.command import Region
 from editor.vim.base.document import check_size
 from editor.vim.base.registers import LINES, Register
 from editor.vim.base.state import Order, Vim
-from editor.vim.changing.in_place import join_rows
+from editor.vim.changing.in_place import join_each, join_rows
 from editor.vim.changing.indenting import shift_rows
 from editor.vim.changing.operators import delete, yank
 from editor.vim.changing.put import put_lines
@@ -94,6 +94,12 @@ def copy(vim: Vim, call: Call) -> None:
     row, lines = _destination(vim, call), vim.lines[call.first : call.last + 1]
     if call.argument == "$":
         lines += [vim.lines[each] for each in queued_rows(vim, call)]
+    elif call.argument == "." and (more := queued_rows(vim, call)):
+        rows, row, lines = [call.first, *more[:-1]], more[-1] + len(more) + 1, [vim.lines[more[-1]]]
+        vim.touch()
+        source = vim.rewrite(rows[0], rows[-1] + 1)
+        source.replace, starts = partial(vim.replace, whole_lines=True), source.starts
+        source.edit_all((at := starts[each + 1 - rows[0]], at, source.lines[each - rows[0]] + "\n") for each in rows)
     check_size(sum(map(len, lines)) // 4 + len(lines))
     goal = vim.goal
     put_lines(vim, row, lines)
@@ -134,6 +140,13 @@ def _carrying_marks(vim: Vim, new_rows: dict[int, int]) -> Iterator[None]:
 
 @ex("j[oin]", Takes.RANGE | Takes.BANG | Takes.COUNT)
 def join(vim: Vim, call: Call) -> None:
+    rows = [call.first]
+    for row in queued_rows(vim, call):
+        if row > rows[-1] + 1:
+            rows.append(row)
+    if len(rows) > 1:  # the last line of a :global goes by itself, to set the cursor and the marks
+        join_each(vim, rows[:-1], not call.bang)
+        call.first = call.last = rows[-1] - len(rows) + 1
     vim.cursor = call.first, vim.cursor.col
     if len(call.rows) == 1 and call.addresses < 2 and call.last == vim.last_row:
         raise CommandError()
