@@ -82,6 +82,7 @@ def list_buffers(editor: Editor, command: Command) -> None:
         f"{number:3} {marks.get(buffer, ' ')}{'+' if buffer.modified else ' '} {buffer.title}  {buffer.path or ''}"
         for number, buffer in enumerate(editor.buffers, 1)
     ]
+    editor.panel_closers = ("q",)
 
 
 @command("toggle-read-only", "Forbid or allow changes to the buffer", "バッファの読み取り専用を切り替える")

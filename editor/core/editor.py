@@ -72,6 +72,7 @@ class Editor:
         self.message_is_error = False
         self.messages: deque[str] = deque(maxlen=200)
         self.panel: list[str] = []  # shown above the message line until the next key
+        self.panel_closers: tuple[str, ...] = ()  # keys that only put the panel away
         self.selection_source: Callable[[], Selection | None] = lambda: None
         self.decorators: list[Decorator] = []
         self.status_items: list[Callable[[], str]] = []
@@ -290,11 +291,12 @@ class Editor:
                 self.feed("Esc")
                 event = plain
             event = self._plain_unless_bound(event)
-        self.guard(lambda: self._route(event))
+        closes = bool(self.panel) and event in self.panel_closers and not (self.reader or self.active_prompt)
+        self.guard(lambda: None if closes else self._route(event))
 
     def guard(self, action: Callable[[], object]) -> None:
         """Do something for the user as a key would: old messages go, and failures are reported."""
-        self.message_text, self.panel = "", []
+        self.message_text, self.panel, self.panel_closers = "", [], ()
         try:
             action()
         except Exception as error:

@@ -17,16 +17,20 @@ NAME = "*Occur*"
 _NUMBER = re.compile(r" *\d+: ")
 
 
-def list_matching(editor: Editor, regex: re.Pattern[str]) -> None:
-    buffer = editor.buffer
+def list_matching(editor: Editor, regex: re.Pattern[str], rows: range | None = None) -> None:
+    _list(editor, editor.buffer, regex, rows)
+
+
+def _list(editor: Editor, buffer: Buffer, regex: re.Pattern[str], rows: range | None = None) -> None:
     with editor.interruptible():
-        matches = ((number, regex.search(line)) for number, line in enumerate(buffer.lines))
+        matches = ((number, regex.search(buffer.lines[number])) for number in rows or range(len(buffer.lines)))
         places = [buffer.outward(Pos(number, match.start())) for number, match in matches if match]
         items = [Result(buffer.whole, Mark(pos), buffer.whole.lines[pos.line]) for pos in places]
     if not items:
         raise CommandError(tr("No line matches", "一致する行はありません"))
-    title = tr(f"{len(items)} matching lines in {buffer.title}", f"{buffer.title} の中の一致する行: {len(items)}")
+    title = tr(f"Matching lines in {buffer.title}: {len(items)}", f"{buffer.title} で一致した行: {len(items)} 件")
     results_of(editor).replace(editor, title, items, NAME)
+    results_of(editor).again = lambda: _list(editor, buffer.whole, regex)
     results_of(editor).show(editor)
 
 

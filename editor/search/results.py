@@ -1,6 +1,7 @@
 """One kind of list for a search of files, for occur and for proofreading: places to step through and to show."""
 
 from collections import defaultdict
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from pathlib import Path
 
@@ -14,6 +15,7 @@ from editor.text.errors import CommandError
 from editor.text.position import Mark, Pos
 from editor.text.width import truncate
 from keymaps.command import Command
+from keymaps.emacs.grammar import Universal
 from userdata.language import tr
 
 _MOST_MARKS = 2000  # in one buffer, since each of them slows every edit
@@ -49,10 +51,11 @@ class Results:
     items: list[Result] = field(default_factory=list)
     index: int = -1
     listing: Buffer | None = None
+    again: Callable[[], object] | None = None  # makes the same list afresh
     _unmarked: dict[Path | Buffer, list[Result]] = field(default_factory=dict)
 
     def replace(self, editor: Editor, title: str, items: list[Result], name: str = "*Results*") -> None:
-        self.title, self.name, self.items, self.index = title, name, items, -1
+        self.title, self.name, self.items, self.index, self.again = title, name, items, -1, None
         self._unmarked = defaultdict(list)
         for item in items:
             self._unmarked[item.source].append(item)
@@ -69,7 +72,7 @@ class Results:
                     item.mark = buffer.mark(buffer.clamp(item.mark.pos))
 
     def show(self, editor: Editor, focus: bool = False) -> None:
-        self._check()
+        self.check()
         document, stale = editor.document_window, self.listing
         show_beside(editor, self.name, [self.title, *(item.row for item in self.items)])
         self.listing = next(buffer for buffer in editor.buffers if buffer.scratch and buffer.name == self.name)
@@ -94,15 +97,15 @@ class Results:
 
     def step(self, editor: Editor, count: int) -> None:
         """A count that overshoots stops at the last result, as in Vim."""
-        self._check()
+        self.check()
         index = max(0, min(self.index + count, len(self.items) - 1))
         if index == self.index:
-            raise CommandError(tr("No more results", "これ以上の結果はありません"))
+            raise _no_more()
         self.visit(editor, index)
 
     def visit(self, editor: Editor, index: int) -> None:
         """Go to a result, in a window that shows its document or else in any but the listing's."""
-        self._check()
+        self.check()
         self.index = index = max(0, min(index, len(self.items) - 1))
         item, windows = self.items[index], editor.windows
         buffer = item.source if isinstance(item.source, Buffer) else buffer_of(editor, item.source)
@@ -130,9 +133,13 @@ class Results:
             if window.buffer is self.listing:
                 window.cursor = window.buffer.clamp(Pos(line, 0))
 
-    def _check(self) -> None:
+    def check(self) -> None:
         if not self.items:
             raise CommandError(tr("There is no list of results", "結果の一覧がありません"))
+
+
+def _no_more() -> CommandError:
+    return CommandError(tr("No more results", "これ以上の結果はありません"))
 
 
 def results_of(editor: Editor) -> Results:
@@ -141,7 +148,15 @@ def results_of(editor: Editor) -> Results:
 
 @command("next-result", "Go to the next result of a search or of proofreading", "検索や校正の次の結果へ移動する")
 def next_result(editor: Editor, command: Command) -> None:
-    results_of(editor).step(editor, command.n)
+    if isinstance(command.count, Universal):
+        first_result(editor, command)
+    else:
+        results_of(editor).step(editor, command.n)
+
+
+@command("first-result", "Go to the first result", "最初の結果へ移動する")
+def first_result(editor: Editor, command: Command) -> None:
+    results_of(editor).visit(editor, 0)
 
 
 @command("previous-result", "Go to the previous result", "前の結果へ移動する")
@@ -163,3 +178,32 @@ def go_to_listed_line(editor: Editor, command: Command) -> None:
         raise CommandError(tr("This line leads nowhere", "この行に移動先はありません"))
     else:
         results.visit(editor, index)
+
+
+@command("show-listed-line", "Show where this line leads, and stay in the list", "この行が示す場所を表示する")
+def show_listed_line(editor: Editor, command: Command) -> None:
+    window = editor.document_window
+    if window.buffer is results_of(editor).listing:
+        go_to_listed_line(editor, command)
+        editor.windows.current = window
+
+
+@command("move-to-next-listed-line", "Move down the list", "一覧の次の項目へ移動する")
+@command("move-to-previous-listed-line", "Move up the list", "一覧の前の項目へ移動する")
+@command("show-next-listed-line", "Move down the list, and show that place", "一覧の次の項目の場所を表示する")
+@command("show-previous-listed-line", "Move up the list, and show that place", "一覧の前の項目の場所を表示する")
+def step_in_list(editor: Editor, command: Command) -> None:
+    results, line = results_of(editor), editor.cursor.line + command.n * (1 if "next" in command.name else -1)
+    if editor.buffer is results.listing and results.item_at(line) is None:
+        raise _no_more()
+    editor.cursor = editor.buffer.clamp(Pos(max(0, line), 0))
+    if command.name.startswith("show"):
+        show_listed_line(editor, command)
+
+
+@command("list-lines-again", "Make occur's list afresh", "occur の一覧を作り直す")
+def list_again(editor: Editor, command: Command) -> None:
+    results = results_of(editor)
+    if editor.buffer is not results.listing or not results.again:
+        raise CommandError(tr("Only occur's list can be made afresh", "作り直せるのは occur の一覧だけです"))
+    results.again()

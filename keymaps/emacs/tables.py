@@ -139,6 +139,7 @@ _GLOBAL = {
     "narrow-to-region": "C-x n n",
     "narrow-to-page": "C-x n p",
     "narrow-to-section": "C-x n s  C-x n d",
+    "jump-to-narrowed-line": "C-x n g",
     "widen": "C-x n w",
     "add-global-abbrev": "C-x a g",
     "add-mode-abbrev": "C-x a l  C-x a +  C-x a C-a",
@@ -291,7 +292,13 @@ _VIEW = {
     "close-listing": "q",
     "scroll-forward": "Space",
     "scroll-backward": "Backspace",
-    "go-to-listed-line": "Enter",
+    "go-to-listed-line": "Enter  o  C-c C-c",
+    "show-listed-line": "C-o",
+    "show-next-listed-line": "n",
+    "show-previous-listed-line": "p",
+    "move-to-next-listed-line": "M-n",
+    "move-to-previous-listed-line": "M-p",
+    "list-lines-again": "g",
     "edit-listed-lines": "e",
 }
 

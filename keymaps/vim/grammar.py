@@ -188,12 +188,14 @@ class VimKeymap:
         elif key == "Delete" and self._digits:
             self._digits = self._digits[:-1]
         elif key == '"' and self._context.mode is not Mode.OPERATOR:
-            self._count, self._digits, self._waiting = self._total(), "", '"'
+            self._count, self._digits, self._waiting = self.count, "", '"'
         else:
             return False
         return True
 
-    def _total(self) -> int | None:
+    @property
+    def count(self) -> int | None:
+        """As far as it has been typed."""
         return min(int(self._digits) * (self._count or 1), MAX_COUNT) if self._digits else self._count
 
     def _found(self, name: str, keys: Keys) -> Sequence[Command]:
@@ -231,6 +233,6 @@ class VimKeymap:
 
     def _emit(self, name: str, char: str = "", literal: bool = False) -> Sequence[Command]:
         arguments = (Arguments(self._register, char, literal),) if name.startswith("vim-") else ()
-        command = Command(name, self._total(), arguments)
+        command = Command(name, self.count, arguments)
         self.reset()
         return [command]

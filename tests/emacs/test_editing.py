@@ -28,7 +28,7 @@ def after(text, keys, **settings):
         ("a\n", "<M->><C-u><M-^>", "a|"),
         ("a\nb\n", "<C-Space><M->><M-x>reverse-region<CR>", "b\na\n|"),
         ("  a", "<M-a>", "  |a"),
-        ("ab", "<C-x>nnX", "X|ab"),
+        ("ab", "<C-x>nxX", "X|ab"),
         ("one two", "<S-Right><S-Right><BS>", "|e two"),
         ("one two", "<S-Right><Right><BS>", "o|e two"),
         ("漢字", "<Insert>a", "a| 字"),

@@ -34,6 +34,7 @@ def main() -> int:
     parser.add_argument("--count", type=int, default=1000)
     parser.add_argument("--seed", type=int, default=1)
     parser.add_argument("--only", metavar="KIND", help="generate one kind of sequence")
+    parser.add_argument("--cases", type=Path, metavar="FILE", help="type these key sequences, one a line, instead")
     parser.add_argument("--text", type=Path, metavar="FILE", help="type into this text, not the generator's own")
     parser.add_argument("--show", type=int, default=20, metavar="N", help="shrink and show so many differences")
     parser.add_argument("--terminal", action="store_true", help="run kakite in a pseudo-terminal, which is slow")
@@ -44,6 +45,9 @@ def main() -> int:
     peer = cast(Peer, import_module(f"tools.keys.{args.editor}"))
     random, reference = Random(args.seed), Reference(peer, args.cache)
     cases = [peer.generate(random, args.only) for _ in range(args.count)]
+    if args.cases:
+        cases = [Case(cases[0].text, keys) for keys in args.cases.read_text("utf-8").splitlines() if keys]
+    total = len(cases)
     if args.text:
         cases = [case._replace(text=args.text.read_text("utf-8")) for case in cases]
     ours = partial(run_kakite, args.editor)
@@ -65,8 +69,8 @@ def main() -> int:
         args.record.write_text(
             f'{{"texts": {json.dumps(texts, ensure_ascii=False)},\n"cases": [\n{listed}\n]}}\n', "utf-8"
         )
-    if len(cases) < args.count:
-        print(f"{args.count - len(cases)} left out, in which {args.editor} saved broken characters or did not finish")
+    if len(cases) < total:
+        print(f"{total - len(cases)} left out, in which {args.editor} saved broken characters or did not finish")
     print(f"{len(cases) - len(different)} of {len(cases)} key sequences match {args.editor}")
     return bool(different)
 

@@ -18,6 +18,8 @@
 
 (mapc #'require '(rect kmacro dabbrev novice bookmark hippie-exp))
 
+(defconst driver-global-map (copy-keymap global-map))
+
 (defconst driver-variables
   (mapcar (lambda (name) (cons name (copy-tree (symbol-value name))))
           '(kill-ring kill-ring-yank-pointer register-alist killed-rectangle string-rectangle-history
@@ -37,12 +39,16 @@
     (set name (copy-tree value)))
   (dolist (name '(upcase-region downcase-region set-goal-column narrow-to-region))
     (put name 'disabled t))
+  (use-global-map (copy-keymap driver-global-map))
+  (electric-pair-mode -1)
+  (delete-selection-mode -1)
   (kill-all-abbrevs)
   (dabbrev--reset-global-variables)
   (switch-to-buffer (setq driver-buffer (get-buffer-create "case")))
   (delete-other-windows)
-  (setq buffer-file-name (expand-file-name "case" driver-folder))
   (insert text)
+  (setq buffer-file-name (expand-file-name "case" driver-folder) default-directory (file-name-as-directory driver-folder))
+  (write-region nil nil buffer-file-name nil t)
   (goto-char (point-min))
   (set-buffer-modified-p nil)
   (setq buffer-undo-list nil driver-keys (append keys nil)))
@@ -64,6 +70,9 @@
       (insert (json-encode (vconcat (nreverse driver-results)))))
     (kill-emacs))))
 
+;; kakite has no Lisp whose symbols could be completed.
+(setq hippie-expand-try-functions-list
+      (seq-remove (lambda (name) (string-match-p "lisp" (symbol-name name))) hippie-expand-try-functions-list))
 (setq create-lockfiles nil save-abbrevs nil bookmark-save-flag nil)
 (setq ring-bell-function #'ignore suggest-key-bindings nil blink-matching-paren nil)
 (advice-add 'sit-for :override #'ignore)

@@ -13,7 +13,7 @@ from typing import NamedTuple, Protocol
 
 GARBLED = "\ufffd"  # in an answer of the real editor, it makes the case worthless
 _AFTER_ESC = 0.25  # seconds, so that Esc and the next key are not taken for one
-_ON_FILES = re.compile(":w<CR>|<C-x><C-f>")
+_ON_FILES = re.compile(r":w<CR>|<C-x><C-f>|:[^<]*(?:!|vim|grep)|<M-[!|]>|write-region")
 _KEY = re.compile(r"<(?:(?:[CM]-)+(?:\w+|.)|\w\w+)>|.", re.DOTALL)
 
 
@@ -50,8 +50,10 @@ def run_kakite(keymap: str, case: Case) -> str:
             (path := Path("case").absolute()).write_text(case.text, "utf-8")
         driver = Driver(case.text, keymap, path, clipboard=False, private=True)  # so no history reaches the next case
         stack.callback(driver.close)
+        buffer = driver.editor.buffer
         try:
-            return str(driver.type(case.keys).text)
+            driver.type(case.keys)
+            return str(buffer.file_text() if buffer in driver.editor.buffers else driver.text)
         except Exception as error:
             return f"{type(error).__name__}: {error}"
 

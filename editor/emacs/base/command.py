@@ -305,7 +305,7 @@ class Context:
         self.editor.ask(
             tr(
                 f"Run {name}? y: yes, and stop asking  Space: this once  n: no ",
-                f"{name} を実行しますか？ y: はい（以後は確認しない）  Space: 今回だけ  n: いいえ ",
+                f"{name} を実行しますか? y: はい（以後は確認しない）  Space: 今回だけ  n: いいえ ",
             ),
             {"y": lambda: resume(name), "!": lambda: resume("*"), "Space": lambda: resume(""), "n": lambda: None},
         )

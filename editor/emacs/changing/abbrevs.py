@@ -66,6 +66,8 @@ def expand_at(c: Context, end: Pos) -> bool:
         return False
     start, typed = Pos(end.line, found.start), line[found.start : end.col]
     text, point = _in_case_of(typed, found.name, table[found.name]), c.buffer.mark(c.point, advances=True)
+    if c.editor.this_command == "type-character":  # so that undo brings the abbrev back
+        c.buffer.boundary(c.point)
     c.buffer.replace(start, end, text)
     c.point, recent.expansion = point.pos, (c.buffer.mark(start), typed, text)
     return True

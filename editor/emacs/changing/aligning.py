@@ -15,21 +15,27 @@ _SPACE_BEFORE = r"\(\s-*\)"
 
 def _moved(c: Context, start: Pos, end: Pos, column: int) -> tuple[int, int, str]:
     """The edit of a line that brings `end` to a column, within the blanks from `start`."""
-    if c.column(end) <= column:
-        return end.col, end.col, c.padding(c.column(end), column)
+    if c.column(end) == column:
+        return end.col, end.col, ""
+    if c.column(end) < column:
+        first = c.text.skip_back(end, " \t")
+        return first.col, end.col, c.padding(c.column(first), column)
     blanks = max(start, c.text.skip_back(end, " \t"))
     cut = max(blanks, c.at_column(end.line, column))
     cut = Pos(cut.line, cut.col - (cut > blanks and c.column(cut) > column))
     return cut.col, end.col, c.padding(c.column(cut), column) if c.column(cut) < column else ""
 
 
-def _align(c: Context, rows: range, regex: re.Pattern[str], group: int, spacing: int, repeats: bool) -> None:
+def _align(c: Context, ends: tuple[Pos, Pos], regex: re.Pattern[str], group: int, spacing: int, repeats: bool) -> None:
     """A negative group has its text set to the right, and a negative spacing is the column itself."""
     if abs(group) > regex.groups:
         raise CommandError(tr(f"The pattern has no group {abs(group)}", f"グループ {abs(group)} がありません"))
-    starts, tab = dict.fromkeys(rows, 0), c.editor.settings.tab_width
+    top, bottom = ends
+    rows, tab = range(top.line, max(top.line + 1, bottom.line + bool(bottom.col))), c.editor.settings.tab_width
+    starts, outside = dict.fromkeys(rows, 0) | {top.line: top.col}, len(c.text[bottom.line]) - bottom.col
     while starts:
-        matches = {row: regex.search(c.text[row], col) for row, col in starts.items() if col <= len(c.text[row])}
+        stops = {row: len(c.text[row]) - outside * (row == bottom.line) for row in starts}
+        matches = {row: regex.search(c.text[row], col, stops[row]) for row, col in starts.items() if col <= stops[row]}
         found = {row: match for row, match in matches.items() if match and match[abs(group)] is not None}
         areas = []  # where the blanks start, what is to move, and its width
         for row, match in found.items():
@@ -55,11 +61,10 @@ def _align(c: Context, rows: range, regex: re.Pattern[str], group: int, spacing:
     "選択範囲の各行で、一致する箇所の桁をそろえる（C-u で詳しく指定）",
 )
 def align_regexp(c: Context) -> None:
-    (start, end), in_detail = c.bounds, c.count is not None
-    rows, c.count = range(start.line, max(start.line + 1, end.line + bool(end.col))), None
+    ends, in_detail, c.count = c.bounds, c.count is not None, None
 
     def align(source: str, group: int = 1, spacing: int = 1, repeats: bool = False) -> None:
-        _align(c, rows, Query(source, "regexp", folds_case=True).compile(c.editor), group, spacing, repeats)
+        _align(c, ends, Query(source, "regexp", folds_case=True).compile(c.editor), group, spacing, repeats)
 
     def ask_number(label: str, then: Callable[[int], object]) -> None:
         c.ask_number(label, then, 1)

@@ -60,6 +60,8 @@ def pair_typed(c: Context, start: Pos) -> None:
     typed = c.buffer.text(start, c.point)
     if typed[-1:] not in (*PAIRS, *_OPENER_OF) and not any(_unmatched(typed)):
         return
+    if (start.col - len(c.text[start.line][: start.col].rstrip("\\"))) % 2 and len(typed) == 1:  # as in LaTeX's \(
+        return
     if c.region.active and c.mark != start and (typed in PAIRS or typed in _OPENER_OF):
         _wrap_region(c, start, typed)
         return

@@ -21,7 +21,7 @@ def _swap(c: Context, one: Span, other: Span) -> Pos:
     """Return where the later of the two places now ends."""
     (start, end), (later_start, later_end) = sorted(((min(one), max(one)), (min(other), max(other))))
     if end > later_start:
-        raise CommandError(tr("There are not two things to transpose", "入れ替えるものが二つありません"))
+        raise CommandError(tr("There are not two things to transpose", "入れ替える対象が見つかりません"))
     earlier, later = c.buffer.text(start, end), c.buffer.text(later_start, later_end)
     between = c.buffer.text(end, later_start)
     c.buffer.replace(later_start, later_end, earlier)

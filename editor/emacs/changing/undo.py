@@ -21,7 +21,7 @@ class _Sequence:
 
 
 def _nothing_left() -> CommandError:
-    return CommandError(tr("No further undo information", "これ以上は元に戻せません"))
+    return CommandError(tr("No further undo information", "これ以上元に戻せません"))
 
 
 def _undo_step(c: Context, sequence: _Sequence) -> None:
@@ -94,7 +94,7 @@ def _undo(c: Context, redoes: bool) -> None:
     c.editor.message(
         tr("Undo", "元に戻しました")
         if sequence.in_region is None
-        else tr("Undo in region", "選択範囲の中を元に戻しました")
+        else tr("Undo in region", "選択範囲内の変更を元に戻しました")
     )
 
 
@@ -161,7 +161,7 @@ def _without(change: Change, later_changes: list[Change]) -> list[Change]:
 
 def _undo_in_region(c: Context, steps: list[tuple[Step, list[Change]]]) -> None:
     if not steps:
-        raise CommandError(tr("No further undo information for the region", "選択範囲の中はこれ以上元に戻せません"))
+        raise CommandError(tr("No further undo information for the region", "選択範囲内はこれ以上元に戻せません"))
     step, changes = steps.pop()
     for change in changes:
         start = c.buffer.clamp(change.start)

@@ -132,7 +132,13 @@ def save_some_buffers(c: Context) -> None:
         answers = {"y": yes, "Space": yes, "n": no, "Backspace": no, "!": lambda: save(rest, False)}
         answers |= {".": lambda: save([], False), "q": lambda: None, "Enter": lambda: None}
         name = buffer.title
-        c.editor.ask(tr(f"Save {name}? (y, n, ! for all, q)", f"{name} を保存しますか? (y, n, ! ですべて, q)"), answers)
+        c.editor.ask(
+            tr(
+                f"Save {name}? (y, n, ! for all, q)",
+                f"{name} を保存しますか? (y: 保存, n: しない, !: すべて保存, q: やめる)",
+            ),
+            answers,
+        )
 
     if not (unsaved := [buffer for buffer in unsaved_buffers(c.editor) if buffer.path]):
         c.editor.message(tr("No files need saving", "保存が必要なファイルはありません"))

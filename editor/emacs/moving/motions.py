@@ -1,9 +1,11 @@
 """Moving point."""
 
 import sys
+from contextlib import nullcontext
 
 from editor.commands.motion import edge_error
 from editor.emacs.base.command import Context, emacs_command
+from editor.emacs.control.narrowing import widened
 from editor.emacs.scan.expressions import change_depth, expression_edge
 from editor.emacs.scan.prose import page_edge, paragraph_edge, sentence_edge
 from editor.emacs.scan.text import START
@@ -256,16 +258,29 @@ def end_of_buffer(c: Context) -> None:
     _jump_to_edge(c, True)
 
 
-@emacs_command("jump-to-line", "Go to a line by its number", "指定した番号の行へ移動する")
-def goto_line(c: Context) -> None:
+def _ask_line_number(c: Context, in_whole: bool) -> None:
     def jump(number: int) -> None:
         if not c.region.active:
             c.push_mark()
-        c.point = c.text.line_start(number - 1)
+        with widened(c) if in_whole else nullcontext():
+            c.point = c.text.line_start(number - 1)
 
     if c.universal:
         c.count = None
-    c.ask_number(tr("Go to line: ", "行番号: "), jump, c.point.line + 1)
+    here = c.buffer.outward(c.point) if in_whole else c.point
+    c.ask_number(tr("Go to line: ", "行番号: "), jump, here.line + 1)
+
+
+@emacs_command("jump-to-line", "Go to a line by its number", "指定した番号の行へ移動する")
+def goto_line(c: Context) -> None:
+    _ask_line_number(c, in_whole=True)
+
+
+@emacs_command(
+    "jump-to-narrowed-line", "Go to a line, counting in the narrowed part", "絞り込んだ範囲の中で数えた行へ移動する"
+)
+def goto_line_relative(c: Context) -> None:
+    _ask_line_number(c, in_whole=False)
 
 
 @emacs_command("jump-to-character", "Go to a character by its number", "先頭から数えた文字位置へ移動する")

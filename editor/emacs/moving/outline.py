@@ -2,6 +2,7 @@
 
 import re
 
+from conversion.markup.syntax import PLAIN
 from editor.emacs.base.command import Context, emacs_command
 from editor.text.blocks import syntax_in
 from editor.text.errors import CommandError
@@ -15,7 +16,7 @@ _SIGNS = re.compile(r"([*#])\1*")
 
 def _turn(c: Context, table: str, name: str, on: bool) -> None:
     """In a file with no markup of its own, headings start with stars."""
-    if on and not syntax_in(c.buffer).headings and not syntax_in(c.buffer).levels and not sections_in(c.buffer):
+    if on and syntax_in(c.buffer).name == PLAIN and not sections_in(c.buffer):
         choose_type(c.buffer, "org")
     c.modes.outline = table * on
     c.report_mode(name, on)
@@ -35,6 +36,20 @@ def outline_minor_mode(c: Context) -> None:
 def fundamental_mode(c: Context) -> None:
     c.modes.outline = ""
     choose_type(c.buffer, None)
+
+
+def _declare_mode(name: str, kind: str, title: str, japanese: str) -> None:
+    @emacs_command(name, f"Treat this buffer as {title}", f"このバッファを{japanese}として扱う")
+    def choose(c: Context) -> None:
+        c.modes.outline = ""
+        choose_type(c.buffer, kind)
+
+
+_declare_mode("text-mode", "text", "plain text", "プレーンテキスト")
+_declare_mode("markdown-mode", "markdown", "Markdown", " Markdown ")
+_declare_mode("latex-mode", "latex", "LaTeX", " LaTeX ")
+_declare_mode("org-mode", "org", "Org", " Org ")
+_declare_mode("rst-mode", "rst", "reStructuredText", " reStructuredText ")
 
 
 def _here(c: Context) -> tuple[list[Section], int]:

@@ -30,11 +30,13 @@ def _ask(c: Context, label: str, then: Callable[[re.Pattern[str], Pos, Pos], Non
     "list-matching-lines", "List the lines that match a regular expression", "正規表現に一致する行を一覧する"
 )
 def occur(c: Context) -> None:
-    _ask(
-        c,
-        tr("List lines matching: ", "一覧する行（正規表現）: "),
-        lambda regex, start, end: list_matching(c.editor, regex),
-    )
+    in_region = c.has_region
+
+    def list_lines(regex: re.Pattern[str], start: Pos, end: Pos) -> None:
+        list_matching(c.editor, regex, range(start.line, end.line + bool(end.col)) if in_region else None)
+        c.region.deactivate()
+
+    _ask(c, tr("List lines matching: ", "一覧する行（正規表現）: "), list_lines)
 
 
 @emacs_command("count-matches", "Count the matches of a regular expression", "正規表現に一致する箇所を数える")

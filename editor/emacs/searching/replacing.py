@@ -197,7 +197,7 @@ def _begin(c: Context, query: Query, template: str, asks: bool) -> None:
 def ask_replacement(c: Context, query: Query, asks: bool) -> None:
     history = c.editor.histories.setdefault("replace", [])
     history[:] = [*(entry for entry in history if entry != query.text), query.text]
-    label = tr(f"Replace {query.text} with: ", f"{query.text} を置換する文字列: ")
+    label = tr(f"Replace {query.text} with: ", f"{query.text} の置換後の文字列: ")
     c.ask_line(label, lambda template: _begin(c, query, template, asks), history="replace")
 
 

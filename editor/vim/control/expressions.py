@@ -8,14 +8,17 @@ from typing import Any
 from editor.text.errors import CommandError
 from editor.vim.base.document import check_size
 from editor.vim.base.state import Vim
+from editor.vim.ex.names import file_name
 from editor.vim.moving.jumps import find_mark
+from editor.vim.searching.finding import word_at_cursor
 from keymaps.keys import normalize, raw_of
+from keymaps.vim.grammar import VimKeymap
 from userdata.language import tr
 
 Value = int | float | str | list[Any]
 
 _TOKEN = re.compile(
-    r"""\s*(0[xX][0-9a-fA-F]{1,16}|[0-9]{1,19}(?:\.[0-9]{1,19})?|"(?:\\.|[^"\\])*"|'(?:''|[^'])*'|@.|[a-z_]\w*|\.\.|[=!<>]=|\S)""",
+    r"""\s*(0[xX][0-9a-fA-F]{1,16}|[0-9]{1,19}(?:\.[0-9]{1,19})?|"(?:\\.|[^"\\])*"|'(?:''|[^'])*'|@.|v:\w+|[a-z_]\w*|\.\.|[=!<>]=|\S)""",
     re.DOTALL,
 )
 _ESCAPES = {"n": "\n", "r": "\r", "t": "\t", "e": "\x1b", "b": "\b"}
@@ -96,6 +99,8 @@ class _Parser:
             "range": _range,
             "repeat": _repeat,
             "printf": _printf,
+            "pumvisible": lambda: int(bool(vim.insertion and vim.insertion.completion)),
+            "expand": lambda name: word_at_cursor(vim)[1] if name == "<cword>" else file_name(vim, name),
             "strftime": lambda form: time.strftime(form),
         }
 
@@ -153,6 +158,9 @@ class _Parser:
         if len(token) == 2 and token[0] == "@":
             register = self.vim.registers.get(self.vim.editor, token[1].replace("@", '"'))
             return register.text if register else ""
+        if token in ("v:count", "v:count1"):
+            keymap = self.vim.editor.keymap
+            return (keymap.count if isinstance(keymap, VimKeymap) else None) or int(token == "v:count1")
         if not self.accept("("):
             raise ValueError(token)
         return self.functions[token](*self.items(")", depth))

@@ -101,7 +101,7 @@ def write(vim: Vim, call: Call) -> None:
     closes = call.name in ("wq", "xit", "exit")
     if call.argument.startswith("!"):
         if call.name != "write":
-            raise CommandError(tr("Only :w writes to a command", "コマンドに書き出せるのは :w だけです"))
+            raise CommandError(tr("Only :w writes to a command", "シェルのコマンドにテキストを渡せるのは :w だけです"))
         run_and_show(vim, call.argument[1:], call.rows)
     elif call.name in ("write", "saveas", "wq") or (vim.buffer.modified and not vim.is_in_history):
         _write(vim, call, (lambda: _close(vim, len(call.rows) < len(vim.lines))) if closes else None)

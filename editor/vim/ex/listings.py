@@ -26,7 +26,8 @@ def print_lines(vim: Vim, call: Call) -> None:
     for row in call.rows[-vim.editor.size[1] :]:
         text = vim.lines[row][:_SHOWN]
         text = text + "$" if call.name == "list" else text.expandtabs(vim.tab_width)
-        vim.editor.panel.append(f"{row + 1:3} {text}" if numbered else text)
+        show = vim.editor.panel.append if call.rows[1:] or vim.marks.queue else vim.editor.message
+        show(f"{row + 1:3} {text}" if numbered else text)
     vim.note_jump()
     vim.go_to_line(call.last)
 

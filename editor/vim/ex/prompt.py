@@ -5,9 +5,9 @@ import re
 from editor.commands.completion import complete_buffer, complete_last_word, complete_path
 from editor.core import registry
 from editor.text.errors import CommandError
-from editor.vim.base.command import Kind, action, motion
+from editor.vim.base.command import Kind, action, motion, operate_on_selection
 from editor.vim.base.registers import LINES, Register
-from editor.vim.base.state import Order, Vim
+from editor.vim.base.state import Order, Redo, Vim
 from editor.vim.control.prompts import COMMAND_HISTORY, ask_for_text
 from editor.vim.ex.run import execute
 from editor.vim.ex.settings import option_names
@@ -66,14 +66,22 @@ def open_command_line(vim: Vim, order: Order) -> Kind | None:
 
         ask_for_text(vim, order, ":", COMMAND_HISTORY, initial=initial, complete=complete)
         return None
-    buffer = vim.buffer
+    buffer, pending = vim.buffer, vim.pending
     try:
         execute(vim, order.text)
     finally:
+        if vim.editor.panel and not (vim.insertion or vim.resume):  # Vim would wait for Enter here
+            vim.editor.panel_closers = ("Enter", "Space", "q")
         if order.text and not vim.editor.playing:
             vim.registers.stored[":"] = Register([order.text])
     if vim.buffer is not buffer:
         vim.pending = None
+    elif pending and vim.pending and vim.visual:  # a text object of the user's own, as `onoremap` defines them
+        vim.pending = None
+        operate_on_selection(vim, pending.order._replace(given=None))
+        if vim.redo and vim.redo.order.name == pending.order.name:
+            vim.redo = Redo(pending.order, order)
+        return None
     return Kind.EXCLUSIVE
 
 

@@ -247,3 +247,21 @@ def keep_syntax_on(vim: Vim, call: Call) -> None:
                 "色はファイル形式で決まります（set ft=text で無色）",
             )
         )
+
+
+@ex("setf[iletype]", Takes.ARGUMENT)
+def set_file_type(vim: Vim, call: Call) -> None:
+    vim.editor.message(_set(vim, f"filetype={call.argument}" if call.argument else "filetype", "set"))
+
+
+@ex("filet[ype]", Takes.ARGUMENT)
+def detect_file_type(vim: Vim, call: Call) -> None:
+    if call.argument == "detect":
+        choose_type(vim.buffer, None)
+    elif call.argument not in ("", "on"):
+        raise CommandError(
+            tr(
+                "File types are always detected, and have no plug-ins or indent rules",
+                "ファイル形式は常に自動で判別します。形式ごとのプラグインや字下げはありません",
+            )
+        )

@@ -14,7 +14,7 @@ from editor.vim.ex.names import shell_command
 from editor.vim.ex.table import Call, Takes, ex
 from userdata.language import tr
 
-_DISMISSING = ("Enter", "C-j", "Space", "Esc", "C-c")
+_DISMISSING = ("Enter", "C-j", "Space", "Esc", "C-c", "q")
 
 
 def _with_previous(vim: Vim, text: str) -> str:
@@ -53,7 +53,7 @@ def run_and_show(vim: Vim, typed: str, rows: range = range(0)) -> None:
         show_output(editor, result, editor.size[1] * 2 // 3)
     if variables and vim.buffer.modified and not (rows or vim.silent):
         editor.panel.append(
-            tr("[The file lacks the changes since it was saved]", "[保存していない変更は、ファイルには入っていません]")
+            tr("[The file lacks the changes since it was saved]", "[未保存の変更は、ファイルに反映されていません]")
         )
 
     def go_on(key: str) -> None:
@@ -63,7 +63,7 @@ def run_and_show(vim: Vim, typed: str, rows: range = range(0)) -> None:
             (editor.take if editor.playing else editor.feed)(key)
 
     if not (vim.silent or vim.marks.queue or editor.reader):
-        editor.read_key(go_on, tr("Press Enter, or type on", "Enter を押すか、そのまま続けてください"), raw=True)
+        editor.read_key(go_on, tr("Press Enter, or type on", "Enter を押すか、続けて操作してください"), raw=True)
 
 
 def read_output(vim: Vim, typed: str, row: int) -> None:

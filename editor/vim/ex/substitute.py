@@ -92,7 +92,7 @@ class _Run(Replacing):
             vim.window.goal_column = self.goal
         if count > 2:
             vim.editor.message(
-                tr(f"{count} substitutions on {lines} lines", f"{lines} 行で {count} 箇所を置換しました")
+                tr(f"{count} substitutions on {lines} lines", f"{lines} 行で {count} か所を置換しました")
             )
 
     def ask(self) -> None:
@@ -135,7 +135,7 @@ def _read_command(vim: Vim, call: Call) -> tuple[str | None, str]:
             raise CommandError(tr("There is no previous substitution", "前回の置換がありません"))
         return None, text
     if text[0].isalpha() or text[0] == "\\":
-        raise CommandError(tr("A pattern cannot be set off by letters", "パターンの区切りに文字は使えません"))
+        raise CommandError(tr("A pattern cannot be set off by letters", "パターンの区切りに英字は使えません"))
     pattern, rest = split_at(text[1:], text[0])
     search.replacement, flags = re.findall(rf"(?s)((?:\\.|[^{re.escape(text[0])}])*).?(.*)", rest or "")[0]
     return "\\M" + pattern if pattern and call.name == "snomagic" else pattern, flags
@@ -187,7 +187,7 @@ def substitute(vim: Vim, call: Call) -> str:
         count, lines = tally.count, tally.lines
         vim.note_jump()
         vim.go_to_text(vim.row)
-        vim.editor.message(tr(f"{count} matches on {lines} lines", f"{lines} 行に {count} 箇所あります"))
+        vim.editor.message(tr(f"{count} matches on {lines} lines", f"{lines} 行に {count} か所あります"))
     else:
         vim.buffer.check_writable()
         vim.note_jump()

@@ -161,7 +161,7 @@ def jump_to_change(vim: Vim, order: Order) -> None:
     marks, older = vim.marks, order.name == "vim-jump-to-older-change"
     index = max(0, min(marks.change_index + (-order.n if older else order.n), len(marks.changes) - 1))
     if not marks.changes or index == marks.change_index:
-        raise CommandError(tr("There are no more changes that way", "変更リストの端です"))
+        raise CommandError(tr("There are no more changes that way", "変更リストにこれ以上の位置はありません"))
     marks.change_index = index
     if marks.changes[index].pos.line > vim.last_row:
         raise CommandError(tr("The line of that change is gone", "その変更があった行はもうありません"))
