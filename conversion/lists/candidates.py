@@ -25,11 +25,11 @@ _PLAIN_COST = 9000  # of a single kanji or of kana that the lexicon does not lis
 _MOST_BLOCK_CUTS = 3
 
 
-def candidates(draft: Draft, best: Conversion, index: int) -> list[Candidate]:
+def candidates(draft: Draft, best: Conversion, index: int, with_cuts: bool = True) -> list[Candidate]:
     """The ways to write the bunsetsu `index`, the present one first, with other cuts of its block."""
     current = draft.groups[index]
     spellings, makes, fit_codes = _spellings(draft, index)
-    cuts = _block_cuts(draft, index)
+    cuts = _block_cuts(draft, index) if with_cuts else []
     everything = spellings + [([piece for pieces in cut for piece in pieces], 0) for cut in cuts]
     around = [piece for pieces in draft.groups[max(0, index - AROUND) : index + 2 * AROUND] for piece in pieces]
     context = draft.context if index <= AROUND else replace(draft.context, sentence="", tokens=(), right_id=0)

@@ -59,7 +59,8 @@ def _paths(draft: Draft, best: Conversion, count: int) -> Iterator[Conversion]:
 def _changed(draft: Draft, best: Conversion, index: int, with_words: bool) -> Iterator[Conversion]:
     """`best` with each entry of one bunsetsu's list in turn: its words, or only what is made of the present one."""
     before, present = best.bunsetsu[:index], best.bunsetsu[index:]
-    words = candidates(draft, best, index) if with_words else [Candidate(present[:1])]
+    # The paths have the other cuts already.
+    words = candidates(draft, best, index, with_cuts=False) if with_words else [Candidate(present[:1])]
     cost = 0.0
     for candidate in rewrite(words, present[1:], Style(), None)[1:]:
         cost = max(candidate.cost, cost if candidate.bunsetsu[0].words else cost + _RESPELLING_COST)

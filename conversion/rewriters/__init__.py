@@ -11,6 +11,7 @@ from conversion.rewriters.style import Style
 from conversion.types import Bunsetsu, Candidate
 
 LIKELY = 4500  # words up to this cost above the likeliest stay ahead of symbols, emoji and English
+_RARE = 9000  # so that in a sentence, the old form of one word comes after the homophones of the others
 _LIKELY_LOANWORD = 3000
 _WORDS_BEFORE_DATES = 3
 _WORDS_BEFORE_SYMBOLS = 5  # at least
@@ -52,7 +53,7 @@ def rewrite(
         *emoji,
         *kaomoji,
     ]
-    return _unique([*found, *_unlikely(early), *rare_words, *_unlikely(late)])
+    return _unique([*found, *_priced(early, LIKELY), *rare_words, *_priced(late, _RARE)])
 
 
 def _with_number_styles(
@@ -77,8 +78,8 @@ def _with_number_styles(
     return found, rare
 
 
-def _unlikely(candidates: list[Candidate]) -> list[Candidate]:
-    return [replace(candidate, cost=LIKELY) for candidate in candidates]
+def _priced(candidates: list[Candidate], cost: int) -> list[Candidate]:
+    return [replace(candidate, cost=cost) for candidate in candidates]
 
 
 def _unique(candidates: Iterable[Candidate]) -> list[Candidate]:

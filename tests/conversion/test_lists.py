@@ -111,6 +111,11 @@ def test_extras_displace_no_likely_word(converter):
     assert max(map(texts.index, ("紙", "神", "髪"))) < first_extra
 
 
+def test_in_a_sentence_old_forms_come_after_the_homophones(converter):
+    texts = offered(converter, "がめんをほしょうする")
+    assert texts.index("画面を保障する") < texts.index("畫面を保証する") > texts.index("画面を補償する")
+
+
 def test_nbest_keeps_its_contract_with_extras(converter):
     for reading in ("ねこ", "1225にねこがくる", parse_codes("{1}ねこ{0}が")):
         results = converter.nbest(reading, 60)
