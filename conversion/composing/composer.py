@@ -31,6 +31,7 @@ from conversion.suggesting import Offer, with_shorthands
 from conversion.types import MAX_READING, Bunsetsu, Candidate
 
 if TYPE_CHECKING:
+    from conversion.analysis import Analysis
     from conversion.composing.mending.mender import Mender
 
 _PREVIEW_SIZE = 3
@@ -247,7 +248,20 @@ class Composer:
     def look_ahead(self) -> None:
         """Do now the work of converting the reading as it stands."""
         if isinstance(self.state, Composing) and (reading := self._finished()):
-            self.source.analyse(self.mend(reading).reading.text)
+            self._analyse(reading)
+
+    def look_further(self) -> None:
+        """And of converting it with the mark that is likely to come next."""
+        if not isinstance(self.state, Composing) or self.state.reading.right or not (reading := self._finished()):
+            return
+        words = self._analyse(reading).best.bunsetsu[-1].words
+        from conversion.composing.guessing import likely_mark
+
+        if words and (key := likely_mark(reading.text, words[-1])):
+            self._analyse(self.typist.finish(self.typist.type(self.state.reading, key)))
+
+    def _analyse(self, reading: Reading) -> "Analysis":
+        return self.source.analyse(self.mend(reading).reading.text)
 
     def mend(self, reading: Reading) -> Mending:
         """How the keys of a finished reading were most likely meant."""

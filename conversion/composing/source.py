@@ -19,6 +19,7 @@ if TYPE_CHECKING:
     from conversion.analysis import Analysis
     from conversion.converter import Converter
 
+_KEPT_ANALYSES = 2  # of the reading as it stands, and with the mark that is likely to come
 _CLOSE_TERMS_AT = 3  # in a candidate list: in sight, but after the likeliest spellings of what was typed
 
 
@@ -35,7 +36,7 @@ class Source:
     proposed: list[Suggestion] = field(default_factory=list, init=False)  # the terms that a commit may hold
     _converter: "Converter | None" = field(default=None, init=False)
     _holding: tuple[str, Learner] | None = field(default=None, init=False)
-    _latest: "tuple[str, Analysis] | None" = field(default=None, init=False)
+    _latest: "dict[str, Analysis]" = field(default_factory=dict, init=False)
 
     @property
     def converter(self) -> "Converter":
@@ -45,15 +46,15 @@ class Source:
         return self._converter
 
     def analyse(self, reading: str, fixed: Sequence[Bunsetsu] = (), lengths: Sequence[int] = ()) -> "Analysis":
-        """The latest free analysis is kept, so that one made ahead of Space is not made again."""
+        """The latest free analyses are kept, so that one made ahead of Space is not made again."""
         self.learner.catch_up()
         if self._holding and self._holding[0] == reading:
             return self.make_converter(self._holding[1]).analyse(reading, self.context, fixed=fixed, lengths=lengths)
         if fixed or lengths:
             return self.converter.analyse(reading, self.context, fixed=fixed, lengths=lengths)
-        if not self._latest or self._latest[0] != reading:
-            self._latest = (reading, self.converter.analyse(reading, self.context))
-        return self._latest[1]
+        analysis = self._latest.pop(reading, None) or self.converter.analyse(reading, self.context)
+        self._latest = dict([*self._latest.items(), (reading, analysis)][-_KEPT_ANALYSES:])
+        return analysis
 
     def convert_after(
         self, before: Sequence[Bunsetsu], reading: str, favoured: Sequence[Preference]
@@ -63,7 +64,7 @@ class Source:
         return self.styled(converter.convert(reading, self.context + "".join([each.text for each in before])))
 
     def forget(self, bunsetsu: Bunsetsu) -> bool:
-        self._latest = self._holding = None
+        self._latest, self._holding = {}, None
         return self.learner.forget(bunsetsu)
 
     def styled(self, conversion: Conversion, kept: tuple[Bunsetsu, ...] = ()) -> tuple[Bunsetsu, ...]:

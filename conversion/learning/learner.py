@@ -59,6 +59,11 @@ class Learner:
     def changed(self, added: HistoryLine | None = None, removed: HistoryLine | None = None) -> None:
         """Called after each change to the memory, with the change to the input history. Override it to save them."""
 
+    @property
+    def is_loading(self) -> bool:
+        """Whether `catch_up` would have to wait."""
+        return False
+
     def catch_up(self) -> None:
         """Called before a conversion. Override it to wait for whatever is still being read."""
 

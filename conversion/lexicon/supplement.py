@@ -2,6 +2,7 @@
 
 import zlib
 from bisect import bisect_right
+from collections.abc import Iterator
 from functools import cache, cached_property, lru_cache
 from typing import NamedTuple
 
@@ -12,6 +13,8 @@ from conversion.mapping import DATA
 from conversion.types import Word
 
 BLOCK_END = "\f"
+# The process would keep the memory of large temporary copies, so the table is worked through in parts.
+_BYTES_AT_ONCE, _BLOCKS_AT_ONCE = 1 << 15, 256
 
 
 class Facts(NamedTuple):
@@ -30,7 +33,7 @@ class Supplement:
 
     def __init__(self) -> None:
         arrays = read_archive(DATA / "supplement.bin")
-        self._blocks = zlib.decompress(arrays["lines"].data).decode().split(BLOCK_END)
+        self._blocks = list(_blocks_in(arrays["lines"].data))
         self._heads = [block[1 : block.index("\t")] for block in self._blocks]  # the first reading of each
         self.facts = lru_cache(1024)(self._facts)
 
@@ -56,12 +59,16 @@ class Supplement:
     @cached_property
     def _openings(self) -> tuple[Array, Array]:
         """[line], sorted: the first two characters of its text as one number, and its block."""
-        chars = np.frombuffer(BLOCK_END.join(self._blocks).encode("utf-16-le"), "<u2")
-        # Of the fields that follow a tab, only a text is not ASCII.
-        texts = np.flatnonzero((chars[1:-1] == ord("\t")) & (chars[2:] > ord("~"))) + 2
-        keys = chars[texts].astype(np.uint32) << 16 | chars[texts + 1]
-        order = keys.argsort(kind="stable")
-        return keys[order], np.flatnonzero(chars == ord(BLOCK_END)).searchsorted(texts[order]).astype(np.int32)
+        keys, blocks = [], []
+        for first in range(0, len(self._blocks), _BLOCKS_AT_ONCE):
+            text = BLOCK_END.join(self._blocks[first : first + _BLOCKS_AT_ONCE])
+            chars = np.frombuffer(text.encode("utf-16-le"), "<u2")
+            # Of the fields that follow a tab, only a text is not ASCII.
+            texts = np.flatnonzero((chars[1:-1] == ord("\t")) & (chars[2:] > ord("~"))) + 2
+            keys.append(chars[texts].astype(np.uint32) << 16 | chars[texts + 1])
+            blocks.append(np.flatnonzero(chars == ord(BLOCK_END)).searchsorted(texts).astype(np.int32) + first)
+        order = (joined := np.concatenate(keys)).argsort(kind="stable")
+        return joined[order], np.concatenate(blocks)[order]
 
     def _facts(self, word: Word) -> Facts:
         """A word that was respelled by the writer's habit has the facts of the one that it was made from."""
@@ -72,6 +79,16 @@ class Supplement:
     def _rows(self, reading: str) -> list[list[str]]:
         lines = self._blocks[bisect_right(self._heads, reading) - 1].split(f"\n{reading}\t")[1:]
         return [line.partition("\n")[0].split("\t") for line in lines]
+
+
+def _blocks_in(packed: memoryview) -> Iterator[str]:
+    stream, rest = zlib.decompressobj(), b""
+    for at in range(0, len(packed), _BYTES_AT_ONCE):
+        *blocks, rest = (rest + stream.decompress(packed[at : at + _BYTES_AT_ONCE])).split(BLOCK_END.encode())
+        yield from map(bytes.decode, blocks)
+    if not stream.eof:
+        raise zlib.error("the data is cut short")
+    yield rest.decode()
 
 
 def _word(reading: str, text: str, left: str, right: str, cost: str, *_: str) -> Word:

@@ -20,7 +20,9 @@ class Tokens:
         arrays = read_archive(path)
         self.counts = arrays["counts"]  # [entry]: how many tokens it has
         self.sequence = arrays["sequence"]  # the tokens of all entries, end to end
-        self.starts = np.cumsum(self.counts, dtype=np.int32) - self.counts  # [entry]: its place in `sequence`
+        self.starts = self.counts.astype(np.int32)  # [entry]: its place in `sequence`, worked out in place
+        self.starts.cumsum(out=self.starts)
+        self.starts -= self.counts
         self.first_shared = int(arrays["first_shared"][0])
         self.roles = arrays["roles"]  # [token]: its commonest role
         self.meanings = arrays["meanings"]  # [token]: its chiVe row plus one, or 0

@@ -1,6 +1,7 @@
 """Loading the converter behind the user's back, so that neither the first paint nor the first Space waits for it."""
 
 import contextlib
+import gc
 import threading
 from collections.abc import Callable
 
@@ -17,6 +18,7 @@ def start(then: Callable[[], object] = lambda: None) -> None:
         # Whatever fails here fails again at the first conversion, which reports it.
         with contextlib.suppress(Exception):
             _convert_sample()
+        gc.freeze()  # what was loaded stays, and a full collection that walked it would hold up a key
         then()
 
     if _thread is None:

@@ -10,7 +10,7 @@ from conversion.composing.composer import Composer
 from conversion.composing.display import Look, Page
 from conversion.composing.source import Source
 from conversion.composing.states import Composing, Converting, Recutting, Suggesting, Trial
-from conversion.giving_way import giving_way
+from conversion.giving_way import give_way, giving_way
 from conversion.learning.learner import Learner
 from conversion.learning.records import Commit
 from conversion.rewriters.style import Style
@@ -177,10 +177,10 @@ class Composition:
         return self.editor.input_method.holds(self) and self.is_in_sight
 
     def _is_free_for(self, work: Callable[[], None]) -> bool:
-        """If the converter is still loading, the work is put off."""
+        """If the converter or a dictionary is still loading, the work is put off."""
         if not self._is_current:
             return False
-        if is_loading := warmup.is_running():
+        if is_loading := warmup.is_running() or self.composer.source.learner.is_loading:
             self._timers.append(self.editor.scheduler.call_after_drawing(_WHILE_LOADING, work))
         return not is_loading
 
@@ -200,6 +200,9 @@ class Composition:
         if self._is_free_for(self._look_ahead):
             with contextlib.suppress(ConversionError), giving_way(self._is_reading_on):
                 self.composer.look_ahead()
+            with contextlib.suppress(ConversionError), giving_way(lambda: self.editor.waiting_key() is not None):
+                give_way()
+                self.composer.look_further()
 
     def _is_reading_on(self) -> bool:
         """Whether a key has come that has no use for the conversion under way."""

@@ -36,6 +36,10 @@ class DocumentLearner(Learner):
         self.history, self.other_histories = store.history_at(self._history), store.histories.values()
         self.is_behind = False  # a large dictionary may not be all in yet
 
+    @property
+    def is_loading(self) -> bool:
+        return self.is_behind and self.store.is_loading
+
     def catch_up(self) -> None:
         if self.is_behind:
             self.is_behind = False

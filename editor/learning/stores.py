@@ -118,6 +118,10 @@ class DirectoryStore(Store):
     def is_stale(self) -> bool:
         return self._file.is_stale() or bool(self._history_files.unread())
 
+    @property
+    def is_loading(self) -> bool:
+        return not self.has_read or bool(self._arriving)
+
     def is_quick(self) -> bool:
         """Whether a key can afford to wait until all is read."""
         unread = [*self._history_files.unread().values(), signature(self._path)]

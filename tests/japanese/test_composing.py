@@ -178,6 +178,15 @@ def test_a_sentence_is_converted_ahead_of_space(monkeypatch):
     assert writer.type(" ").shown == "学校で勉強する。"
 
 
+@pytest.mark.parametrize(
+    ("keys", "mark", "text"), [("honwoyomimasenn", ".", "本を読みません。"), ("shikashi", ",", "しかし、")]
+)
+def test_the_mark_that_is_likely_to_come_is_converted_ahead_too(keys, mark, text, monkeypatch):
+    writer = Writer().type(keys).advance(0.01)
+    monkeypatch.delattr(Converter, "analyse")
+    assert writer.type(mark + " ").shown == text
+
+
 def test_a_read_only_buffer_composes_nothing():
     writer = Writer()
     writer.editor.buffer.read_only = True

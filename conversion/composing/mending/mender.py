@@ -13,6 +13,7 @@ from conversion.composing.mending.typed import Typed
 from conversion.composing.mending.words import LatinWords
 from conversion.composing.reading import Cell
 from conversion.composing.romaji import RomajiTable
+from conversion.giving_way import give_way
 from conversion.kana import to_hiragana
 from conversion.learning.choices import head_of
 from conversion.learning.learner import Learner
@@ -54,6 +55,7 @@ class Mender:
             return self._taken if cells[: len(self._cells)] == self._cells else []
         typed = Typed(cells)
         self._update(typed)
+        give_way()
         found = self._found + self._promising(typed, list(self._english.names(typed)))
         if growing:
             found = [each for each in found if each.end <= len(cells) - _NEAR or each.price <= max(prices.OF_N)]
