@@ -6,6 +6,7 @@ from functools import cache, lru_cache
 
 import numpy as np
 
+from conversion.giving_way import give_way
 from conversion.kana import KANJI_CLASS, is_kanji, to_hiragana, to_katakana, to_narrow
 from conversion.lattice.graph import BARRED, GUESSED, NO_ENTRY, SUPPLEMENT, Extra, Lattice, extra, ranges
 from conversion.lattice.numerals import FIGURES, figures, numerals
@@ -77,6 +78,7 @@ def build(reading: str, learned: Learned | None = None, context: str = "") -> La
     extras += [extra(begin, stop, words, -bonus) for begin, stop, words, bonus in learned.preferences(reading, context)]
     lattice = lattice.extended(extras)
     if writing := writing_of(learned):
+        give_way()
         lattice = personalise(lattice, writing, registered)
     return _suppressed(lattice, learned) if learned.suppresses_any() else lattice
 

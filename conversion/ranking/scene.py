@@ -3,6 +3,7 @@
 import numpy as np
 
 from conversion.archive import Array
+from conversion.giving_way import give_way
 from conversion.lattice.graph import Lattice
 from conversion.lexicon.dictionary import open_lexicon
 from conversion.ranking import topic, words
@@ -46,6 +47,7 @@ class Scene:
         self.sparse = self._habits.of_nodes  # [template, node + 2]: slots of `Models.sparse`
         self.writer: WriterEvidence | None = None
         if (writing := context.writing) and writing.size:
+            give_way()
             rarity = columns["lexicon.text_frequency"]
             self.writer = WriterEvidence(writing, models, lattice, self.texts, rarity, anchors, context.sentence)
 

@@ -19,6 +19,7 @@ LONGEST = len(_WIDTHS)
 _SHIFTS = np.array([64 - sum(_WIDTHS[: place + 1]) for place in range(LONGEST)], np.uint64)
 _BELOW = np.array([(1 << 64) - 1, *((1 << int(shift)) - 1 for shift in _SHIFTS)], np.uint64)  # by length
 _EXACT = "\n、。0" + "".join(map(chr, range(0x3041, 0x3097)))
+_LARGE = 1 << 15  # keys that no longer fit the processor's cache
 _CHUNK = 1 << 16  # characters packed at a time, to keep temporary arrays small
 
 # Stands before each run of kanji and katakana, so that 事 by itself can be told from the end of 仕事.
@@ -106,7 +107,16 @@ class Index:
         self._keys.sort()
 
     def count(self, query: Query) -> Array:
-        found: Array = self._keys.searchsorted(query.high, "right") - self._keys.searchsorted(query.low)
+        keys = self._keys
+        if len(keys) < _LARGE:
+            found: Array = keys.searchsorted(query.high, "right") - keys.searchsorted(query.low)
+            return found
+        # Searches in order share their way through memory, and most strings are absent, which the first one shows.
+        order = query.low.argsort()
+        firsts, high = keys.searchsorted(query.low[order]), query.high[order]
+        present = (keys.take(firsts, mode="clip") <= high).nonzero()[0]
+        found = np.zeros(len(order), np.int64)
+        found[order[present]] = keys.searchsorted(high[present], "right") - firsts[present]
         return found
 
 

@@ -36,6 +36,11 @@ def choose(writer, text):
     raise AssertionError(f"{text} is not among {writer.candidates}")
 
 
+def far_below(writer):
+    """Commit, and go where the text is no longer context. Deleting it would take back what it taught."""
+    return writer.type("<CR>").paste("\n" * 2100)
+
+
 def marked(writer):
     return [text for style, text in writer.layer.preedit().fragments if "preedit.mended" in style]
 
@@ -113,6 +118,12 @@ def test_latin_words_and_names_stay_as_typed(keys, reading):
     assert read(keys) == reading
 
 
+@pytest.mark.parametrize(("keys", "kana"), [("", ""), ("atesakiha", "あてさきは"), ("tantouno", "たんとうの")])
+@pytest.mark.parametrize("name", ["yamada@a.jp", "hayashi@a.jp", "morita@a.jp", "kato@a.jp", "houkoku.docx", "test.py"])
+def test_a_name_that_is_good_romaji_is_not_cut_in_two(keys, kana, name):
+    assert read(keys + name + "desu") == kana + name + "です"
+
+
 def test_the_documents_words_count():
     assert read("zorbixwotsukau", "zorbix は便利だ。") == "zorbixをつかう"
     assert read("tanakasanni", "tanaka@example.com\n") == "たなかさんに"
@@ -134,7 +145,7 @@ def test_going_back_gives_what_was_typed():
 def test_what_was_typed_is_in_the_list_and_choosing_it_is_remembered():
     writer = Writer().type("zannendesu ")
     assert marked(choose(writer, "ザンエンデス")) == []
-    assert writer.type("<CR><C-a><C-k>zannendesu ").shown == "ザンエンデス"
+    assert far_below(writer).type("zannendesu ").shown == "ザンエンデス"
     assert writer.type("<C-d><C-g> ").shown == "残念です"
     assert writer.type("<CR>zannnendesu ").shown == "残念です"
 
@@ -153,7 +164,7 @@ def test_one_script_spells_what_was_typed_and_does_not_teach_the_mended_word(key
 @pytest.mark.parametrize(("keys", "text"), [("make", "make"), ("datewo", "dateを"), ("iku.go", "iku.go")])
 def test_english_that_is_good_romaji_is_in_the_list_and_is_remembered(keys, text):
     writer = choose(Writer().type(keys + " "), text)
-    assert writer.type(f"<CR><C-a><C-k>{keys} ").shown == text
+    assert far_below(writer).type(keys + " ").shown == text
 
 
 def test_slips_can_be_turned_off_and_latin_words_still_stay():

@@ -22,7 +22,7 @@ _MOST_JOINTS = 3
 _SHORTEST_ROMAJI = 4  # letters of a word that is also good romaji; a list has shorter ones too
 _BEFORE_ODD_KEY = 12  # keys of an unlisted word
 _KANA_COST = 2.5  # nats, roughly
-_BEFORE_NAME = re.compile("[はがをにでとのもへやらりたるいなて]|[^ぁ-ゖーA-Za-z0-9]")
+_AFTER_PARTICLE = re.compile("(?<=[はがをにでとのもへや])|(?<=から|より|[しっいん][たてだ]|[すあいれ]る)")
 _EXTENSIONS = (
     "7z bat bib bin bmp c cc cfg cjs conf cpp cs css csv db dll doc docx el env exe gif go gz h hpp htm html ico ini "
     "ipynb jar java jpeg jpg js json jsx kt lock log lua md mjs mov mp3 mp4 org pdf php pl png ppt pptx ps1 py rb rs "
@@ -127,7 +127,7 @@ class English:
             for sign in form.sign.finditer(keys):
                 starts = range(bisect_left(offsets, sign.start() - form.before), bisect_left(offsets, sign.start() + 1))
                 for start in starts:
-                    if form.before and start and not _BEFORE_NAME.match(typed.text[start - 1]):
+                    if math.isinf(opening := self._opening_price(typed, start) if form.before else 0):
                         continue
                     first = offsets[start]
                     longest = typed.is_boundary(start) and form.whole.match(keys, first, sign.end() + form.after)
@@ -135,10 +135,21 @@ class English:
                         if form.whole.fullmatch(keys, first, last) and (found := self._rest(typed, last)):
                             end, rest, price = found
                             if self._follows_word(typed, end, rest) and keys[last : last + 1] not in ("/", "_", "="):
-                                price += prices.LATIN + self._words.name_cost(keys[first:last])
+                                price += opening + prices.LATIN + self._words.name_cost(keys[first:last])
                                 if self._first_odd_key(typed, start) < last or "@" in sign[0] or "/" in sign[0]:
                                     price -= form.bonus  # but iku.go may well be Japanese
                                 yield Proposal(start, end, keys[first:last] + rest, price, origin=start)
+
+    @staticmethod
+    def _opening_price(typed: Typed, start: int) -> float:
+        """Of a name that starts at this character, where nothing else shows its start."""
+        before = typed.text[max(0, start - 1) : start]
+        if before.isascii() and before.isalnum():
+            return math.inf
+        if not (before and KANA.fullmatch(before)):
+            return 0
+        is_particle = start > 1 and _AFTER_PARTICLE.match(typed.text, start)
+        return prices.AFTER_PARTICLE if is_particle else prices.AFTER_KANA
 
     def _known(self, keys: str, first: int, joints: int) -> Iterator[tuple[int, float]]:
         """(end, cost) of the known words that start at `first`, and of those joined to more: docker-compose."""

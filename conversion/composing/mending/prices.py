@@ -24,6 +24,8 @@ ODD_KEYS = 2.5  # saved for each kana that would have been typed in a rare way: 
 GOOD_ROMAJI = 5.0  # make, date
 LEAST_ROMAJI = 8.0  # the least cost of such a word, even if it is the writer's own
 NAME_LETTER = 2.4  # the most that a letter of romaji costs in a file name or an address
+JAPANESE_NAME, PERSON = 2.0, -2.0  # beside the lexicon's cost, for a word of a file's name and a person in an address
+AFTER_PARTICLE, AFTER_KANA = 2.0, 6.0  # for such a name that starts among kana
 
 # How the evidence is weighed
 # A syllable is searched for slips if it and the kana after it cost more than this, and this for each of them.

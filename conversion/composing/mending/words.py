@@ -1,5 +1,6 @@
 """What a Latin word costs, in nats: by the word list, the writer's own words, or else its letters."""
 
+import math
 import re
 from collections.abc import Callable, Iterator
 from functools import lru_cache
@@ -7,7 +8,11 @@ from functools import lru_cache
 from conversion.composing.latin import listed_from
 from conversion.composing.mending import prices
 from conversion.composing.mending.sounds import letter_cost
+from conversion.composing.romaji import default_table
 from conversion.kana import to_narrow
+from conversion.lexicon.classes import class_name
+from conversion.lexicon.dictionary import open_lexicon
+from conversion.types import NAT
 
 LONGEST_WORD = 20
 LETTERS = re.compile("[A-Za-z]+")
@@ -35,6 +40,23 @@ def _starts_listed(letters: str) -> bool:
 @lru_cache(1 << 12)
 def _general_cost(word: str) -> float:
     return _listed_cost(word) or prices.UNLISTED + letter_cost(word)
+
+
+@lru_cache(1 << 10)
+def _romaji_cost(word: str, of_person: bool) -> float:
+    """Files are named with Japanese words, and addresses after people, whose long vowels are left out: sato."""
+    if not _ROMAJI.fullmatch(word):
+        return math.inf
+    cost = prices.NAME_LETTER * max(len(word), _SHORTEST_STEM)
+    kana = default_table().to_kana(word, final=True)[0]
+    for reading in (kana, kana + "う") if len(word) > 2 else ():
+        for each in open_lexicon().words(reading):
+            kind = class_name(each.left_id)
+            if "人名" in kind and "固有名詞" in kind:
+                cost = min(cost, each.cost / NAT + (prices.PERSON if of_person else prices.JAPANESE_NAME))
+            elif kind.startswith("名詞") and reading == kana:
+                cost = min(cost, max(each.cost / NAT + prices.JAPANESE_NAME, prices.LEAST_ROMAJI))
+    return cost
 
 
 def is_listed(word: str) -> bool:
@@ -70,10 +92,7 @@ class LatinWords:
 
     def name_cost(self, name: str) -> float:
         """Of a file name or an address."""
-        costs = ((self.cost(word), word) for word in LETTERS.findall(name))
-        return sum(
-            min(cost, prices.NAME_LETTER * len(word)) if _ROMAJI.fullmatch(word) else cost for cost, word in costs
-        )
+        return sum(min(self.cost(word), _romaji_cost(word, "@" in name)) for word in LETTERS.findall(name))
 
     def _is_own(self, word: str) -> bool:
         return word.lower() in self._own or (len(word) > 2 and self._is_learned(word))
