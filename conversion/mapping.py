@@ -13,6 +13,7 @@ DATA = Path(__file__).parent / "data"
 # Linux counts 64 KB around each byte that is read as resident, so the lexicon would soon count whole.
 _RESIDENT_HIGH, _RESIDENT_LOW, _OTHER_MEMORY = 172 << 20, 156 << 20, 100 << 20
 _CALLS_A_LOOK, _calls = 4, itertools.count()
+_WORTH_TRIMMING, _trimmed_to = 6 << 20, 0
 _releasable: "weakref.WeakSet[mmap.mmap]" = weakref.WeakSet()
 
 
@@ -31,17 +32,35 @@ def map_file(path: Path, releasable: bool = True) -> mmap.mmap:
 def release_pages() -> None:
     """If the process has grown large, unmap what was read of the largest files. It stays in the system's cache."""
     if next(_calls) % _CALLS_A_LOOK == 0 and _is_over(_RESIDENT_HIGH):
+        _trim_heap()
         for mapped in sorted(_releasable, key=len, reverse=True):
-            mapped.madvise(mmap.MADV_DONTNEED)
             if not _is_over(_RESIDENT_LOW):
                 break
+            mapped.madvise(mmap.MADV_DONTNEED)
+
+
+def _trim_heap() -> None:
+    """glibc keeps what each thread has freed, unless it is asked. That takes a while, so only after some growth."""
+    global _trimmed_to
+    if _resident()[1] > _trimmed_to + _WORTH_TRIMMING:
+        import ctypes
+
+        if trim := getattr(ctypes.CDLL(None), "malloc_trim", None):
+            trim(0)
+        _trimmed_to = _resident()[1]
 
 
 def _is_over(limit: int) -> bool:
     """A large document is no reason to release pages, so only so much other memory counts."""
+    mapped, other = _resident()
+    return mapped + min(other, _OTHER_MEMORY) > limit
+
+
+def _resident() -> tuple[int, int]:
+    """Bytes of mapped files, and of other memory. Both are 0 where the system does not tell."""
     try:
         with open("/proc/self/statm", "rb", buffering=0) as file:
             resident, mapped = (int(pages) * mmap.PAGESIZE for pages in file.read(256).split()[1:3])
     except OSError:
-        return False
-    return min(resident, mapped + _OTHER_MEMORY) > limit
+        return 0, 0
+    return mapped, resident - mapped

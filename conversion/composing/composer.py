@@ -58,6 +58,11 @@ class Composer:
         return isinstance(self.state, Composing) and not self.state.reading
 
     @property
+    def takes_text(self) -> bool:
+        """If not, typing on commits."""
+        return isinstance(self.state, Composing)
+
+    @property
     def is_live(self) -> bool:
         return isinstance(self.state, Composing) and self.state.live
 

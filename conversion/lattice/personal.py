@@ -64,7 +64,7 @@ def _spellings(lattice: Lattice, writing: Writing) -> Iterator[Respelling]:
     by_reading, stakes = open_variants().by_reading, []
     for start in range(len(reading) if settled else 0):
         for end in range(start + 2, min(start + _LONGEST_FORM, len(reading)) + 1):
-            if any(respelled(form, settled) for _, form in by_reading.get(reading[start:end], ())):
+            if (forms := by_reading.get(reading[start:end])) and any(respelled(form, settled) for _, form in forms):
                 stakes.append((start, end))
     for start, end in stakes:
         nodes = np.flatnonzero((lattice.start <= start) & (lattice.end >= end))

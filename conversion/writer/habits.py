@@ -61,8 +61,10 @@ def respelled(form: Form, settled: Mapping[int, int]) -> str | None:
     """A form as the writer spells it, if that is otherwise. Other kanji make another word: 計る is not 測る."""
     variants = open_variants()
     spelling = settled.get(int(variants.words[form.spelling]), form.spelling)
+    if spelling == form.spelling:
+        return None
     old, new = (set(KANJI.findall(variants.stems[each])) for each in (form.spelling, spelling))
-    return variants.stems[spelling] + form.ending if spelling != form.spelling and (old <= new or new <= old) else None
+    return variants.stems[spelling] + form.ending if old <= new or new <= old else None
 
 
 def runs_of(choices: Iterable[Spelled]) -> Runs:

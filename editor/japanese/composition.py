@@ -147,8 +147,7 @@ class Composition:
 
     @property
     def takes_text(self) -> bool:
-        """If not, typing on commits."""
-        return isinstance(self.composer.state, Composing)
+        return self.composer.takes_text
 
     def types_through(self, key: str, command: str) -> bool:
         """Digits pick from a list only while it is in sight. Otherwise they start the next reading."""

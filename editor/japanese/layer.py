@@ -79,7 +79,7 @@ class JapaneseInput(InputMethod):
         from editor.core import warmup
         from editor.core.romaji import table_for
 
-        import_module("editor.japanese.commands")  # or the first key would load all commands that come before these
+        _load_commands()
         warmup.start(lambda: self.editor.scheduler.call_from_thread(lambda: None))  # which redraws
         table_for(self.editor)
 
@@ -189,6 +189,7 @@ class JapaneseInput(InputMethod):
     def _run(self, command: Command) -> bool:
         from conversion.types import ConversionError
 
+        _load_commands()
         try:
             self.editor.run(command)
         except ConversionError as error:
@@ -235,6 +236,11 @@ class JapaneseInput(InputMethod):
         if region := self._direct_input():
             return f"{'あ' if self._japanese_in_region else 'A'} {region}"
         return "あ" if self.is_on else "A"
+
+
+def _load_commands() -> None:
+    """Or the first key would load all the commands that come before these."""
+    import_module("editor.japanese.commands")
 
 
 def layer_of(editor: Editor) -> JapaneseInput:

@@ -1,14 +1,16 @@
 """Typing a document's markup with Japanese input on: marks stay narrow, and code and mathematics are direct input."""
 
-from conversion.composing.composer import Composer
-from conversion.composing.reading import text_of
-from conversion.composing.states import Composing
+from typing import TYPE_CHECKING
+
 from conversion.markup import typing
 from conversion.markup.scanning import Span
 from editor.core.editor import Editor
 from editor.text.blocks import block_at, syntax_in
 from editor.text.position import Pos
 from userdata.language import tr
+
+if TYPE_CHECKING:  # the first paint asks for the place, and must not wait for these to load
+    from conversion.composing.composer import Composer
 
 _LONGEST_LEAD = 40  # keys
 _NAMES = {
@@ -22,21 +24,21 @@ _NAMES = {
 class Place:
     """The cursor in a document with markup, behind the reading if one is being typed."""
 
-    def __init__(self, editor: Editor, composer: Composer | None, japanese: bool) -> None:
+    def __init__(self, editor: Editor, composer: "Composer | None", japanese: bool) -> None:
         """With `japanese`, the writer has asked for Japanese inside the present region."""
         self._buffer, self._cursor, self._composer, self._japanese = editor.buffer, editor.cursor, composer, japanese
         self._syntax, self._block = syntax_in(self._buffer), block_at(self._buffer, self._cursor.line)
         line = self._buffer.lines[self._cursor.line]
         self._written, self._after = line[: self._cursor.col], line[self._cursor.col :]
         self._cells = composer.typed_cells() if composer else ()
-        self._before = self._written + text_of(self._cells)
+        self._before = self._written + "".join([cell.char for cell in self._cells])
 
     @classmethod
-    def of(cls, editor: Editor, composer: Composer | None, japanese: bool = False) -> "Place | None":
+    def of(cls, editor: Editor, composer: "Composer | None", japanese: bool = False) -> "Place | None":
         """None where keys are read as in plain text."""
         if editor.active_prompt or not syntax_in(editor.buffer).typed:
             return None
-        return cls(editor, composer, japanese) if composer is None or isinstance(composer.state, Composing) else None
+        return cls(editor, composer, japanese) if composer is None or composer.takes_text else None
 
     def _region(self, key: str = "") -> Span | None:
         return typing.region_of(self._syntax, self._block, self._before + key, self._after)
@@ -53,7 +55,7 @@ class Place:
             return span.closed or not self._japanese
         if key == " " and self._composer:
             return False  # it converts
-        if key == " " and (self._region() or self._indents_item()):
+        if key == " " and (self._region() or self._indents_item() or self._is_in_table()):
             return True
         return typing.is_mark(self._syntax, self._before, key)
 
@@ -62,6 +64,9 @@ class Place:
         above = self._buffer.lines[self._cursor.line - 1].split(maxsplit=1) if self._cursor.line else []
         is_item = len(above) == 2 and self._syntax.lead.fullmatch(f"{above[0]} [ ]")
         return bool(is_item) and not self._written.strip(" ")
+
+    def _is_in_table(self) -> bool:
+        return "|" in self._syntax.marks and self._written.lstrip().startswith("|")
 
     def late_lead(self, key: str) -> str:
         """The keys of the reading, if `key` shows that they were a mark at the start of the line, such as 1."""
