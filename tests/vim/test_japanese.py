@@ -77,8 +77,9 @@ def test_writing_and_saving_in_a_terminal(tmp_path):
     path = tmp_path / "note.txt"
     with Terminal("--keymap", "vim", path) as terminal:
         terminal.wait_for("note.txt")
-        terminal.type("i<C-^>nihongo<Space><CR><Esc>")
-        terminal.wait_for("日本語")
+        terminal.type("i<C-^>nihongo<Space><CR>")
+        terminal.wait_for("3 ch")
+        terminal.type("<Esc>")
         terminal.wait_for("NORMAL")
         terminal.type("yyp:wq<CR>")
         terminal.wait_exit()
