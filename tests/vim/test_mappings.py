@@ -113,8 +113,8 @@ def test_cfdo_goes_through_the_files_and_a_failure_stops_it(tmp_path, monkeypatc
 @pytest.mark.parametrize(
     "keys",
     [
-        *"K gt gh z= zg zo zfj zfip zug g@w [I ]s <C-w>] <C-w>gf <F5>".split(),
-        *(f"i{keys}<Esc>" for keys in "<C-x><C-k> <C-x><C-o> <C-x>s <F5> <C-g>x".split()),
+        *["K", "gt", "gh", "z=", "zg", "zo", "zfj", "zfip", "zug", "g@w", "[I", "]s", "<C-w>]", "<C-w>gf", "<F5>"],
+        *(f"i{keys}<Esc>" for keys in ["<C-x><C-k>", "<C-x><C-o>", "<C-x>s", "<F5>", "<C-g>x"]),
         *(f":{line}<CR>" for line in ("tabnew", "source x", "grep a", "filetype plugin on", "set spell")),
     ],
 )
