@@ -39,7 +39,7 @@ def test_a_second_kakite_warns(file):
             second.wait_for(f"another kakite (process {first.process.pid})")
 
 
-@pytest.mark.parametrize(("name", "cause"), [(".", "directory"), ("/dev/zero", "device"), (sys.executable, "binary")])
+@pytest.mark.parametrize(("name", "cause"), [("/dev/zero", "device"), (sys.executable, "binary")])
 def test_what_cannot_be_edited_is_refused(name, cause):
     with Terminal(name) as terminal:
         assert terminal.wait_exit() == 1

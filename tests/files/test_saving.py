@@ -161,6 +161,6 @@ def test_limits(file, monkeypatch):
 def test_a_name_that_cannot_be_used_gets_a_message(file, name):
     driver = Driver(path=file)
     for command in ("<C-x><C-f>", "<C-x>i", "<C-x><C-w>"):
-        if (name, command) != ("/", "<C-x><C-w>"):  # that would mean /a.txt
+        if name != "/" or command == "<C-x>i":  # the others pick from the folder, or save into it
             assert driver.type(f"{command}{name}<CR>").editor.message_is_error
     assert (driver.text, driver.editor.buffer.path) == ("old\n", file)

@@ -75,7 +75,6 @@ teh = "the"
         "1d",
         "set fo+=a",
         "setf tex",
-        "filetype detect",
     ],
 )
 def test_a_line_that_does_not_belong_in_the_settings_is_named_and_costs_only_itself(line, tmp_path, monkeypatch):
