@@ -7,7 +7,7 @@ blocks follow: sorted lines of a key and its values, between tabs, compressed wi
 import json
 import zlib
 from bisect import bisect_right
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from functools import cache, lru_cache
 from pathlib import Path
 
@@ -36,6 +36,11 @@ class Table:
         if "\t" in key or (start := block.find(f"\n{key}\t")) < 0:
             return []
         return block[start : block.index("\n", start + 1)].split("\t")[1:]
+
+    def __iter__(self) -> Iterator[str]:
+        """Every key."""
+        for index in range(len(self._first_keys)):
+            yield from (line.partition("\t")[0] for line in self._block(index).split("\n") if line)
 
     def _read_block(self, index: int) -> str:
         try:

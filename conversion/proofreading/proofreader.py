@@ -12,6 +12,7 @@ from conversion.lattice.search import lexicon_path
 from conversion.lattice.written import written_lattice
 from conversion.markup import Syntax, prose_spans
 from conversion.proofreading.findings import MISCONVERSION, Finding, Place
+from conversion.proofreading.forms import is_old_style, usual_rivals
 from conversion.proofreading.rivals import Rival, find_rivals
 from conversion.proofreading.spelling import Spellings
 from conversion.ranking.context import context_of, pieces_of
@@ -55,19 +56,22 @@ class Proofreader:
         """`writing` is the writer's other text. If it held these documents, each word would vouch for itself."""
         self._models, self._learned, self._writing = open_models(), learned, writing
         self.sentences = [each for number, pair in enumerate(documents) for each in sentences_of(number, *pair)]
-        self._here = Writing([(Tally(["".join([f"{each.text}\n" for each in self.sentences])]), 1)])
+        prose = "".join([f"{each.text}\n" for each in self.sentences])
+        self._here, self._is_old_style = Writing([(Tally([prose]), 1)]), is_old_style(prose)
         self._spellings, self._misconversions = Spellings(), list[Finding]()
 
     def read(self, index: int, weigh: bool = True) -> None:
         """Take in one of `sentences`. Unless it is weighed, it only counts for the spelling of the others."""
         place, text = self.sentences[index]
         lattice = written_lattice(text)
-        path = pieces_of(self._models, lattice, lexicon_path(lattice)[1])
+        cost, nodes = lexicon_path(lattice)
+        path = pieces_of(self._models, lattice, nodes)
         self._spellings.add(place, path)
         if weigh and KANJI.search(text):
             near = self.sentences[index + 1 : index + _NEIGHBOURS] + self.sentences[max(0, index - _NEIGHBOURS) : index]
             context = context_of(self._models, "".join([f"{each.text}\n" for each in near]))
             rivals = find_rivals(self._models, lattice, path, replace(context, writing=None))
+            rivals += () if self._is_old_style else usual_rivals(self._models, text, cost, path)
             self._misconversions += self._judge(self.sentences[index], rivals)
 
     def findings(self) -> list[Finding]:
