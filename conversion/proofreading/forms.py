@@ -35,4 +35,4 @@ def usual_rivals(models: Models, text: str, cost: int, path: list[Piece]) -> Ite
     changed = [each for each in pieces_of(models, lattice, nodes) if each.word.text != text[each.start : each.end]]
     for piece in changed:
         if "固有名詞" not in class_name(piece.word.left_id):
-            yield Rival((piece,), piece.word, (cost - usual_cost) / len(changed), 0)
+            yield Rival((piece,), piece.word, (cost - usual_cost) / len(changed))

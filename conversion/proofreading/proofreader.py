@@ -5,6 +5,7 @@ import re
 from bisect import bisect_right
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from statistics import fmean
 from typing import NamedTuple
 
 from conversion.kana import KANJI, KANJI_CLASS
@@ -21,10 +22,12 @@ from conversion.types import Learned
 from conversion.writer.writing import Tally, Writing
 
 # Chosen on the writers' dev sets, in units of cost. The weights are for the logarithm of a count.
-THRESHOLD = 2400
-_ONE_KANJI = 1000  # is read with less certainty than a longer word
-_OWN_WORD, _OWN_PAIR, _RIVAL_WORD, _RIVAL_PAIR = 160, 740, 310, 390
-_HOPELESS = -1000  # no counts make up for a gain as low as this
+THRESHOLD = 3550
+_ONE_KANJI = 1400  # is read with less certainty than a longer word
+_OWN_WORD, _OWN_PAIR, _RIVAL_WORD, _RIVAL_PAIR = 120, 500, 480, 100
+_RARITY = 0.15  # the share of the written words' cost in the lexicon that counts against them
+_CLOSENESS = 2800
+_SHORT, _SHORT_SIZE = 1000, 8  # a short sentence has less to make a gain from; this fades with more characters
 _MOST_PROPOSALS, _CLOSE_SECOND = 3, 1000
 
 _SENTENCE = re.compile("[^。．！？]{1,200}[。．！？]*")
@@ -80,7 +83,7 @@ class Proofreader:
         return sorted(self._misconversions + [f for f in self._spellings.findings() if f.place[:3] not in doubted])
 
     def _judge(self, sentence: Sentence, rivals: list[Rival]) -> Iterator[Finding]:
-        scored = [(self._score(sentence.text, rival), rival) for rival in rivals if rival.gain > _HOPELESS]
+        scored = [(self._score(sentence.text, rival), rival) for rival in rivals]
         scored = sorted((each for each in scored if each[0] > THRESHOLD - _CLOSE_SECOND), reverse=True)
         taken: set[int] = set()
         for best, rival in scored:
@@ -113,4 +116,6 @@ class Proofreader:
 
         (own_word, own_pair), (rival_word, rival_pair) = uses(own, 1), uses(other, 0)
         counted = _RIVAL_WORD * rival_word + _RIVAL_PAIR * rival_pair - _OWN_WORD * own_word - _OWN_PAIR * own_pair
-        return rival.gain + counted - _ONE_KANJI * (len(own) == 1)
+        rarity = _RARITY * fmean(piece.word.cost for piece in rival.written)
+        sizes = _SHORT * min(1, _SHORT_SIZE / len(sentence)) - _ONE_KANJI * (len(own) == 1)
+        return rival.gain + counted + rarity + sizes + _CLOSENESS * rival.closeness

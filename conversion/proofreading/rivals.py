@@ -1,7 +1,7 @@
 """For the words of a sentence as it is written, the homophones that the models would rather have."""
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from functools import lru_cache
 from itertools import pairwise, product
 from typing import NamedTuple
@@ -16,12 +16,15 @@ from conversion.lists.spellings import rank
 from conversion.proofreading.findings import Finding
 from conversion.ranking.context import Context
 from conversion.ranking.models import Models
+from conversion.ranking.spelled import tokens_of
+from conversion.ranking.usage import VECTOR_LENGTH
 from conversion.types import Word
 
 _MOST_WORDS = 3  # that one rival may replace
 _MOST_READINGS, _MOST_RIVALS = 3, 4  # of a word, and for a stretch
 _ODDEST_READING = 2500  # in cost above the likeliest
 _WORTH_WEIGHING = 2000  # a rival may be this much dearer by the lexicon alone
+_HOPELESS = -1000  # no other evidence makes up for a gain as low as this
 _COMMONEST = 24  # entries of a reading that are tried
 
 
@@ -29,7 +32,7 @@ class Rival(NamedTuple):
     written: tuple[Piece, ...]
     word: Word
     gain: float  # how much cheaper the sentence is with it
-    oddity: int  # how much dearer the written words are under the rival's reading
+    closeness: float = 0  # how much nearer in meaning it is to the sentence's other words, as a cosine
 
 
 class _Homophones(NamedTuple):
@@ -76,7 +79,7 @@ def find_rivals(models: Models, lattice: Lattice, path: list[Piece], context: Co
     if not found:
         return []
     # The lexicon may have misread a word, which must not count against its spelling.
-    doubted = {piece for _, written, _ in found for piece in written}
+    doubted = {piece for _, written in found for piece in written}
     rereadings = [
         (piece, other)
         for piece, ways in zip(path, readings, strict=True)
@@ -84,15 +87,38 @@ def find_rivals(models: Models, lattice: Lattice, path: list[Piece], context: Co
         for _, other in ways
         if other.word != piece.word
     ]
-    options = [([piece], 0) for piece in [*(rival for rival, _, _ in found), *(other for _, other in rereadings)]]
+    options = [([piece], 0) for piece in [*(rival for rival, _ in found), *(other for _, other in rereadings)]]
     costs = rank(models, lattice.reading, path, options, context)
     better = dict.fromkeys(doubted, 0.0)
     for (piece, _), cost in zip(rereadings, costs[len(found) :], strict=True):
         better[piece] = min(better[piece], cost)
+    meanings = {piece: _meaning(models, [piece]) for piece in path if piece.word.text != piece.word.reading}
     return [
-        Rival(written, rival.word, sum(better[piece] for piece in written) - cost, oddity)
-        for (rival, written, oddity), cost in zip(found, costs, strict=False)
+        Rival(written, rival.word, gain, _closeness(models, rival, written, meanings))
+        for (rival, written), cost in zip(found, costs, strict=False)
+        if (gain := sum(better[piece] for piece in written) - cost) > _HOPELESS
     ]
+
+
+def _meaning(models: Models, pieces: Iterable[Piece]) -> int:
+    """The row among the word vectors of the rarest token that has one, or 0."""
+    tokens = [token for piece in pieces for token in tokens_of(models.tokens, piece.word, piece.entry)]
+    return next((int(row) for token in sorted(tokens, reverse=True) if (row := models.tokens.meanings[token])), 0)
+
+
+def _closeness(models: Models, rival: Piece, written: tuple[Piece, ...], meanings: dict[Piece, int]) -> float:
+    """The ranking weighs this too, but lightly: there both spellings are guesses, and here one may be a plain slip."""
+    rows = [_meaning(models, [rival]), _meaning(models, written)]
+    others = [
+        row
+        for piece, row in meanings.items()
+        if row and piece not in written and piece.word.reading != rival.word.reading
+    ]
+    if not (others and all(rows)):
+        return 0
+    vectors = models.usage.vectors[rows + others] / VECTOR_LENGTH
+    theirs, ours = (vectors[:2] @ vectors[2:].T).max(1)
+    return float(theirs - ours)
 
 
 def _cost(path: list[Piece], first: int, stop: int, words: list[Word]) -> int:
@@ -130,8 +156,8 @@ def _stretches(path: list[Piece]) -> Iterator[tuple[int, int]]:
 
 def _rivals(
     path: list[Piece], first: int, stop: int, readings: list[list[tuple[int, Piece]]]
-) -> Iterator[tuple[Piece, tuple[Piece, ...], int]]:
-    """The best few by the lexicon, each with the words that it replaces and the oddity of its reading."""
+) -> Iterator[tuple[Piece, tuple[Piece, ...]]]:
+    """The best few by the lexicon, each with the words that it replaces."""
     lexicon, written = open_lexicon(), tuple(path[first:stop])
     text = "".join([piece.word.text for piece in written])
     limit = _cost(path, first, stop, [piece.word for piece in written]) + _WORTH_WEIGHING
@@ -143,9 +169,9 @@ def _rivals(
         if any(other != text for other in texts):
             costs = own + lexicon.connection[left, before] + lexicon.connection[after, right] + oddity
             rows = zip(costs.tolist(), entries, texts, strict=True)
-            found += [(cost, entry, other, reading, oddity) for cost, entry, other in rows if cost < limit]
+            found += [(cost, entry, other, reading) for cost, entry, other in rows if cost < limit]
     seen = {text}
-    for _, entry, other, reading, oddity in sorted(found):
+    for _, entry, other, reading in sorted(found):
         if other not in seen and not is_respelling(text, other) and len(seen) <= _MOST_RIVALS:
             seen.add(other)
-            yield Piece(written[0].start, written[-1].end, lexicon.word(reading, entry), entry), written, oddity
+            yield Piece(written[0].start, written[-1].end, lexicon.word(reading, entry), entry), written

@@ -133,3 +133,15 @@ def test_a_selection_limits_the_findings(file, keymap, select):
 def test_it_can_be_stopped(file):
     driver = Driver(path=file).type("<C-]>sy<C-g>").settle()
     assert (driver.editor.reader, driver.text) == (None, WRONG)
+
+
+def test_a_short_sentence_is_judged_by_the_meaning_of_its_words(file, check):
+    file.write_text("汽車が取材に来た。\n汽車が駅に着いた。\n")
+    assert [line.split("?")[0] for line in check("a.md")[1]] == ["a.md:1:1: misconversion: 汽車: 記者"]
+
+
+def test_a_stray_old_form_is_found_but_not_in_a_name_or_in_old_prose(file, check):
+    file.write_text("髙橋さんと國學院大學へ行き、畫面を見た。\n")
+    assert [line.split("?")[0] for line in check("a.md")[1]] == ["a.md:1:15: misconversion: 畫面: 画面"]
+    file.write_text("學校の圖書室で繪を觀た。\n畫面の變化は單純である。\n")
+    assert check("a.md")[1] == []
