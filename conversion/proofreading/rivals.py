@@ -12,6 +12,7 @@ from conversion.archive import Array
 from conversion.kana import KANJI, to_katakana
 from conversion.lattice.graph import Lattice, Piece
 from conversion.lexicon.dictionary import open_lexicon
+from conversion.lexicon.kanji import usual_forms
 from conversion.lists.spellings import rank
 from conversion.proofreading.findings import Finding
 from conversion.ranking.context import Context
@@ -57,8 +58,8 @@ def _homophones(reading: str) -> _Homophones:
 
 
 def is_respelling(first: str, second: str) -> bool:
-    """Whether two homophones differ only in how much of them is kana, as 子供 and 子ども do."""
-    ours, theirs = set(KANJI.findall(first)), set(KANJI.findall(second))
+    """Whether two homophones differ only in how much of them is kana, as 子供 and 子ども do, or in their forms."""
+    ours, theirs = (set(KANJI.findall(text.translate(usual_forms()))) for text in (first, second))
     return ours <= theirs or theirs <= ours
 
 

@@ -136,7 +136,9 @@ def test_it_can_be_stopped(file):
 
 
 def test_a_short_sentence_is_judged_by_the_meaning_of_its_words(file, check):
-    file.write_text("汽車が取材に来た。\n汽車が駅に着いた。\n")
+    file.write_text("汽車が駅に着いた。\n")
+    assert check("a.md")[1] == []
+    file.write_text("汽車が取材に来た。\n")
     assert [line.split("?")[0] for line in check("a.md")[1]] == ["a.md:1:1: misconversion: 汽車: 記者"]
 
 
