@@ -145,5 +145,5 @@ def test_a_short_sentence_is_judged_by_the_meaning_of_its_words(file, check):
 def test_a_stray_old_form_is_found_but_not_in_a_name_or_in_old_prose(file, check):
     file.write_text("髙橋さんと國學院大學へ行き、畫面を見た。\n")
     assert [line.split("?")[0] for line in check("a.md")[1]] == ["a.md:1:15: misconversion: 畫面: 画面"]
-    file.write_text("學校の圖書室で繪を觀た。\n畫面の變化は單純である。\n")
+    file.write_text("學校の圖書室で繪を見た。\n畫面の變化は單純である。\n")
     assert check("a.md")[1] == []
