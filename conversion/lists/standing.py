@@ -20,7 +20,9 @@ class Make(IntEnum):
     """What a spelling is made of, the most word-like first."""
 
     WORD = 0  # one word, with its inflection or with the ending that the bunsetsu has now
-    PHRASE = 1  # a shorter word and particles (死後と for 仕事), or the present compound with another main word
+    PHRASE = (
+        1  # a shorter word and particles (死後と), the present compound with another main word, or half of it in kana
+    )
     AFFIXED = 2  # the present word with another prefix or suffix
     PIECED = 3
 
@@ -31,6 +33,8 @@ def make_of(pieces: Sequence[Piece], present: Sequence[Piece]) -> Make:
     new = [piece for piece in pieces if _place(piece) not in kept]
     if not new:
         return Make.WORD
+    if any(_is_half_kana(piece, old) for piece in new for old in present):
+        return Make.PHRASE
     lead = list(takewhile(_leads, pieces[:-1]))
     head, *ending = pieces[len(lead) :]
     ending = [piece for piece in ending if not _is_mark(piece)]
@@ -68,6 +72,14 @@ def make_of(pieces: Sequence[Piece], present: Sequence[Piece]) -> Make:
 
 def _place(piece: Piece) -> tuple[int, int, str]:
     return piece.start, piece.end, piece.word.text
+
+
+def _is_half_kana(piece: Piece, old: Piece) -> bool:
+    """Word lists have べん強 and 会ぎ from children's books. The models speak for those in use, such as 友だち."""
+    text, whole = piece.word.text, old.word.text
+    if piece[:2] != old[:2] or len(KANJI.findall(whole)) < len(whole) or len(kanji := KANJI.findall(text)) == len(text):
+        return False
+    return bool(kanji) and set(kanji) < set(whole)
 
 
 def _is_contracted(word: Word) -> bool:

@@ -22,6 +22,10 @@ def is_old_style(text: str) -> bool:
     return len(old) > _OLD_SHARE * len(kanji) and len(set(old)) >= _FEWEST_OLD
 
 
+def has_old_form(rival: Rival) -> bool:
+    return any(ord(char) in usual_forms() for piece in rival.written for char in piece.word.text)
+
+
 def usual_rivals(models: Models, text: str, cost: int, path: list[Piece]) -> Iterator[Rival]:
     """The words that today's forms would make. `cost` and `path` are the lexicon's for `text`. Names keep theirs."""
     usual = list(text.translate(usual_forms()))

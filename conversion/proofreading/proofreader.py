@@ -13,7 +13,7 @@ from conversion.lattice.search import lexicon_path
 from conversion.lattice.written import written_lattice
 from conversion.markup import Syntax, prose_spans
 from conversion.proofreading.findings import MISCONVERSION, Finding, Place
-from conversion.proofreading.forms import is_old_style, usual_rivals
+from conversion.proofreading.forms import has_old_form, is_old_style, usual_rivals
 from conversion.proofreading.rivals import Rival, find_rivals
 from conversion.proofreading.spelling import Spellings
 from conversion.ranking.context import context_of, pieces_of
@@ -74,7 +74,10 @@ class Proofreader:
             near = self.sentences[index + 1 : index + _NEIGHBOURS] + self.sentences[max(0, index - _NEIGHBOURS) : index]
             context = context_of(self._models, "".join([f"{each.text}\n" for each in near]))
             rivals = find_rivals(self._models, lattice, path, replace(context, writing=None))
-            rivals += () if self._is_old_style else usual_rivals(self._models, text, cost, path)
+            if self._is_old_style:  # the models know too little of these words to doubt them
+                rivals = [rival for rival in rivals if not has_old_form(rival)]
+            else:
+                rivals += usual_rivals(self._models, text, cost, path)
             self._misconversions += self._judge(self.sentences[index], rivals)
 
     def findings(self) -> list[Finding]:
