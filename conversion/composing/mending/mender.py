@@ -112,8 +112,12 @@ class Mender:
             unlikely = cost > prices.UNLIKELY + prices.UNLIKELY_EACH * (len(stretches[index]) - HISTORY)
             doubted = unlikely or any(map(is_odd, typed.cells[start:end]))
             if doubted or _AMBIGUOUS_N.search(typed.keys_of(start, min(end + 1, len(typed.cells)))):
-                found = self._slips.proposals(typed, start, end, spans[min(index + 1, len(spans) - 1)][1])
-                yield from (each for each in found if doubted or each.price in prices.OF_N)
+                for each in self._slips.proposals(typed, start, end, spans[min(index + 1, len(spans) - 1)][1]):
+                    if each.price in prices.OF_N:
+                        yield each
+                    elif doubted:
+                        spells_kana = not any(map(is_odd, typed.cells[max(0, each.start - 1) : each.end + 1]))
+                        yield each._replace(price=each.price + prices.ALL_KANA * spells_kana)
 
     def _weighed(self, typed: Typed, proposals: list[Proposal], least: float = -1e9) -> Iterator[Proposal]:
         """With their gains, and with prices that are net of the Latin letters that they replace."""

@@ -11,6 +11,7 @@ SWAPPED = 7.0
 NEIGHBOUR = 8.0  # on the same row of the keyboard
 OTHER_ROW = 10.0
 BRUSHED = 10.0  # a neighbour was struck as well
+ALL_KANA = 3.0  # more for any of these where the keys spell kana: slang and rare words look like slips
 STRAY = 11.0  # for leaving letters that spell nothing, beyond their price as a Latin word
 
 # Latin words, which also pay their cost in the word list or by their letters
