@@ -26,11 +26,14 @@ def read(path: Path) -> str:
     return (lzma.decompress(data) if path.suffix == ".xz" else data).decode("utf-8-sig").replace("\r\n", "\n")
 
 
-def documents(path: Path, share: float = 1.0) -> Iterator[list[str]]:
-    """Each document's sentences, without asides in brackets, and without long sentences that were seen before."""
+def documents(path: Path, share: float = 1.0, the_rest: bool = False) -> Iterator[list[str]]:
+    """Each document's sentences, without asides in brackets, and without long sentences that were seen before.
+
+    They are those of a `share` of the documents, or of `the_rest`.
+    """
     rng, seen = random.Random(0), set()
     for document in read(path).split("\n\n"):
-        if rng.random() >= share:
+        if (rng.random() >= share) != the_rest:
             continue
         sentences = []
         for line in normalise(document).split("\n"):

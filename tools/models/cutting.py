@@ -33,6 +33,16 @@ def build(texts: Path, work: Path) -> None:
         np.save(work / "text" / f"{name}.npy", np.array(atoms))
 
 
+def held_out_of(documents: list[list[str]], sentences: int) -> np.ndarray:
+    """[document]: whether it is one of those, with about so many sentences, that stay out of the counts."""
+    order = list(range(len(documents)))
+    random.Random(0).shuffle(order)
+    sizes = np.array([len(documents[index]) for index in order])
+    held = np.zeros(len(order), np.bool_)
+    held[order] = sizes.cumsum() - sizes < sentences
+    return held
+
+
 class Part:
     """One source, as `build` left it."""
 
@@ -43,12 +53,7 @@ class Part:
     @cached_property
     def _is_held(self) -> np.ndarray:
         """[document]"""
-        order = list(range(len(self._documents)))
-        random.Random(0).shuffle(order)
-        sizes = np.array([len(self._documents[index]) for index in order])
-        held = np.zeros(len(order), np.bool_)
-        held[order] = sizes.cumsum() - sizes < self.source.held_out
-        return held
+        return held_out_of(self._documents, self.source.held_out)
 
     def documents(self, held_out: bool = False) -> list[list[str]]:
         return [document for document, held in zip(self._documents, self._is_held, strict=True) if held == held_out]

@@ -2,22 +2,20 @@
 
 A stretch of one source stands for a writer: the text before a place is learned, and sentences after it are converted
 from Sudachi's readings. Some writers have learned very little, and some another source. The other models stay as they
-are, so with nothing learned nothing changes. Sources that those models were not trained on give the truest weights.
+are, so with nothing learned nothing changes. The sentences are ones that those models never saw.
 """
 
 import argparse
 import random
-import re
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
+from itertools import islice
 from pathlib import Path
 
 import numpy as np
 import torch
-from sudachipy import Dictionary, SplitMode
 
 from conversion.archive import pack_archive
-from conversion.kana import KANJI, KANJI_CLASS, to_hiragana
 from conversion.lattice.building import build as build_lattice
 from conversion.ranking.context import context_of
 from conversion.ranking.decoder import Decoding
@@ -26,24 +24,24 @@ from conversion.ranking.models import open_models
 from conversion.types import NAT
 from conversion.writer import network
 from conversion.writer.network import FULL, KINDS, QUICK, Network
-from conversion.writer.prose import sentences_of
 from conversion.writer.writing import Tally, Writing
+from tools.models import corpus
+from tools.models.cutting import held_out_of
 from tools.models.progress import counted, report
-from tools.models.samples import opening_lines, source_files
+from tools.models.readings import Reader
+from tools.models.sources import source
 from tools.sets import edit_distance
 
 # How often each source stands for a writer. Those with one author, or one house style, are the most like a user.
-SOURCES = {"blog_efcl": 8, "aozora": 6, "scp_jp": 4, "python_docs": 1, "mdn_ja": 1, "pm_speeches": 1, "wikinews": 1}
-SOURCES |= {"diet_opinions": 1, "ami_meetings": 1, "wikipedia_prefectures": 1, "chabsa_reports": 1, "ntrex_news": 1}
-SOURCES |= {"multiparty_chat": 1, "nta_tax_qa": 0.5, "quasi_reviews": 0.5}
+SOURCES = {"blog_efcl": 4, "aozora": 10, "scp_jp": 5, "python_docs": 1, "mdn_ja": 1, "pm_speeches": 0.3, "wikinews": 1}
+SOURCES |= {"game_cataclysm": 1, "ami_meetings": 2, "ntrex_news": 2, "multiparty_chat": 1, "quasi_reviews": 1}
 LEARNED_SIZES = (100, 1000, 5000, 20_000, 50_000, 100_000, 100_000, 100_000, 250_000, 600_000)
 OTHER_KIND = 0.15  # the share of writers whose learned text is from another source
 SENTENCES_A_WRITER = 40
 UNITS, EPOCHS, BATCH, RATE, DECAY = 16, 8, 64, 0.006, 0.03
 MARGIN, STRICTNESS, QUICK_SHARE = 0.5, 3.0, 0.3
-_READ, _AHEAD = 3_000_000, 400  # characters of a source, and sentences after the learned ones to choose from
+_MOST_DOCUMENTS, _AHEAD = 1500, 200  # of a source; and sentences after the learned ones to choose from
 _WIDTH, _HOPELESS = 1.5, 11.0  # a wrong detour that is this many nats behind teaches nothing
-_TYPABLE = re.compile(f"[ぁ-ゖァ-ヺー{KANJI_CLASS}、。「」！？・]{{5,70}}")
 
 Case = tuple[Writing, str, str, str]  # and the context, reading and text
 
@@ -58,28 +56,37 @@ class Contest:
     rivals: list[list[int]]  # detours that cover one place
 
 
-def cases(corpus: Path, writers: int, seed: int = 0) -> Iterator[Case]:
-    rng, tokenizer, files = random.Random(seed), Dictionary().tokenizer(SplitMode.C), source_files(corpus)
-    texts = {name: sentences_of("\n".join(opening_lines(files[name], _READ))).splitlines() for name in SOURCES}
+def _sentences(path: Path, name: str) -> tuple[list[str], list[int]]:
+    """A source's sentences in order, and which of them the other models have never seen."""
+    kind = source(name)
+    if kind.share < 1:
+        documents = list(islice(corpus.documents(path, kind.share, the_rest=True), _MOST_DOCUMENTS))
+        unseen = np.ones(len(documents), np.bool_)
+    else:
+        documents = list(corpus.documents(path))
+        unseen = held_out_of(documents, kind.held_out)
+    lines = [sentence for document in documents for sentence in document]
+    return lines, np.flatnonzero(unseen.repeat([len(document) for document in documents])).tolist()
 
-    def place() -> tuple[list[str], int]:
-        lines = texts[rng.choices(list(SOURCES), list(SOURCES.values()))[0]]
-        return lines, rng.randrange(len(lines) // 8, len(lines) - _AHEAD)
+
+def cases(folder: Path, writers: int, seed: int = 0) -> Iterator[Case]:
+    rng, reader, files = random.Random(seed), Reader(), corpus.sources(folder)
+    texts = {name: _sentences(files[name], name) for name in SOURCES}
+
+    def place() -> tuple[list[str], list[int]]:
+        lines, unseen = texts[rng.choices(list(SOURCES), list(SOURCES.values()))[0]]
+        at = rng.randrange(len(unseen) // 10, len(unseen) - _AHEAD // 2)
+        return lines, unseen[at : at + _AHEAD]
 
     for _ in range(writers):
-        lines, at = place()
-        learned, end = place() if rng.random() < OTHER_KIND else (lines, at)
+        lines, later = place()
+        learned, (end, *_) = place() if rng.random() < OTHER_KIND else (lines, later)
         size = rng.choice(LEARNED_SIZES)
         earlier = "\n".join([*learned[max(0, end - size // 10) : end], ""])[-size:]
         writing = Writing([(Tally([earlier]), 1)])
-        typable = [n for n in range(at, at + _AHEAD) if _TYPABLE.fullmatch(lines[n])]
-        for n in rng.sample(typable, min(len(typable), SENTENCES_A_WRITER)):
-            tokens = tokenizer.tokenize(lines[n])
-            reading = to_hiragana(
-                "".join(t.reading_form() if KANJI.search(t.surface()) else t.surface() for t in tokens)
-            )
-            if not KANJI.search(reading):
-                yield writing, "".join(lines[max(at, n - rng.randrange(12)) : n]), reading, lines[n]
+        rows = ((n, row) for n in rng.sample(later, len(later)) if (row := reader.row("", lines[n])))
+        for n, row in islice(rows, SENTENCES_A_WRITER):
+            yield writing, "".join(lines[max(later[0], n - rng.randrange(12)) : n]), row.reading, row.text
 
 
 def collect(found: Iterable[Case]) -> Iterator[Contest]:
