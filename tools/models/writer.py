@@ -191,6 +191,6 @@ def save(networks: dict[str, Network]) -> None:
 if __name__ == "__main__":
     parser = argparse.ArgumentParser("python -m tools.models.writer", description=__doc__)
     parser.add_argument("corpus", type=Path, help="the folder of text")
-    parser.add_argument("--writers", type=int, default=400, help="default: 400, which takes about five minutes")
+    parser.add_argument("--writers", type=int, default=2200, help="default: 2200, which takes half an hour")
     options = parser.parse_args()
     save(fit(list(collect(cases(options.corpus, options.writers)))))
