@@ -27,6 +27,7 @@ WHOLE_WORDS = 7.0  # nats against ぶらんち for ブランチ切り替え: tho
 BONUS = -4.0  # nats, for any shorthand
 FIRST_BONUS = 9.0  # more for one of them, since the writer has asked for shorthands
 _INSISTING = 15.0  # for a writer who goes on down the list
+_SURE = 40.0
 _FEW_USES = 200  # a directory's first terms are not sure to come again merely for having no rivals
 _FEWEST_MATCHES, _KANA_A_MATCH = 12, 3
 _MOST_TRIED_ALONE = 3
@@ -72,12 +73,12 @@ class Expander:
         """The likeliest conversion, which may have no shorthand, and then the likeliest with another stretch as one."""
         if not self._nodes:
             return
-        yield (best := self._best(self._nodes))
+        yield (best := self._settled(self._best(self._nodes)))
         taken = {_stretch(each) for each in best.shorthands}
         if others := [node for node in self._nodes if _stretch(node.suggestion) not in taken]:
             second = self._convert(others, FIRST_BONUS if taken else _INSISTING)
             if second.shorthands:
-                yield second
+                yield self._settled(second)
 
     def rivals(self, shorthand: Suggestion) -> list[Suggestion]:
         """The other terms for the same stretch, the likeliest first."""
@@ -93,6 +94,11 @@ class Expander:
                 tried = [self._convert(each, FIRST_BONUS) for each in alone]
                 best = min(tried, key=lambda each: (not each.shorthands, each.conversion.cost))
         return best
+
+    def _settled(self, found: Expansion) -> Expansion:
+        """Convert again with the terms sure. A term that won late had its neighbours chosen beside other words."""
+        nodes = [node for node in self._nodes if any(node.suggestion is each for each in found.shorthands)]
+        return self._convert(nodes, _SURE) if nodes else found
 
     def _convert(self, nodes: list[_Node], more: float) -> Expansion:
         preferences = [each._replace(bonus=each.bonus + round(NAT * more)) for _, each in nodes]
