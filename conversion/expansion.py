@@ -18,6 +18,7 @@ from conversion.lists.spellings import rank
 from conversion.ranking.context import Context
 from conversion.ranking.models import open_models
 from conversion.types import NAT, Conversion, Preference, Word
+from conversion.writer.writing import Writing
 
 # A term's node costs what its place in the sentence costs, and its score takes the place of what its words cost.
 SCALE = 0.7
@@ -25,15 +26,13 @@ OWN_COST = 0.9  # the share of that cost that is given back
 USES = 0.8  # more weight on a term's uses, which is all that there is to know of a term from another document
 WHOLE_WORDS = 7.0  # nats against ぶらんち for ブランチ切り替え: those kana most likely mean only what they say
 BONUS = -4.0  # nats, for any shorthand
+WRITTEN_BONUS = 3.5  # more where documents were learned, since those make each term's own cost lower
 FIRST_BONUS = 9.0  # more for one of them, since the writer has asked for shorthands
 _INSISTING = 15.0  # for a writer who goes on down the list
 _SURE = 40.0
 _FEW_USES = 200  # a directory's first terms are not sure to come again merely for having no rivals
 _FEWEST_MATCHES, _KANA_A_MATCH = 12, 3
 _MOST_TRIED_ALONE = 3
-_MOST_COSTS_KEPT = 5000
-
-_own_costs: dict[tuple[Word, ...], float] = {}
 
 
 class Expansion(NamedTuple):
@@ -60,12 +59,13 @@ class Expander:
         kept = nlargest(_FEWEST_MATCHES + len(reading) // _KANA_A_MATCH, matches, key=_promise)
         terms = [usable(match.term.reading, match.term.text, match.term.words) for match in kept]
         rivalry = log(learner.memory.shorthands.uses + _FEW_USES)
+        base = BONUS + WRITTEN_BONUS * (learner.writing is not None) - rivalry
         self._nodes = []
-        for match, words, own_cost in zip(kept, terms, _costs_alone(terms), strict=True):
+        for match, words, own_cost in zip(kept, terms, _costs_alone(terms, learner.writing), strict=True):
             suggestion = search.suggestion(match)
             spells_words = suggestion.typed in accumulate(word.reading for word in words)
             evidence = SCALE * match.score + USES * match.evidence.uses - WHOLE_WORDS * spells_words
-            bonus = round(OWN_COST * max(0, own_cost) + NAT * (evidence - rivalry + BONUS))
+            bonus = round(OWN_COST * own_cost + NAT * (evidence + base))
             marked = (Abridged.of(words[0], suggestion.term), *words[1:])
             self._nodes.append(_Node(suggestion, Preference(match.start, match.end, marked, bonus)))
 
@@ -117,19 +117,25 @@ def _promise(match: Match) -> float:
     return match.score + KANA * (match.end - match.start)
 
 
-def _costs_alone(terms: Sequence[tuple[Word, ...]]) -> list[float]:
-    """What the ranking charges for each term's words with no sentence around them, above an unknown noun."""
-    if len(_own_costs) > _MOST_COSTS_KEPT:
-        _own_costs.clear()
-    if new := [words for words in dict.fromkeys(terms) if words not in _own_costs]:
-        size, genitive = max(map(len, new)), class_id("助詞,連体化")
-        path = [
-            *_laid_out((noun("ようご", "用語"),), 0, size),
-            *_laid_out((Word("の", "の", genitive, genitive),), size, size + 1),
-        ]
-        options = [(_laid_out(words, 0, size), 0) for words in new]
-        _own_costs.update(zip(new, rank(open_models(), "あ" * (size + 1), path, options, Context()), strict=True))
-    return [_own_costs[words] for words in terms]
+def _costs_alone(terms: Sequence[tuple[Word, ...]], writing: Writing | None) -> list[float]:
+    """What the ranking charges for each term's words with no sentence around them, above an unknown noun.
+
+    That is at least 0, before the writer's text counts. This rewards each character that it knows, and so would favour
+    long terms.
+    """
+    if not (distinct := list(dict.fromkeys(terms))):
+        return []
+    size, genitive = max(map(len, distinct)), class_id("助詞,連体化")
+    path = [
+        *_laid_out((noun("ようご", "用語"),), 0, size),
+        *_laid_out((Word("の", "の", genitive, genitive),), size, size + 1),
+    ]
+    options = [(_laid_out(words, 0, size), 0) for words in distinct]
+    models, reading = open_models(), "あ" * (size + 1)
+    plain = rank(models, reading, path, options, Context())
+    written = rank(models, reading, path, options, Context(writing=writing)) if writing else plain
+    costs = {words: cost - min(0, alone) for words, alone, cost in zip(distinct, plain, written, strict=True)}
+    return [costs[words] for words in terms]
 
 
 def _laid_out(words: Sequence[Word], start: int, end: int) -> list[Piece]:

@@ -47,7 +47,7 @@ class Evidence(NamedTuple):
     shortfall: float  # how far the similarity is under the term's own threshold
 
 
-# In nats, from `python -m tools.bench_shorthand --fit`.
+# In nats, chosen on `python -m tools.bench_shorthand --seed 1`.
 WEIGHTS = Evidence(1.4, 0.55, 2.4, -0.24, -0.18, 1.25, 1.5, 1.3, -0.8)
 _ENDING_COST, _HEAD_COST = 6.0, 7.0  # of reading the last kana as a particle, and of each kana left before a shorthand
 
