@@ -1,6 +1,5 @@
 """Typing Japanese, and `kakite convert`."""
 
-import os
 import re
 import subprocess
 import time
@@ -72,10 +71,15 @@ def convert_in_kakite(readings: list[str]) -> tuple[float, float]:
         (source := Path(home, "readings.txt")).write_text("".join(reading + "\n" for reading in readings), "utf-8")
         start, command = time.perf_counter(), [*KAKITE, "convert", str(source)]
         with subprocess.Popen(command, stdout=subprocess.DEVNULL, env=environment(Path(home))) as process:
-            _, status, usage = os.wait4(process.pid, 0)
-        if status:
+            # Its resource usage will not do: that starts from the size of this process.
+            peak = 0
+            while process.poll() is None:
+                status = Path(f"/proc/{process.pid}/status").read_text()
+                peak = max([peak, *map(int, re.findall(r"VmHWM:\s*(\d+)", status))])
+                time.sleep(0.02)
+        if process.returncode:
             raise SystemExit("kakite convert failed")
-        return time.perf_counter() - start, usage.ru_maxrss * 1024 / 1e6
+        return time.perf_counter() - start, peak * 1024 / 1e6
 
 
 def convert_in_mozc(readings: list[str]) -> float:
