@@ -11,7 +11,7 @@ DATA = Path(__file__).parent / "data"
 
 
 # Linux counts 64 KB around each byte that is read as resident, so the lexicon would soon count whole.
-_RESIDENT_HIGH, _RESIDENT_LOW, _OTHER_MEMORY = 172 << 20, 156 << 20, 100 << 20
+_RESIDENT_HIGH, _RESIDENT_LOW, _OTHER_MEMORY = 172 << 20, 156 << 20, 125 << 20
 _CALLS_A_LOOK, _calls = 4, itertools.count()
 _WORTH_TRIMMING, _trimmed_to = 6 << 20, 0
 _releasable: "weakref.WeakSet[mmap.mmap]" = weakref.WeakSet()

@@ -1,5 +1,6 @@
 """The words that have several spellings (できる and 出来る, 問い合わせ and 問合せ), and how to count each in a text."""
 
+import sys
 import zlib
 from functools import cache
 from typing import NamedTuple
@@ -43,9 +44,10 @@ class Variants:
         for spelling, line in enumerate(zlib.decompress(arrays["lines"].data).decode().split("\n")):
             reading, stem, *endings = line.split("\t")
             self.stems.append(stem)
-            for ending in endings:
-                self.forms[reading + ending, stem + ending] = form = Form(spelling, ending)
-                self.by_reading.setdefault(reading + ending, []).append((stem + ending, form))
+            for ending in map(sys.intern, endings):  # each string is kept once, to save memory
+                sound, text = sys.intern(reading + ending), stem + ending
+                self.forms[sound, text] = form = Form(spelling, ending)
+                self.by_reading.setdefault(sound, []).append((text, form))
 
     def uses(self, counts: Array) -> Array:
         """From the counts of `query`: each spelling's likely uses, and in a second row those that are beyond doubt."""

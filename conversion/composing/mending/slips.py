@@ -54,7 +54,7 @@ class Slips:
 
     def __init__(self, table: RomajiTable) -> None:
         self._table = table
-        self._spell = lru_cache(1 << 14)(self._spelled)
+        self._spell = lru_cache(1 << 12)(self._spelled)
         self._meant = lru_cache(1 << 11)(self._meant_alone)
 
     def syllables(self, typed: Typed, since: int) -> list[tuple[int, int]]:
@@ -122,7 +122,7 @@ class Slips:
         return [(kana, pending, price) for (kana, pending), price in best.items()]
 
 
-@lru_cache(1 << 14)
+@lru_cache(1 << 12)
 def _change(old: str, new: str) -> tuple[int, int, str]:
     """The least stretch of `old` to replace, and with what. It holds a character at least."""
     start, end, stop = 0, len(old), len(new)
