@@ -47,7 +47,7 @@ class Composer:
         self.source = source
         self._table, self._correct_slips = table, correct_slips
         self._mender: Mender | None = None
-        self._live = Live(source, lambda cells, growing: self.mender.mend(cells, growing)) if live else None
+        self._live = Live(source) if live else None
         self.typist = Typist(table, source.style, source.context)
         self.state: State = Composing(Reading())
         self._rests_at: State | None = None
@@ -177,14 +177,14 @@ class Composer:
         while cells and CODE.match(cells[-1].char):  # it may open the next word, and stays in sight
             cells = cells[:-1]
         if cells:
-            self._live.convert(cells)
+            self._live.convert(cells, self.mender.mend)
 
     def _taken_live(self, live: Live) -> Converting | None:
         reading = self._finished()
         if not without_codes(reading.text):
             return None
         pending = reading.cells[len(self.typist.resolve(self._reading()).left) :]
-        shown = live.convert(reading.cells, sum(cell.stray for cell in pending))
+        shown = live.convert(reading.cells, self.mender.mend, sum(cell.stray for cell in pending))
         mending, bunsetsu = shown.mending, shown.bunsetsu
         return Converting(mending.reading, bunsetsu, bunsetsu, focus=len(bunsetsu) - 1, mending=mending)
 

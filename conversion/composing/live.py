@@ -24,7 +24,7 @@ STEADINESS = 600  # the bonus of each word that is open but not free
 _CLOSING = "。．、，！？」』）"
 _REMEMBERED = 64  # conversions, which Backspace goes back through
 
-Mend = Callable[[tuple[Cell, ...], bool], list[Proposal]]
+Mend = Callable[[tuple[Cell, ...], bool], list[Proposal]]  # given whether the keys may end in the middle of a word
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -53,9 +53,8 @@ _NOTHING = Shown(Mending(Reading()))
 
 
 class Live:
-    def __init__(self, source: Source, mend: Mend) -> None:
-        """`mend` takes the characters, and whether they may end in the middle of a word."""
-        self._source, self._mend = source, mend
+    def __init__(self, source: Source) -> None:
+        self._source = source
         self._recent: deque[Shown] = deque(maxlen=_REMEMBERED)
 
     def known(self, cells: tuple[Cell, ...]) -> Shown:
@@ -67,12 +66,12 @@ class Live:
             return whole
         return max(whole, self._recent[-1].cut_to(cells), key=lambda each: each.size)
 
-    def convert(self, cells: tuple[Cell, ...], unfinished: int = 0) -> Shown:
+    def convert(self, cells: tuple[Cell, ...], mend: Mend, unfinished: int = 0) -> Shown:
         """The whole reading. Its last `unfinished` characters are letters that may yet spell kana, and so no slips."""
         before = self.known(cells)
         if before.size == len(cells) == len(before.mending.typed.cells):
             return before
-        taken = self._mend(cells, cells[-1].char not in _CLOSING)
+        taken = mend(cells, cells[-1].char not in _CLOSING)
         taken = [each for each in taken if not each.slip or each.end <= len(cells) - unfinished]
         mending = Mending(Reading(cells), tuple(taken))
         text = mending.reading.text

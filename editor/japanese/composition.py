@@ -3,6 +3,7 @@
 import contextlib
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
 from typing import TYPE_CHECKING
 
 from conversion.composing import display
@@ -106,6 +107,15 @@ class Committed:
     taught: Taught | None = None
 
 
+def _converter(editor: Editor, learner: Learner) -> "Converter":
+    """Not a method: in a cycle of references, a finished composition's lattices would outlive it by far."""
+    warmup.wait()
+    from conversion.converter import Converter
+
+    settings = editor.settings
+    return Converter(learner, idiom_strict=settings.idiom_style == "strict", idiom_codes=settings.idiom_codes)
+
+
 class Composition:
     """`covered` is text before the cursor that is being converted again. It stays in the buffer until the commit."""
 
@@ -129,15 +139,8 @@ class Composition:
         if learner := document.buffer.state(OwnLearner).learner:
             context = ""
         learner = learner or learner_for(editor, document.buffer, hurried=True)
-        source = Source(self._make_converter, learner, style_of(settings), context, settings.idiom_codes)
+        source = Source(partial(_converter, editor), learner, style_of(settings), context, settings.idiom_codes)
         self.composer = Composer(source, table_for(editor), settings.correct_slips, settings.live_conversion)
-
-    def _make_converter(self, learner: Learner) -> "Converter":
-        warmup.wait()
-        from conversion.converter import Converter
-
-        settings = self.editor.settings
-        return Converter(learner, idiom_strict=settings.idiom_style == "strict", idiom_codes=settings.idiom_codes)
 
     # Keys
 

@@ -1,7 +1,9 @@
 """Live conversion."""
 
+import gc
 import random
 import signal
+import weakref
 
 import pytest
 
@@ -189,3 +191,15 @@ def test_the_real_program_converts_and_loses_nothing(tmp_path, end):
         terminal.hang_up() if end == "hang_up" else terminal.process.send_signal(signal.SIGKILL)
         terminal.wait_exit()
     assert start(file, recover=True).text.strip() == TEXT
+
+
+@pytest.mark.parametrize("live", [False, True])
+def test_a_finished_composition_is_freed_without_the_garbage_collector(live):
+    writer = Writer(live_conversion=live).type("ashitahahare ")
+    composer = weakref.ref(writer.layer.composition.composer)
+    gc.disable()
+    try:
+        writer.type("<CR>kyouhaame <CR>").advance(3).settle()
+        assert composer() is None
+    finally:
+        gc.enable()
