@@ -1,9 +1,9 @@
 """Kill the real editor with SIGKILL at random moments of typing, saving and learning.
 
 Each round starts `kakite --recover` in a pseudo-terminal where the last was killed. After the kill, the file
-must be exactly a version that was saved, the dictionary must have no damaged line and must have lost no entry,
-and recovery must give a version at least as new as the last one seen on screen. That is stricter than losing
-no edit older than a second.
+must be exactly a version that was saved, the dictionary must have no damaged line and must have lost no entry
+whose text is still there, and recovery must give a version at least as new as the last one seen on screen. That is
+stricter than losing no edit older than a second.
 """
 
 import argparse
@@ -16,6 +16,7 @@ import time
 from collections import Counter
 from pathlib import Path
 
+from conversion.learning.retiring import written_form
 from editor.files import open_file
 from editor.files.content import parse
 from tests.support.driver import Driver
@@ -48,7 +49,7 @@ class Document:
         self.other_lines = parse(self.body, self.encoding).lines[1:]
         self.line = "#"
         self.saved = {self.line}
-        self.learned: set[object] = set()
+        self.learned: dict[object, str] = {}
         self.path.write_bytes(self.bytes_with(self.line))
 
     def bytes_with(self, line: str) -> bytes:
@@ -115,11 +116,13 @@ def check(document: Document, versions: list[str], seen: int, counts: Counter[st
 
     dictionary = DictionaryFile(locate(document.path))
     dictionary.reload()
-    typed = {key for key, entry in dictionary.entries.items() if re.search("[カミルポネゾタグ]{5}", repr(entry))}
-    if dictionary.problems or not document.learned <= typed:
-        faults.append(f"the dictionary is damaged: {dictionary.problems}, lost {document.learned - typed}")
-    counts["after learning"] += bool(typed - document.learned)
-    document.learned = set(typed)
+    texts = {key: written_form(entry) for key, entry in dictionary.entries.items()}
+    typed = {key: text for key, text in texts.items() if re.search("[カミルポネゾタグ]{5}", text)}
+    lost = [text for key, text in document.learned.items() if key not in typed and all(text in v for v in versions)]
+    if dictionary.problems or lost:
+        faults.append(f"the dictionary is damaged: {dictionary.problems}, lost {lost}")
+    counts["after learning"] += bool(typed.keys() - document.learned.keys())
+    document.learned = typed
     return faults
 
 
