@@ -91,3 +91,11 @@ def test_the_answers_to_a_key_that_kakite_lacks_stay_out_of_the_text(written):
     driver = Driver("a").type(keys + answers)
     assert "is not in kakite" in driver.message
     assert driver.type("b").text == "ba"
+
+
+@pytest.mark.parametrize(
+    ("text", "sorted_text"),
+    [("b\n\na", "|a\n\nb\n"), ("\nb\n\na\n", "|\nb\n\na\n"), ("b\nz\n\n\na\n", "|a\n\n\nb\nz\n")],
+)
+def test_sorting_paragraphs_ends_the_last_line_and_keeps_the_gaps(text, sorted_text):
+    assert Driver(text).type("<C-x>h<M-x>sort-paragraphs<CR>|").text == sorted_text

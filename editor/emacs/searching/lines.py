@@ -126,11 +126,18 @@ def delete_duplicate_lines(c: Context) -> None:
 def sort_paragraphs(c: Context) -> None:
     def rewrite(lines: list[str]) -> list[str]:
         runs = [(is_gap, "\n".join(run)) for is_gap, run in groupby(lines, separates)]
+        if len(runs) > 1 and runs[0][0]:  # in Emacs, blank lines at the start belong to the first paragraph
+            runs[:2] = [(False, f"{runs[0][1]}\n{runs[1][1]}")]
         texts = [text for is_gap, text in runs if not is_gap]
         ordered = iter(sorted_lines(texts, [text + "\n" for text in texts], reverse=c.count is not None))
         return [text if is_gap else next(ordered) for is_gap, text in runs]
 
-    _rewrite_lines(c, *c.bounds, rewrite)
+    start, end = c.bounds
+    if end.col and start != end:  # or the last paragraph would run into the one that comes to follow it
+        c.buffer.replace(end, end, "\n")
+        end = Pos(end.line + 1, 0)
+    _rewrite_lines(c, start, end, rewrite)
+    c.point = start
 
 
 def _sort_by_field(c: Context, key: Callable[[str], str | float]) -> None:
