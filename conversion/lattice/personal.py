@@ -9,6 +9,8 @@ from conversion.kana import KANJI, to_hiragana, to_katakana
 from conversion.lattice.graph import Extra, Lattice, extra
 from conversion.lexicon.classes import Role, class_id, roles
 from conversion.lexicon.dictionary import open_lexicon
+from conversion.ranking.models import open_models
+from conversion.ranking.spelled import tokens_of
 from conversion.types import Word
 from conversion.writer.habits import forms_in, is_settled, respelled
 from conversion.writer.variants import open_variants
@@ -76,9 +78,23 @@ def _spellings(lattice: Lattice, writing: Writing) -> Iterator[Respelling]:
         for node, (a, b, left, right), text in zip(nodes.tolist(), rows, texts, strict=True):
             for part, form in forms_in(reading[a:b], text, left != right or role[right] in _INFLECTING):
                 # The kana may be another word, as よう of しよう is. The lexicon then has no such word in kanji.
-                new = respelled(form, settled)
-                if new and (part != text or KANJI.search(text) or (a, b, role[left], new) in present):
+                if not (new := respelled(form, settled)):
+                    continue
+                if part == text:
+                    is_meant = bool(KANJI.search(text)) or (a, b, role[left], new) in present
+                else:
+                    is_meant = new not in text and _holds_word(lattice, node, part.removesuffix(form.ending))
+                if is_meant:
                     yield node, new.join(text.rsplit(part, 1))
+
+
+def _holds_word(lattice: Lattice, node: int, stem: str) -> bool:
+    """Whether a stem that a phrase has is a word of it. Kana may lie across two: 勉強になる has no 担う."""
+    if KANJI.search(stem):
+        return True
+    table = open_models().tokens
+    tokens = [token for _, _, word, entry in lattice.pieces(node) for token in tokens_of(table, word, entry)]
+    return any(stem in table.text_of(token) for token in tokens)
 
 
 def _katakana_words(reading: str, writing: Writing) -> Iterator[tuple[int, str]]:

@@ -28,6 +28,7 @@ class Tokens:
         self.meanings = arrays["meanings"]  # [token]: its chiVe row plus one, or 0
         self.texts: Array = arrays["texts"]  # a line for each token before `first_shared`, in UTF-8
         texts = self.texts.tobytes()
+        self._line_ends = np.r_[-1, np.flatnonzero(self.texts == ord("\n")), len(texts)].astype(np.int32)
         places = {char: texts.find(f"\n{char}\n".encode()) for char in "一二三四五六七八九十百千万億兆"}
         self._numerals = {char: texts.count(b"\n", 0, place + 1) for char, place in places.items() if place >= 0}
 
@@ -35,6 +36,13 @@ class Tokens:
         start = int(self.starts[entry])
         tokens: list[int] = self.sequence[start : start + int(self.counts[entry])].tolist()
         return tokens
+
+    def text_of(self, token: int) -> str:
+        """A shared token has none."""
+        if token >= self.first_shared:
+            return ""
+        start, end = self._line_ends[token : token + 2]
+        return self.texts[start + 1 : end].tobytes().decode()
 
     def of_text(self, text: str) -> list[int]:
         """The tokens of a number in kanji, which the lexicon has only in parts. Other text has none."""

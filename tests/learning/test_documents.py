@@ -197,3 +197,10 @@ def test_a_habit_respells_a_phrase_that_only_the_supplement_has():
     readings = [block[1:].partition("\t")[0] for block in supplement._blocks]
     phrases = [reading for reading in readings if any("こと" in word.text for word in supplement.words(reading))]
     assert any("事" in text for text in [converter.convert(reading).text for reading in phrases])
+
+
+def test_a_habit_does_not_respell_kana_that_lie_across_the_words_of_a_phrase():
+    converter = Converter()
+    converter.learn("役割を担っている。責任を担っていた。重責を担った。ご確認下さい。お待ち下さい。ご連絡下さい。")
+    readings = ("べんきょうになった", "ごらんになって", "ごりょうしょうください")
+    assert [converter.convert(each).text for each in readings] == ["勉強になった", "ご覧になって", "ご了承下さい"]
