@@ -29,7 +29,7 @@ BONUS = -4.0  # nats, for any shorthand
 WRITTEN_BONUS = 3.5  # more where documents were learned, since those make each term's own cost lower
 FIRST_BONUS = 9.0  # more for one of them, since the writer has asked for shorthands
 _INSISTING = 15.0  # for a writer who goes on down the list
-_SURE = 40.0
+_SURE = 40.0  # for terms that have been chosen already
 _FEW_USES = 200  # a directory's first terms are not sure to come again merely for having no rivals
 _FEWEST_MATCHES, _KANA_A_MATCH = 12, 3
 _MOST_TRIED_ALONE = 3
@@ -59,9 +59,10 @@ class Expander:
         kept = nlargest(_FEWEST_MATCHES + len(reading) // _KANA_A_MATCH, matches, key=_promise)
         terms = [usable(match.term.reading, match.term.text, match.term.words) for match in kept]
         rivalry = log(learner.memory.shorthands.uses + _FEW_USES)
-        base = BONUS + WRITTEN_BONUS * (learner.writing is not None) - rivalry
+        writing = learner.writing
+        base = BONUS + WRITTEN_BONUS * (writing is not None) - rivalry
         self._nodes = []
-        for match, words, own_cost in zip(kept, terms, _costs_alone(terms, learner.writing), strict=True):
+        for match, words, own_cost in zip(kept, terms, _costs_alone(terms, writing), strict=True):
             suggestion = search.suggestion(match)
             spells_words = suggestion.typed in accumulate(word.reading for word in words)
             evidence = SCALE * match.score + USES * match.evidence.uses - WHOLE_WORDS * spells_words

@@ -10,7 +10,7 @@ from conversion.lattice.graph import Extra, Lattice, extra
 from conversion.lexicon.classes import Role, class_id, roles
 from conversion.lexicon.dictionary import open_lexicon
 from conversion.ranking.models import open_models
-from conversion.ranking.spelled import tokens_of
+from conversion.ranking.spelled import tokens_in
 from conversion.types import Word
 from conversion.writer.habits import forms_in, is_settled, respelled
 from conversion.writer.variants import open_variants
@@ -77,10 +77,10 @@ def _spellings(lattice: Lattice, writing: Writing) -> Iterator[Respelling]:
         present = {(a, b, role[left], text) for (a, b, left, _), text in zip(rows, texts, strict=True)}
         for node, (a, b, left, right), text in zip(nodes.tolist(), rows, texts, strict=True):
             for part, form in forms_in(reading[a:b], text, left != right or role[right] in _INFLECTING):
-                # The kana may be another word, as よう of しよう is. The lexicon then has no such word in kanji.
                 if not (new := respelled(form, settled)):
                     continue
                 if part == text:
+                    # The kana may be another word, as よう of しよう is. The lexicon then has no such word in kanji.
                     is_meant = bool(KANJI.search(text)) or (a, b, role[left], new) in present
                 else:
                     is_meant = new not in text and _holds_word(lattice, node, part.removesuffix(form.ending))
@@ -93,8 +93,7 @@ def _holds_word(lattice: Lattice, node: int, stem: str) -> bool:
     if KANJI.search(stem):
         return True
     table = open_models().tokens
-    tokens = [token for _, _, word, entry in lattice.pieces(node) for token in tokens_of(table, word, entry)]
-    return any(stem in table.text_of(token) for token in tokens)
+    return any(stem in table.text_of(token) for token in tokens_in(table, lattice.pieces(node)))
 
 
 def _katakana_words(reading: str, writing: Writing) -> Iterator[tuple[int, str]]:

@@ -68,3 +68,7 @@ def class_id(prefix: str) -> int:
 def roles() -> tuple[Role, ...]:
     """The role of each class."""
     return tuple(next(role for start, role in _ROLES if name.startswith(start)) for name in class_names())
+
+
+def is_proper_noun(word_class: int) -> bool:
+    return "固有名詞" in class_name(word_class)

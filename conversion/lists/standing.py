@@ -6,7 +6,7 @@ from itertools import pairwise, takewhile
 
 from conversion.kana import KANJI, is_katakana
 from conversion.lattice.graph import GUESSED, Piece
-from conversion.lexicon.classes import Role, class_name, roles
+from conversion.lexicon.classes import Role, class_name, is_proper_noun, roles
 from conversion.lexicon.dictionary import open_lexicon
 from conversion.types import Word
 
@@ -20,9 +20,8 @@ class Make(IntEnum):
     """What a spelling is made of, the most word-like first."""
 
     WORD = 0  # one word, with its inflection or with the ending that the bunsetsu has now
-    PHRASE = (
-        1  # a shorter word and particles (死後と), the present compound with another main word, or half of it in kana
-    )
+    # A shorter word and particles (死後と), the present compound with another main word, or half of it in kana.
+    PHRASE = 1
     AFFIXED = 2  # the present word with another prefix or suffix
     PIECED = 3
 
@@ -59,7 +58,7 @@ def make_of(pieces: Sequence[Piece], present: Sequence[Piece]) -> Make:
             if is_predicate or "サ変・スル" in class_name(ending[0].word.left_id):
                 return Make.WORD
             # Nearly any two kana are somebody's name: テスと, ハーと.
-            return Make.PIECED if "固有名詞" in class_name(head.word.left_id) else Make.PHRASE
+            return Make.PIECED if is_proper_noun(head.word.left_id) else Make.PHRASE
         if new == [head]:
             return Make.PIECED
     if len(new) == 1 and len(pieces) == len(present):
@@ -75,11 +74,12 @@ def _place(piece: Piece) -> tuple[int, int, str]:
 
 
 def _is_half_kana(piece: Piece, old: Piece) -> bool:
-    """Word lists have べん強 and 会ぎ from children's books. The models speak for those in use, such as 友だち."""
+    """Whether it is a word of kanji alone with some of them in kana, as べん強 and 会ぎ of the word lists are."""
     text, whole = piece.word.text, old.word.text
-    if piece[:2] != old[:2] or len(KANJI.findall(whole)) < len(whole) or len(kanji := KANJI.findall(text)) == len(text):
+    if (piece.start, piece.end) != (old.start, old.end) or len(KANJI.findall(whole)) < len(whole):
         return False
-    return bool(kanji) and set(kanji) < set(whole)
+    kanji = KANJI.findall(text)
+    return 0 < len(kanji) < len(text) and set(kanji) < set(whole)
 
 
 def _is_contracted(word: Word) -> bool:

@@ -6,7 +6,7 @@ from conversion.kana import KANJI
 from conversion.lattice.graph import Piece
 from conversion.lattice.search import lexicon_path
 from conversion.lattice.written import written_lattice
-from conversion.lexicon.classes import class_name
+from conversion.lexicon.classes import is_proper_noun
 from conversion.lexicon.kanji import usual_forms
 from conversion.proofreading.rivals import Rival
 from conversion.ranking.context import pieces_of
@@ -30,7 +30,7 @@ def usual_rivals(models: Models, text: str, cost: int, path: list[Piece]) -> Ite
     """The words that today's forms would make. `cost` and `path` are the lexicon's for `text`. Names keep theirs."""
     usual = list(text.translate(usual_forms()))
     for start, end, word, _ in path:
-        if "固有名詞" in class_name(word.left_id) and (end - start > 1 or text.startswith(_TITLES, end)):
+        if is_proper_noun(word.left_id) and (end - start > 1 or text.startswith(_TITLES, end)):
             usual[start:end] = text[start:end]
     if "".join(usual) == text:
         return
@@ -38,5 +38,5 @@ def usual_rivals(models: Models, text: str, cost: int, path: list[Piece]) -> Ite
     usual_cost, nodes = lexicon_path(lattice)
     changed = [each for each in pieces_of(models, lattice, nodes) if each.word.text != text[each.start : each.end]]
     for piece in changed:
-        if "固有名詞" not in class_name(piece.word.left_id):
+        if not is_proper_noun(piece.word.left_id):
             yield Rival((piece,), piece.word, (cost - usual_cost) / len(changed))

@@ -17,7 +17,7 @@ from conversion.lists.spellings import rank
 from conversion.proofreading.findings import Finding
 from conversion.ranking.context import Context
 from conversion.ranking.models import Models
-from conversion.ranking.spelled import tokens_of
+from conversion.ranking.spelled import tokens_in
 from conversion.ranking.usage import VECTOR_LENGTH
 from conversion.types import Word
 
@@ -103,8 +103,8 @@ def find_rivals(models: Models, lattice: Lattice, path: list[Piece], context: Co
 
 def _meaning(models: Models, pieces: Iterable[Piece]) -> int:
     """The row among the word vectors of the rarest token that has one, or 0."""
-    tokens = [token for piece in pieces for token in tokens_of(models.tokens, piece.word, piece.entry)]
-    return next((int(row) for token in sorted(tokens, reverse=True) if (row := models.tokens.meanings[token])), 0)
+    tokens = sorted(tokens_in(models.tokens, pieces), reverse=True)
+    return next((int(row) for token in tokens if (row := models.tokens.meanings[token])), 0)
 
 
 def _closeness(models: Models, rival: Piece, written: tuple[Piece, ...], meanings: dict[Piece, int]) -> float:

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from conversion.kana import KANJI, to_hiragana
 from conversion.lattice.graph import Piece
-from conversion.lexicon.classes import Role, class_name, roles
+from conversion.lexicon.classes import Role, is_proper_noun, roles
 from conversion.proofreading.findings import SPELLING, Finding, Place
 from conversion.proofreading.rivals import is_respelling
 from conversion.writer.variants import open_variants
@@ -65,7 +65,7 @@ def _spellings(piece: Piece) -> Iterator[tuple[object, int, str, str, float]]:
         if len(plain) >= _SHORTEST_LOANWORD:
             short = plain.replace("ー", "")
             yield short if len(short) >= _LONG_LOANWORD else plain, found.start(), found[0], "", 0
-    if _KATAKANA.search(text) or "固有名詞" in class_name(left):
+    if _KATAKANA.search(text) or is_proper_noun(left):
         return
     variants, kanji = open_variants(), "".join(KANJI.findall(text))
     if (form := variants.forms.get((reading, text))) and (kanji or variants.is_habit[form.spelling]):

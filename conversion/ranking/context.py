@@ -14,7 +14,7 @@ from conversion.lattice.graph import SUPPLEMENT, Lattice, Piece, lay_out
 from conversion.lattice.search import lexicon_path
 from conversion.lattice.written import written_lattice
 from conversion.ranking.models import Models
-from conversion.ranking.spelled import tokens_of
+from conversion.ranking.spelled import tokens_in, tokens_of
 from conversion.ranking.usage import VECTOR_LENGTH
 from conversion.types import Word
 from conversion.writer.writing import Writing
@@ -84,5 +84,5 @@ def context_of(models: Models, text: str) -> Context:
     text = text[-LONGEST_CONTEXT:]
     found = _UNFINISHED.search(text[-_LEAD_IN:])
     pieces = read_text(models, sentence := found[0] if found else "")
-    tokens = tuple(token for _, _, word, entry in pieces for token in tokens_of(models.tokens, word, entry))
+    tokens = tuple(tokens_in(models.tokens, pieces))
     return Context(text, sentence, tokens, pieces[-1].word.right_id if pieces else 0, _topic(models, text))

@@ -1,14 +1,14 @@
 """A lattice's nodes spelled out in the units of the language models: tokens and characters."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 import numpy as np
 
 from conversion.archive import Array
 from conversion.kana import KANJI_CLASS, is_katakana, to_katakana, to_narrow
-from conversion.lattice.graph import NO_ENTRY, SUPPLEMENT, Lattice, ranges
+from conversion.lattice.graph import NO_ENTRY, SUPPLEMENT, Lattice, Piece, ranges
 from conversion.lattice.numerals import FIGURES
 from conversion.lexicon.classes import class_id
 from conversion.lexicon.supplement import open_supplement
@@ -71,6 +71,10 @@ def tokens_of(table: Tokens, word: Word, entry: int) -> list[int]:
     if first.isascii() and first.isalnum():
         return [DIGITS if first.isdigit() else LATIN]
     return table.of_text(word.text) or [UNKNOWN_KATAKANA if is_katakana(first) else UNKNOWN]
+
+
+def tokens_in(table: Tokens, pieces: Iterable[Piece]) -> list[int]:
+    return [token for _, _, word, entry in pieces for token in tokens_of(table, word, entry)]
 
 
 def _is_figures(word: Word) -> bool:

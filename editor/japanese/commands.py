@@ -64,7 +64,7 @@ def compose_literally(editor: Editor, command: Command) -> None:
 def insert_other_space(editor: Editor, command: Command) -> None:
     """Inside a reading it is always narrow, since there it parts Latin words."""
     layer = layer_of(editor)
-    if layer.composition and layer.composition.takes_text:
+    if layer.composition and layer.composition.composer.takes_text:
         act(editor, layer.composition, Composer.type_space)
     else:
         layer.flush()

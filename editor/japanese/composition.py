@@ -148,10 +148,6 @@ class Composition:
     def tables(self) -> tuple[str, ...]:
         return ("live", "composing") if self.composer.is_live else _TABLES[type(self.composer.state)]
 
-    @property
-    def takes_text(self) -> bool:
-        return self.composer.takes_text
-
     def types_through(self, key: str, command: str) -> bool:
         """Digits pick from a list only while it is in sight. Otherwise they start the next reading."""
         return len(key) == 1 and command.startswith("pick-candidate") and not self.composer.shows_list

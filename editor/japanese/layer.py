@@ -154,7 +154,7 @@ class JapaneseInput(InputMethod):
         if prefix:
             return key in ("C-g", "Esc") or self._run(Command("report-unbound-key", None, keys))
         composition = self.composition
-        if char and composition and (composition.takes_text or composition.composer.continues_phrase(char)):
+        if char and composition and (composition.composer.takes_text or composition.composer.continues_phrase(char)):
             return self._run(Command("compose", None, (char,)))
         self.flush()
         if not char or not self._is_live or self._type_markup(char) is not None:

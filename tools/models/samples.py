@@ -4,10 +4,6 @@ import lzma
 from pathlib import Path
 
 
-def source_files(folder: Path) -> dict[str, Path]:
-    return {path.name.split(".")[0]: path for path in sorted(folder.iterdir()) if ".txt" in path.suffixes}
-
-
 def opening_lines(path: Path, characters: int) -> list[str]:
     """An empty line ends a document."""
     with (lzma.open if path.suffix == ".xz" else open)(path, "rt", encoding="utf-8-sig") as file:

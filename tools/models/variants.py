@@ -19,8 +19,9 @@ from conversion.archive import pack_archive
 from conversion.kana import KANJI, KANJI_CLASS, to_hiragana
 from conversion.writer import variants
 from conversion.writer.index import Index, Query
+from tools.models.corpus import sources
 from tools.models.progress import counted
-from tools.models.samples import opening_lines, source_files
+from tools.models.samples import opening_lines
 
 CHARACTERS_A_SOURCE = 300_000
 _FEWEST_USES = 6  # of a word
@@ -99,7 +100,7 @@ def _kind(stem: str, stems: Counter) -> int:
 
 
 def build(corpus: Path, out: Path) -> None:
-    text = [line for path in source_files(corpus).values() for line in opening_lines(path, CHARACTERS_A_SOURCE)]
+    text = [line for path in sources(corpus).values() for line in opening_lines(path, CHARACTERS_A_SOURCE)]
     uses, contexts, totals = observe(text)
     lines, spellings, probes = [], [], []
     for number, ((normal, reading), found) in enumerate(sorted(uses.items())):
