@@ -11,10 +11,11 @@ from pathlib import Path
 from conversion.analysis import Analysis
 from conversion.lattice.building import build
 from conversion.lattice.search import lexicon_path
+from conversion.mapping import DATA
 from conversion.ranking.models import Models, open_models
 from tools.accuracy import baseline
-from tools.models import weights
-from tools.models.contests import Contests, collect, join
+from tools.models import edict, weights
+from tools.models.contests import Contests, join
 from tools.sets import Row, error_rate, read_set
 
 SOURCES = {
@@ -81,9 +82,10 @@ def main() -> None:
     parser.add_argument("--train", type=Path, nargs="+", required=True, metavar="SET")
     parser.add_argument("--dev", type=Path, nargs="+", required=True, metavar="SET")
     parser.add_argument("--work", type=Path, default=Path("build/models"), help="the work folder of tools.models")
+    parser.add_argument("--edict", type=Path, default=edict.DEBIAN, help="default: where Debian's edict puts it")
     options = parser.parse_args()
-    kinds = weights.kinds_of_text(options.work, options.train)
-    parts = {kind: collect(open_models(), weights.cases_of(rows)) for kind, rows in kinds.items()}
+    kinds = weights.kinds_of_text(options.work, options.train, options.edict)
+    parts = weights.contests_by_kind(DATA, kinds)
     by_evidence(join(list(parts.values())), {path.stem: read_set(path) for path in options.dev})
     if len(kinds) > 1:
         by_kind(kinds, parts)

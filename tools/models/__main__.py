@@ -95,7 +95,7 @@ def run(step: str, options: argparse.Namespace) -> None:
                 streams(stressed=options.stress), held_out, out, options.epochs, options.go_on_from, options.units
             )
         case "weights":
-            weights.build(work, options.train, out)
+            weights.build(work, options.train, options.edict, out)
 
 
 def main() -> None:
@@ -122,7 +122,7 @@ def main() -> None:
         parser.error(f"{options.corpus} holds no .txt or .txt.xz file")
     if "weights" in steps and not options.train:
         parser.error("the step `weights` needs --train")
-    if not options.edict.is_file() and {"supplement", "priors"} & set(steps):
+    if not options.edict.is_file() and {"supplement", "priors", "weights"} & set(steps):
         parser.error(f"{options.edict} is missing: install Debian's edict, or name the file with --edict")
     if options.go_on_from and options.go_on_from.resolve() == options.out.resolve():
         parser.error("--go-on-from needs the earlier tokens, which --out would overwrite")

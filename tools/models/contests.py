@@ -24,8 +24,10 @@ from tools.sets import Row, edit_distance
 Example = tuple[str, str, str]  # context, reading, text
 
 _NOUN = re.compile(f"([{KANJI_CLASS}]{{2,}})([がのをにはでともへや][のはも]?、?|する|して|した)")
-# The chances that a sentence comes after its document, that a part of it is a case too, and that a noun of it is.
-_WITH_CONTEXT, _PART, _BARE_NOUN = 0.5, 0.15, 0.1
+_LAST_NOUN = re.compile(f"(.*[{KANJI_CLASS}])([がのをは]、?)")
+# The chances that a sentence comes after its document, and that a part of it, a noun or a noun phrase is a case too.
+_WITH_CONTEXT, _PART, _BARE_NOUN, _NOUN_PHRASE = 0.5, 0.15, 0.1, 0.15
+_WIDTH = 1.25  # rivals that conversion just misses teach too
 
 
 @dataclass
@@ -56,13 +58,23 @@ def examples(rows: list[Row]) -> Iterator[Example]:
             if noun and reading.endswith(noun[2]) and rng.random() < _BARE_NOUN:
                 context = before + "".join(row.texts[:index]) * (rng.random() < 0.5)
                 yield context, reading.removesuffix(noun[2]), noun[1]
+        yield from (phrase for phrase in noun_phrases(row, rng) if rng.random() < _NOUN_PHRASE)
         document, before = row.document, before + row.text
+
+
+def noun_phrases(row: Row, rng: random.Random) -> Iterator[Example]:
+    """A few bunsetsu that stop at a noun, as in a heading, or where a writer converts before the particle."""
+    for index, (reading, text) in enumerate(zip(row.readings, row.texts, strict=True)):
+        noun = _LAST_NOUN.fullmatch(text)
+        if index and noun and reading.endswith(noun[2]):
+            lead = slice(max(0, index - rng.randint(1, 3)), index)
+            yield "", "".join(row.readings[lead]) + reading.removesuffix(noun[2]), "".join(row.texts[lead]) + noun[1]
 
 
 def collect(models: Models, cases: list[Example], weight: float = 1.0) -> Contests:
     dense, hashed, errors, members, starts = [], [], [], [], []
     for context, reading, text in counted(cases, "weighing detours", len(cases)):
-        decoding = Decoding(models, build_lattice(reading), context_of(models, context))
+        decoding = Decoding(models, build_lattice(reading), context_of(models, context), _WIDTH)
         scene, path, detours = decoding.scene, decoding.first_path, decoding.detours
         if not detours:
             continue

@@ -2,11 +2,17 @@
 
 import random
 import re
+from collections import Counter
 from collections.abc import Iterator
+from pathlib import Path
 
 from sudachipy import Dictionary, Morpheme, SplitMode
 
 from conversion.kana import KANJI, KANJI_CLASS, to_hiragana
+from conversion.lexicon.dictionary import open_lexicon
+from conversion.lexicon.marks import Mark
+from conversion.lexicon.supplement import open_supplement
+from tools.models import edict
 from tools.models.cutting import Part
 from tools.sets import Row
 
@@ -26,6 +32,13 @@ _OLDER |= {"頂": "いただ", "致し": "いたし"}
 _OLDER_USE = re.compile(
     "(?<![低落降却沈])下さ(?=[いっるり])|宜しく|有り?難う|御座(?=い)|(?<=[てで])頂(?=[い-こ])|(?<![一誘招合拉])致し(?=ま)"
 )
+
+# Records of speeches keep a house style that little other prose has: 御指摘, 何とぞ.
+_RECORDS = "official"  # their kind
+_OF_RECORDS = re.compile(f"(?<![{KANJI_CLASS}])御(?=[{KANJI_CLASS}])|何とぞ")
+_MOST_OF_A_SPELLING, _PHRASE = 100, 3  # phrases of one source, and bunsetsu of each
+
+_COMPOUND, _COMPOUNDS = re.compile(f"[{KANJI_CLASS}]{{3,6}}"), 3000  # more would cost accuracy on prose
 
 _DIGITS = ("", "いち", "に", "さん", "よん", "ご", "ろく", "なな", "はち", "きゅう")
 _PLACES = ((1000, "せん"), (100, "ひゃく"), (10, "じゅう"))
@@ -51,6 +64,15 @@ def modernised(row: Row) -> Row:
         # What stands before a word may be in the bunsetsu before. It is never part of a match, so it keeps its place.
         texts.append(_OLDER_USE.sub(lambda found: _OLDER[found[0]], before + text)[len(before) :])
         before = texts[-1][-1:] if texts[-1][-1:] in "てで" else ""
+    return row._replace(texts=texts)
+
+
+def _as_prose(row: Row) -> Row:
+    """`row`, which is of a record, without the house style."""
+    texts = [
+        "ご" + text[1:] if (reading[0], text[0]) == ("ご", "御") else text.replace("何とぞ", "何卒")
+        for reading, text in zip(row.readings, row.texts, strict=True)
+    ]
     return row._replace(texts=texts)
 
 
@@ -110,6 +132,9 @@ class Reader:
             leads = part == "接頭辞" or text == "「"
         return row
 
+    def sound(self, text: str) -> str:
+        return "".join(to_hiragana(word.reading_form()) for word in self._sudachi.tokenize(text))
+
     def _reading(self, word: Morpheme) -> str | None:
         text = word.surface()
         if not KANJI.search(text):
@@ -119,10 +144,33 @@ class Reader:
 
 
 def held_out_rows(part: Part, reader: Reader) -> Iterator[Row]:
-    documents = enumerate(part.documents(held_out=True))
+    documents, is_record = enumerate(part.documents(held_out=True)), part.source.kind == _RECORDS
     sentences = [(f"{part.name} {number}", sentence) for number, document in documents for sentence in document]
     for document, sentence in sentences[:_MOST_OF_A_SOURCE]:
         # Records of speeches write all numbers in kanji.
-        by_convention = part.source.kind == "official" and _LONG_NUMERAL.search(sentence)
-        if not by_convention and (row := reader.row(document, sentence)):
-            yield row
+        if not (is_record and _LONG_NUMERAL.search(sentence)) and (row := reader.row(document, sentence)):
+            yield _as_prose(row) if is_record else row
+
+
+def house_style_rows(part: Part, reader: Reader) -> Iterator[Row]:
+    """Phrases of the counted text, respelled. The held-out text has too few to undo what the counts learned."""
+    taken: Counter[str] = Counter()
+    for number, sentence in enumerate(part.text().split("\n") if part.source.kind == _RECORDS else ()):
+        found = _OF_RECORDS.search(sentence)
+        if not found or taken[found[0]] == _MOST_OF_A_SPELLING:
+            continue
+        row = reader.row(f"{part.name} phrase {number}", sentence[found.start() :].partition("、")[0])
+        if row and (prose := _as_prose(row)) != row:
+            taken[found[0]] += 1
+            yield Row(row.document, prose.readings[:_PHRASE], prose.texts[:_PHRASE])
+
+
+def compound_rows(path: Path, reader: Reader) -> list[Row]:
+    """EDICT's compounds that no list of ours has. They show which affixes and words go on making new compounds."""
+    rows = [
+        Row(text, [reading], [text])
+        for reading, text, tags, marks, _ in edict.headwords(path)
+        if _COMPOUND.fullmatch(text) and "n" in tags and marks == Mark.LISTED
+        if not (open_lexicon().find(reading) or open_supplement().words(reading)) and reader.sound(text) == reading
+    ]
+    return random.Random(0).sample(rows, min(len(rows), _COMPOUNDS))

@@ -3,9 +3,10 @@
 The loss of a contest is a softmax with a margin: a rival must lose by more, the more characters it gets wrong.
 """
 
-import math
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from concurrent.futures import ProcessPoolExecutor
+from functools import partial
 from pathlib import Path
 
 import numpy as np
@@ -17,12 +18,12 @@ from conversion.ranking.habits import SPARSE_BITS
 from conversion.ranking.models import SPARSE_STEP, Models
 from conversion.types import NAT
 from tools.models import cutting, readings
-from tools.models.contests import Contests, Example, collect, examples, join
+from tools.models.contests import Contests, collect, examples, join
 from tools.models.progress import report
 from tools.sets import Row, read_set
 
-MARGIN, STRICTNESS, DENSE_DECAY, SPARSE_DECAY = 1.0, 3.0, 20.0, 8.0
-_MOST_OF_A_KIND = 10_000  # cases
+MARGIN, STRICTNESS, DENSE_DECAY, SPARSE_DECAY = 1.0, 3.0, 20.0, 16.0
+_MOST_OF_A_KIND = 12_000  # cases
 _FIRST_ROUND = 20  # it takes one case in so many
 _FIRST_GUESS = {"lexicon.cost": 0.6, "lexicon.link": 0.6, "words.bigram": 0.4, "words.inner_bigrams": 0.4}
 _FIRST_GUESS |= {"script.guessed": 2.0, "script.guessed_length": 1.2}
@@ -91,27 +92,35 @@ def save(weights: dict[str, np.ndarray], out: Path) -> None:
     (out / "weights.bin").write_bytes(pack_archive(weights | {"sparse": steps}))
 
 
-def kinds_of_text(work: Path, sets: Sequence[Path]) -> dict[str, list[Row]]:
-    """Each train set by its name, and the held-out sentences by their kind."""
+def kinds_of_text(work: Path, sets: Sequence[Path], edict: Path) -> dict[str, list[Row]]:
+    """Each train set by its name, the held-out sentences by their kind, and two kinds of phrases."""
     kinds: dict[str, list[Row]] = defaultdict(list, {path.stem: read_set(path) for path in sets})
     reader = readings.Reader()
     for part in cutting.parts(work):
         kinds[part.source.kind] += readings.held_out_rows(part, reader)
+        kinds["house style"] += readings.house_style_rows(part, reader)
+    kinds["compounds"] = readings.compound_rows(edict, reader)
     return {kind: [readings.modernised(row) for row in rows] for kind, rows in kinds.items() if rows}
 
 
-def cases_of(rows: list[Row]) -> list[Example]:
-    """Thinned evenly, so that no kind of text outweighs the others."""
+def _contests_of(folder: Path, rows: list[Row], step: int) -> Contests:
+    """Cases are thinned evenly, so that no kind of text outweighs the others."""
     cases = list(examples(rows))
-    return cases[:: math.ceil(len(cases) / _MOST_OF_A_KIND)]
+    taken = np.linspace(0, len(cases) - 1, min(len(cases), _MOST_OF_A_KIND)).astype(int)
+    return collect(Models(folder), [cases[index] for index in taken[::step]])
 
 
-def build(work: Path, sets: Sequence[Path], out: Path) -> None:
+def contests_by_kind(folder: Path, kinds: Mapping[str, list[Row]], step: int = 1) -> dict[str, Contests]:
+    """The doubts of the models in `folder`, about one case in `step`."""
+    with ProcessPoolExecutor() as pool:
+        return dict(zip(kinds, pool.map(partial(_contests_of, folder, step=step), kinds.values()), strict=True))
+
+
+def build(work: Path, sets: Sequence[Path], edict: Path, out: Path) -> None:
     """The first round finds weights good enough that the second sees the detours that conversion will see."""
-    kinds = {kind: cases_of(rows) for kind, rows in kinds_of_text(work, sets).items()}
+    kinds = kinds_of_text(work, sets, edict)
     save(first_guess(), out)
     for step in (_FIRST_ROUND, 1):
-        models = Models(out)
-        contests = join([collect(models, cases[::step]) for cases in kinds.values()])
+        contests = join(list(contests_by_kind(out, kinds, step).values()))
         report(f"fitting on {len(contests.errors):,} detours")
         save(fit(contests), out)
