@@ -39,10 +39,13 @@ _LITERAL_CLASSES = {
 }
 _SAME_MARK = {"，": "、", ",": "、", "．": "。", "､": "、", "｡": "。"}
 _SMALL = "ぁぃぅぇぉゃゅょゎゕゖ"
-_NEVER_FIRST = _SMALL + "っんーを"
+_NEVER_FIRST, _NEVER_AFTER = _SMALL + "っんーを", (*_SMALL, "ん", "ー")
 # An unknown word ends where a particle, a copula or する may begin.
 _ENDS_WORD = re.compile("(?=[はがをにのとでもへやだ]|から|まで|より|する|した|して|され|な[のどらん]|って)")
-_UNKNOWN_COST, _UNKNOWN_COST_EACH, _LONGEST_UNKNOWN = 8000, 1400, 12
+_UNKNOWN_COST, _UNKNOWN_COST_EACH, _SHORTEST_UNKNOWN, _LONGEST_UNKNOWN = 8000, 1400, 3, 12
+# A kana of loanwords shows an unknown word wherever it stands, unless a listed word of some length accounts for it.
+_FOREIGN, _ACCOUNTS = re.compile("[ぁぃぅぇぉゔー]"), 4
+_BEFORE_FOREIGN, _AFTER_FOREIGN = 6, 4  # kana of the word, at most
 _KANA_COST = 14000
 _NUMBER_COST, _NUMBER_COST_EACH = 2500, 500
 
@@ -62,7 +65,7 @@ def build(reading: str, learned: Learned | None = None, context: str = "") -> La
     left, right, cost = (entries[field].astype(np.int64) for field in ("left", "right", "cost"))
     lattice = Lattice(reading, (), start.repeat(count), end.repeat(count), left, right, cost, 0 * cost, source)
 
-    extras = [*literals(reading), *_unknown_words(reading), *_numbers(reading)]
+    extras = [*literals(reading), *_unknown_words(lattice), *_numbers(reading)]
     extras += [Extra(begin, stop, (word,), (SUPPLEMENT,)) for begin, stop, word in _supplied(reading)]
     extras += odd_kana(reading)
     if needs_mixed_index(reading):
@@ -125,19 +128,36 @@ def _as_mark(text: str) -> list[tuple[Word, int]]:
     return [(lexicon.word(text, entry)._replace(text=text), entry) for entry in entries]
 
 
-def _unknown_words(reading: str) -> Iterator[Extra]:
-    """Katakana for the stretches that end at a particle or with the kana."""
+def _unknown_words(listed: Lattice) -> Iterator[Extra]:
+    """Katakana for the stretches that may be a loanword or a name. `listed` has the lexicon's words."""
+    reading = listed.reading
     noun, katakana = class_id("名詞,一般"), to_katakana(reading)
     for run in KANA_RUN.finditer(reading):
-        ends = [found.start() for found in _ENDS_WORD.finditer(reading, *run.span())]
-        starts = {run.start(), *(end + 1 for end in ends)}
-        for end in (*ends, run.end()):
-            for start in range(end - 3, max(run.start(), end - _LONGEST_UNKNOWN) - 1, -1):
-                if "を" in reading[start : start + 3]:
-                    break
-                if start in starts and reading[start] not in _NEVER_FIRST:
-                    cost = _UNKNOWN_COST + _UNKNOWN_COST_EACH * (end - start)
-                    yield guess(start, reading[start:end], katakana[start:end], noun, cost)
+        for start, end in dict.fromkeys([*_between_particles(run), *_around_foreign_kana(run, listed)]):
+            if reading[start] not in _NEVER_FIRST and "を" not in reading[start:end]:
+                cost = _UNKNOWN_COST + _UNKNOWN_COST_EACH * (end - start)
+                yield guess(start, reading[start:end], katakana[start:end], noun, cost)
+
+
+def _between_particles(run: re.Match[str]) -> Iterator[tuple[int, int]]:
+    ends = [found.start() for found in _ENDS_WORD.finditer(run.string, *run.span())]
+    starts = {run.start(), *(end + 1 for end in ends)}
+    for end in (*ends, run.end()):
+        for start in range(end - _SHORTEST_UNKNOWN, max(run.start(), end - _LONGEST_UNKNOWN) - 1, -1):
+            if start in starts:
+                yield start, end
+
+
+def _around_foreign_kana(run: re.Match[str], listed: Lattice) -> Iterator[tuple[int, int]]:
+    for found in _FOREIGN.finditer(run.string, *run.span()):
+        at = found.start()
+        near = slice(*listed.start.searchsorted((at - _LONGEST_UNKNOWN, at + 1)))
+        if (listed.end[near] > np.maximum(at, listed.start[near] + _ACCOUNTS - 1)).any():
+            continue
+        for end in range(at + 1, min(run.end(), at + 1 + _AFTER_FOREIGN) + 1):
+            if not run.string.startswith(_NEVER_AFTER, end):
+                starts = range(max(run.start(), at - _BEFORE_FOREIGN), min(at, end - _SHORTEST_UNKNOWN) + 1)
+                yield from ((start, end) for start in starts)
 
 
 def _numbers(reading: str) -> Iterator[Extra]:

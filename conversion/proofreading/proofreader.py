@@ -22,7 +22,7 @@ from conversion.types import Learned
 from conversion.writer.writing import Tally, Writing
 
 # Chosen on the writers' dev sets, in units of cost. The weights are for the logarithm of a count.
-THRESHOLD = 3550
+THRESHOLD = 3750
 _ONE_KANJI = 1400  # is read with less certainty than a longer word
 _OWN_WORD, _OWN_PAIR, _RIVAL_WORD, _RIVAL_PAIR = 120, 500, 480, 100
 _RARITY = 0.15  # the share of the written words' cost in the lexicon that counts against them

@@ -20,8 +20,8 @@ from conversion.ranking.scene import NODE_FEATURES, Scene
 from conversion.ranking.writer import lean
 
 # For each kana, how many nodes the lexicon's pass keeps, and how many detours the word model's pass hands on.
-NODES, DETOURS = 5.0, 0.6
-_NODE_MARGIN, _DETOUR_MARGIN = 9000, 4500
+NODES, DETOURS = 4.0, 0.6
+_NODE_MARGIN, _DETOUR_MARGIN = 9000, 3600
 _SPARE = 6  # kana added to the length for those two, so that a short reading keeps enough
 _ROUNDS = 3  # of taking detours, each weighed against the path that the last round left
 _APART = 3  # kana between two detours that may be taken on their separate scores

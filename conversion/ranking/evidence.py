@@ -31,7 +31,7 @@ _PLAIN_FEATURES = (
 FEATURES = (*_PLAIN_FEATURES, *(f"{name}.respelled" for name in _PLAIN_FEATURES))
 _HIRAGANA = FEATURES.index("script.hiragana")
 _MARGIN = 5  # nodes of the path that are scored on either side of a detour
-_AFTERMATH = 3  # tokens after a detour that the recurrent model reads
+_AFTERMATH = 5  # tokens after a detour that the recurrent model reads
 _SURPRISE = 3  # nats by which the context must change a token's probability to count nearly in full
 _TRIGRAM = 2  # tokens of history
 

@@ -45,8 +45,8 @@ CHAPTERS = {
             "文節を移る",
             "反転している部分が、いま選んでいる文節です。\n"
             "<previous-bunsetsu> と <next-bunsetsu> で、直したい文節へ移ります。",
-            "ashitanokouen <convert> <next-bunsetsu> <next-candidate>（「講演」になるまで） <commit>",
-            "明日の講演",
+            "ashitanokouen <convert> <next-bunsetsu> <next-candidate>（「公演」になるまで） <commit>",
+            "明日の公演",
         ),
         Exercise(
             "カタカナと英字",

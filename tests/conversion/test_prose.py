@@ -21,6 +21,11 @@ from conversion.lexicon.supplement import open_supplement
         ("しらはのやがたった", "白羽の矢が立った"),
         ("てんちぎょうれつ", "転置行列"),
         ("さんぱつだいをはらう", "散髪代を払う"),
+        ("べきとうせいをたもつ", "冪等性を保つ"),
+        ("ごしてきのとおりです。", "ご指摘のとおりです。"),
+        ("ごりかいとごきょうりょくをおねがいもうしあげます。", "ご理解とご協力をお願い申し上げます。"),
+        ("ごけにんのはんらん", "御家人の反乱"),
+        ("なにとぞよろしく", "何卒よろしく"),
         ("ごかくにんください", "ご確認ください"),
         ("しょうしょうおまちください", "少々お待ちください"),
         ("よろしくおねがいいたします", "よろしくお願いいたします"),
@@ -28,6 +33,22 @@ from conversion.lexicon.supplement import open_supplement
 )
 def test_the_first_result(converter, reading, expected):
     assert converter.convert(reading).text == expected
+
+
+@pytest.mark.parametrize(
+    ("reading", "before", "name"),
+    [
+        ("わらいながらぎゅぃらんがいった", "笑いながら", "ギュィラン"),
+        ("むかしぷぉるがというくにがあった", "昔", "プォルガ"),
+    ],
+)
+def test_an_unknown_name_does_not_swallow_the_words_before_it(converter, reading, before, name):
+    assert converter.convert(reading).text.startswith(before + name)
+
+
+@pytest.mark.parametrize("reading", ["そうだなぁ", "すごーい", "いいねぇ"])
+def test_a_drawn_out_vowel_is_no_loanword(converter, reading):
+    assert converter.convert(reading).text == reading
 
 
 def test_a_number_is_still_offered_in_kanji(converter):

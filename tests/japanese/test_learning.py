@@ -60,6 +60,7 @@ def first_for(writer, keys):
 
 def test_a_choice_ranks_first_until_it_is_forgotten():
     writer = Writer().type("kisha ").choose("喜捨").type("<CR>")
+    writer.type("<C-x>bother<CR>")  # a word in the document would count for itself
     assert first_for(writer, "kisha") == "喜捨"
     assert writer.type("kisha <C-d>").shown != "喜捨"
 
