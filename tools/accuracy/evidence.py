@@ -82,7 +82,7 @@ def main() -> None:
     parser.add_argument("--train", type=Path, nargs="+", required=True, metavar="SET")
     parser.add_argument("--dev", type=Path, nargs="+", required=True, metavar="SET")
     parser.add_argument("--work", type=Path, default=Path("build/models"), help="the work folder of tools.models")
-    parser.add_argument("--edict", type=Path, default=edict.DEBIAN, help="default: where Debian's edict puts it")
+    edict.add_option(parser)
     options = parser.parse_args()
     kinds = weights.kinds_of_text(options.work, options.train, options.edict)
     parts = weights.contests_by_kind(DATA, kinds)

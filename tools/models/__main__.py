@@ -102,7 +102,7 @@ def main() -> None:
     parser = argparse.ArgumentParser("python -m tools.models", description=__doc__)
     parser.add_argument("corpus", type=Path, help="the folder of text")
     parser.add_argument("words", type=Path, help="the folder of word lists, whose frequency/ has jawiki's and TUBELEX")
-    parser.add_argument("--edict", type=Path, default=edict.DEBIAN, help="default: where Debian's edict puts it")
+    edict.add_option(parser)
     parser.add_argument("--train", type=Path, nargs="+", default=[], metavar="SET", help="sets to fit the weights on")
     parser.add_argument("--id-def", type=Path, help="Mozc's id.def; without it the table of classes is left as it is")
     parser.add_argument("--work", type=Path, default=Path("build/models"), help="for intermediate files")

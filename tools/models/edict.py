@@ -1,5 +1,6 @@
 """The words of EDICT and their tags. No definition is kept."""
 
+import argparse
 import re
 import zlib
 from collections.abc import Iterator
@@ -22,6 +23,10 @@ class Headword(NamedTuple):
     tags: frozenset[str]  # of its first sense
     marks: int
     word: int  # a checksum of its senses, which the spellings of one word share
+
+
+def add_option(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--edict", type=Path, default=DEBIAN, help="default: where Debian's edict puts it")
 
 
 def headwords(path: Path) -> Iterator[Headword]:

@@ -154,8 +154,10 @@ def held_out_rows(part: Part, reader: Reader) -> Iterator[Row]:
 
 def house_style_rows(part: Part, reader: Reader) -> Iterator[Row]:
     """Phrases of the counted text, respelled. The held-out text has too few to undo what the counts learned."""
+    if part.source.kind != _RECORDS:
+        return
     taken: Counter[str] = Counter()
-    for number, sentence in enumerate(part.text().split("\n") if part.source.kind == _RECORDS else ()):
+    for number, sentence in enumerate(part.text().split("\n")):
         found = _OF_RECORDS.search(sentence)
         if not found or taken[found[0]] == _MOST_OF_A_SPELLING:
             continue
