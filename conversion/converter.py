@@ -6,12 +6,12 @@ from itertools import islice
 
 import numpy as np
 
-from conversion.analysis import Analysis
 from conversion.lattice.graph import ranges
 from conversion.learning.finding import put_document
 from conversion.learning.learner import Learner
 from conversion.lexicon.classes import Role, class_name, roles
 from conversion.lexicon.dictionary import open_lexicon
+from conversion.lists.analysis import Analysis
 from conversion.markup import syntax_of
 from conversion.ranking.context import read_text
 from conversion.ranking.models import open_models
@@ -44,7 +44,7 @@ class Converter:
 
     def suggestions(self, reading: str, count: int, context: str = "") -> list[Conversion]:
         """Up to `count` entries of the Tab list, or the plain conversion if it is empty."""
-        from conversion.suggesting import Suggester
+        from conversion.suggestions.suggester import Suggester
 
         def analyse(typed: str, learner: Learner) -> Analysis:
             converter = copy(self)

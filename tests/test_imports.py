@@ -12,8 +12,8 @@ OURS = ("conversion", "editor", "keymaps", "userdata", "tools", "tests")
 TERMINAL = ("prompt_toolkit", "pygments", "termios", "tty", "curses")
 CONVERSION_TYPES = (
     "conversion.types",
-    "conversion.kana",
-    "conversion.composing.romaji.Rule",
+    "conversion.script.kana",
+    "conversion.script.romaji.Rule",
     "conversion.learning.entries",
     "conversion.learning.okurigana.OkuriEntry",
     "conversion.learning.okurigana.Resolved",

@@ -26,14 +26,14 @@ from itertools import accumulate, groupby
 from pathlib import Path
 from typing import NamedTuple
 
-from conversion.composing.romaji import default_table
 from conversion.converter import Converter
-from conversion.kana import KANJI_CLASS
 from conversion.learning.entries import Term
 from conversion.learning.learner import Learner, Lesson
 from conversion.learning.records import Commit, Suggestion
 from conversion.learning.shorthand import DEFAULT_THRESHOLD
 from conversion.learning.words import joined
+from conversion.script.kana import KANJI_CLASS
+from conversion.script.romaji import default_table
 from conversion.types import Bunsetsu, Word
 from tools.models.corpus import documents, sources
 from tools.models.progress import counted

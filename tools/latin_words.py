@@ -12,10 +12,10 @@ import numpy as np
 from sudachipy import Dictionary
 from wordfreq import get_frequency_dict
 
-from conversion.archive import pack_archive
 from conversion.composing.latin import WORD_LIST
 from conversion.composing.mending.sounds import LETTER_STEPS, LETTERS
-from conversion.mapping import DATA
+from conversion.storage.archive import pack_archive
+from conversion.storage.mapping import DATA
 from tools.models.corpus import sources
 from tools.models.progress import counted
 

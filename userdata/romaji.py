@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterable
 from pathlib import Path
 
-from conversion.composing.romaji import Rule
-from conversion.kana import KANJI, compose_kana, to_narrow
+from conversion.script.kana import KANJI, compose_kana, to_narrow
+from conversion.script.romaji import Rule
 from userdata.language import tr
 from userdata.textfile import Row, TextFileError, has_invalid_bytes, printable, read_rows, read_text
 

@@ -4,11 +4,11 @@ from dataclasses import replace
 
 from conversion.composing import rereading
 from conversion.composing.states import Converting, Menu
-from conversion.kana import KANJI, is_katakana
 from conversion.lexicon.classes import class_name
 from conversion.lexicon.shapes import DUMMY, NAME, fits
 from conversion.rewriters.numbers import KANJI_DIGITS
 from conversion.rewriters.respelling import Fleeting
+from conversion.script.kana import KANJI, is_katakana
 from conversion.types import Candidate
 
 

@@ -4,14 +4,13 @@ from collections.abc import Callable, Mapping
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
-from conversion.composing import choosing, cutting, rereading, spaced
+from conversion.composing import choosing, cutting, rereading, spaced_romaji
 from conversion.composing.commits import commit_of
-from conversion.composing.insisting import in_full_kanji
+from conversion.composing.half_kana import in_full_kanji
 from conversion.composing.live import Live, Shown
 from conversion.composing.mending.records import Mending
 from conversion.composing.notices import Notice
 from conversion.composing.reading import Cell, Reading, Typist, without_codes
-from conversion.composing.romaji import RomajiTable
 from conversion.composing.source import Source
 from conversion.composing.states import (
     PAGE_SIZE,
@@ -24,15 +23,16 @@ from conversion.composing.states import (
     Trial,
 )
 from conversion.composing.transliteration import Script, transliterate
-from conversion.kana import compose_kana, to_narrow
 from conversion.learning.records import Commit
 from conversion.lexicon.shapes import CODE, CODES
-from conversion.suggesting import Offer, with_shorthands
+from conversion.script.kana import compose_kana, to_narrow
+from conversion.script.romaji import RomajiTable
+from conversion.suggestions.suggester import Offer, with_shorthands
 from conversion.types import MAX_READING, Bunsetsu, Candidate
 
 if TYPE_CHECKING:
-    from conversion.analysis import Analysis
     from conversion.composing.mending.mender import Mender
+    from conversion.lists.analysis import Analysis
 
 _PREVIEW_SIZE = 3
 
@@ -116,7 +116,7 @@ class Composer:
 
     def take_up_romaji(self, text: str) -> None:
         """Type again what was typed while Japanese input was off."""
-        self.state = Composing(spaced.typed_again(text, self.typist, self._table))
+        self.state = Composing(spaced_romaji.typed_again(text, self.typist, self._table))
 
     def move_cursor(self, step: int) -> None:
         if isinstance(self.state, Composing):
@@ -260,7 +260,7 @@ class Composer:
         if not isinstance(self.state, Composing) or self.state.reading.right or not (reading := self._finished()):
             return
         words = self._analyse(reading).best.bunsetsu[-1].words
-        from conversion.composing.guessing import likely_mark
+        from conversion.composing.next_mark import likely_mark
 
         if words and (key := likely_mark(reading.text, words[-1])):
             self._analyse(self.typist.finish(self.typist.type(self.state.reading, key)))

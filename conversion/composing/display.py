@@ -11,9 +11,9 @@ from conversion.composing.live import Shown
 from conversion.composing.mending.records import Mending
 from conversion.composing.reading import text_of, without_codes
 from conversion.composing.states import PAGE_SIZE, Composing, Converting, Recutting, Suggesting, Trial, spans_of
-from conversion.kana import KANJI
 from conversion.lexicon.shapes import CODE, DUMMY, LEFT_RIGHT, OTHER, codes_of, show_codes
-from conversion.suggesting import Offer
+from conversion.script.kana import KANJI
+from conversion.suggestions.suggester import Offer
 from conversion.types import Bunsetsu
 
 _CUT = "|"

@@ -10,7 +10,7 @@ from functools import cache
 from itertools import takewhile
 from pathlib import Path
 
-from conversion.composing.romaji import RomajiTable
+from conversion.script.romaji import RomajiTable
 
 WORD_LIST = Path(__file__).with_name("latin.txt")
 

@@ -4,13 +4,13 @@ from collections.abc import Sequence
 from enum import Enum, auto
 from functools import lru_cache
 
-from conversion.kana import KANJI, to_hiragana
 from conversion.learning.learner import Learner
 from conversion.lexicon.classes import class_name
 from conversion.lexicon.kanji import outside_joyo
 from conversion.lexicon.shapes import CODE
 from conversion.lexicon.tables import open_table
 from conversion.rewriters.symbols import name_of
+from conversion.script.kana import KANJI, to_hiragana
 from conversion.types import Bunsetsu
 
 _LONGEST_WORD = 8

@@ -5,10 +5,10 @@ from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from conversion.composing.latin import WordEnds
-from conversion.composing.romaji import Piece, RomajiTable
-from conversion.kana import compose_kana, to_narrow, to_wide
 from conversion.lexicon.shapes import CODE, parse_codes
 from conversion.rewriters.style import Style
+from conversion.script.kana import compose_kana, to_narrow, to_wide
+from conversion.script.romaji import Piece, RomajiTable
 
 _VOICING = {"゛": "\u3099", "゜": "\u309a", "ﾞ": "\u3099", "ﾟ": "\u309a", "\u3099": "\u3099", "\u309a": "\u309a"}
 _NUMBER_MARKS = (".", ",", "-", ":", "/")

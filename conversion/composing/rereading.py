@@ -9,8 +9,8 @@ from conversion.composing.mending.records import Mending, Proposal
 from conversion.composing.reading import Typist
 from conversion.composing.source import Source
 from conversion.composing.states import Converting, Span, spans_of
-from conversion.kana import to_katakana
 from conversion.learning.words import ENDING, noun
+from conversion.script.kana import to_katakana
 from conversion.types import Bunsetsu, Candidate
 
 if TYPE_CHECKING:

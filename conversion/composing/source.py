@@ -12,12 +12,12 @@ from conversion.learning.records import Suggestion
 from conversion.rewriters import rewrite
 from conversion.rewriters.respelling import respell
 from conversion.rewriters.style import Style
-from conversion.suggesting import Offer, Suggester
+from conversion.suggestions.suggester import Offer, Suggester
 from conversion.types import Bunsetsu, Candidate, Conversion, Preference, Word
 
 if TYPE_CHECKING:
-    from conversion.analysis import Analysis
     from conversion.converter import Converter
+    from conversion.lists.analysis import Analysis
 
 _KEPT_ANALYSES = 2  # of the reading as it stands, and with the mark that is likely to come
 _CLOSE_TERMS_AT = 3  # in a candidate list: in sight, but after the likeliest spellings of what was typed

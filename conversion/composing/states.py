@@ -6,11 +6,11 @@ from typing import TYPE_CHECKING
 
 from conversion.composing.mending.records import Mending
 from conversion.composing.reading import Reading
-from conversion.suggesting import Offer
+from conversion.suggestions.suggester import Offer
 from conversion.types import Bunsetsu, Candidate
 
 if TYPE_CHECKING:
-    from conversion.analysis import Analysis
+    from conversion.lists.analysis import Analysis
 
 Span = tuple[int, int]  # of the reading
 PAGE_SIZE = 9

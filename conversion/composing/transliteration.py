@@ -2,7 +2,7 @@
 
 from enum import Enum, auto
 
-from conversion.kana import to_half_kana, to_hiragana, to_katakana, to_narrow, to_wide
+from conversion.script.kana import to_half_kana, to_hiragana, to_katakana, to_narrow, to_wide
 
 
 class Script(Enum):

@@ -6,8 +6,6 @@ from functools import cache, lru_cache
 
 import numpy as np
 
-from conversion.giving_way import give_way
-from conversion.kana import KANJI_CLASS, is_kanji, to_hiragana, to_katakana, to_narrow
 from conversion.lattice.graph import BARRED, GUESSED, NO_ENTRY, SUPPLEMENT, Extra, Lattice, extra, ranges
 from conversion.lattice.numerals import FIGURES, figures, numerals
 from conversion.lattice.personal import personalise
@@ -15,7 +13,9 @@ from conversion.lexicon.classes import class_id
 from conversion.lexicon.dictionary import open_lexicon
 from conversion.lexicon.mixed import open_mixed_index
 from conversion.lexicon.supplement import open_supplement
-from conversion.mapping import release_pages
+from conversion.pacing.giving_way import give_way
+from conversion.script.kana import KANJI_CLASS, is_kanji, to_hiragana, to_katakana, to_narrow
+from conversion.storage.mapping import release_pages
 from conversion.types import Learned, Word, WordList
 from conversion.writer.writing import writing_of
 

@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from conversion.archive import Array
-from conversion.kana import KANJI
 from conversion.lattice.building import KANA_RUN
 from conversion.lattice.graph import Lattice
+from conversion.script.kana import KANJI
+from conversion.storage.archive import Array
 
 # The cost of converting a word, in text that may be finished and in text that is not.
 FINISHED_COST, UNFINISHED_COST = 5000, 300

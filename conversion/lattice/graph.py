@@ -7,11 +7,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from conversion.archive import Array
-from conversion.kana import to_hiragana
 from conversion.lexicon.dictionary import open_lexicon
 from conversion.lexicon.mixed import open_mixed_index
 from conversion.lexicon.supplement import open_supplement
+from conversion.script.kana import to_hiragana
+from conversion.storage.archive import Array
 from conversion.types import Word
 
 # In place of an entry: a word that the user gave or a rule made, a mere guess, and a word of the supplement.

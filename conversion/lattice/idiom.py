@@ -10,7 +10,6 @@ from typing import NamedTuple
 
 import numpy as np
 
-from conversion.kana import KANJI, is_kanji, is_katakana, to_katakana
 from conversion.lattice.building import KANA_RUN, guess
 from conversion.lattice.graph import Extra, Lattice
 from conversion.lattice.numerals import NUMERALS
@@ -20,6 +19,7 @@ from conversion.lexicon.classes import class_id, class_name
 from conversion.lexicon.dictionary import open_lexicon
 from conversion.lexicon.mixed import open_mixed_index
 from conversion.lexicon.shapes import DUMMY, NAME
+from conversion.script.kana import KANJI, is_kanji, is_katakana, to_katakana
 
 MISFIT = 200_000  # outweighs all evidence and all learning, yet leaves a path when nothing fits
 

@@ -5,12 +5,12 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from conversion.kana import KANJI, to_hiragana, to_katakana
 from conversion.lattice.graph import Extra, Lattice, extra
 from conversion.lexicon.classes import Role, class_id, roles
 from conversion.lexicon.dictionary import open_lexicon
 from conversion.ranking.models import open_models
 from conversion.ranking.spelled import tokens_in
+from conversion.script.kana import KANJI, to_hiragana, to_katakana
 from conversion.types import Word
 from conversion.writer.habits import forms_in, is_settled, respelled
 from conversion.writer.variants import open_variants

@@ -6,10 +6,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from conversion.archive import Array
-from conversion.giving_way import give_way
 from conversion.lattice.graph import Lattice, ranges
 from conversion.lexicon.dictionary import CLASS_COUNT, open_lexicon
+from conversion.pacing.giving_way import give_way
+from conversion.storage.archive import Array
 
 UNREACHED = 1 << 50
 _BEAM = 32

@@ -5,13 +5,13 @@ from functools import lru_cache
 
 import numpy as np
 
-from conversion.kana import KANJI
 from conversion.lattice.building import KANA_RUN, literals, odd_kana
 from conversion.lattice.graph import SUPPLEMENT, Extra, Lattice
 from conversion.lexicon.dictionary import open_lexicon
 from conversion.lexicon.mixed import open_mixed_index
 from conversion.lexicon.supplement import open_supplement
-from conversion.mapping import release_pages
+from conversion.script.kana import KANJI
+from conversion.storage.mapping import release_pages
 
 _ODD_READING_COST = 1000
 

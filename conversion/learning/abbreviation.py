@@ -4,7 +4,7 @@ import re
 from functools import cache, lru_cache
 from math import comb, exp
 
-from conversion.kana import KANJI
+from conversion.script.kana import KANJI
 from conversion.types import Word
 
 Morae = tuple[str, ...]

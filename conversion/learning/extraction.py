@@ -7,9 +7,9 @@ from functools import cache
 from itertools import groupby
 from typing import NamedTuple
 
-from conversion.kana import KANJI, KANJI_CLASS, to_hiragana
 from conversion.learning.words import joined, noun
 from conversion.lexicon.classes import class_names
+from conversion.script.kana import KANJI, KANJI_CLASS, to_hiragana
 from conversion.types import Word
 
 _LONGEST_READING = 48

@@ -5,9 +5,9 @@ from collections.abc import Callable, Iterable, Iterator
 from conversion.learning.extraction import Found, extract, stretches
 from conversion.learning.learner import Learner
 from conversion.learning.retiring import unsupported
+from conversion.pacing.pause import lines_of
 from conversion.types import Word
 from conversion.writer.library import difference
-from conversion.writer.pace import lines_of
 
 Reader = Callable[[str], list[Word]]
 

@@ -5,7 +5,7 @@ from collections.abc import Collection, Iterable
 from conversion.learning.choices import head_of
 from conversion.learning.entries import Choice, Entry, HistoryLine, Term
 from conversion.learning.words import joined
-from conversion.writer.pace import Pause, carry_on
+from conversion.pacing.pause import Pause, carry_on
 from conversion.writer.prose import sentences
 
 

@@ -8,12 +8,12 @@ from math import log
 from operator import mul
 from typing import NamedTuple
 
-from conversion.kana import KANJI_CLASS
 from conversion.learning.abbreviation import likelihood
 from conversion.learning.entries import Term
 from conversion.learning.records import Suggestion
 from conversion.learning.term_index import TermIndex, folded
 from conversion.learning.words import ENDING, LONGEST_ENDING, PUNCTUATION, joined, usable
+from conversion.script.kana import KANJI_CLASS
 
 # The mean similarity of the shorthands in the paper's survey is 0.46 to 0.70, by word; the minimum, 0.23 to 0.53.
 DEFAULT_THRESHOLD = 0.3

@@ -4,8 +4,8 @@ from bisect import bisect_left, bisect_right, insort
 from collections import defaultdict
 from collections.abc import Iterator
 
-from conversion.kana import to_narrow
 from conversion.learning.entries import Key, Term
+from conversion.script.kana import to_narrow
 
 _PLACED = 5  # the first characters of a reading are filed by their place too
 _OFTEN = (32, 8, 4, 2)  # uses

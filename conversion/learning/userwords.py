@@ -7,12 +7,12 @@ from collections.abc import Iterable, Iterator
 from functools import lru_cache
 from itertools import islice
 
-from conversion.composing.romaji import default_table
-from conversion.kana import to_wide
 from conversion.learning.entries import UserWord
 from conversion.learning.parts_of_speech import ABBREVIATION, SUGGESTION_ONLY, SUPPRESSED, inflect
 from conversion.learning.words import lexicon_spellings
 from conversion.lexicon.classes import class_id
+from conversion.script.kana import to_wide
+from conversion.script.romaji import default_table
 from conversion.types import Word
 
 # Raise this whenever the same words would compile to other bytes, so that stored indexes are made again.

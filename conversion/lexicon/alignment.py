@@ -3,7 +3,7 @@
 import re
 from collections.abc import Mapping
 
-from conversion.kana import KANJI, KANJI_CLASS, to_hiragana
+from conversion.script.kana import KANJI, KANJI_CLASS, to_hiragana
 
 # (text, reading) pairs: a kana, a kanji, or kanji that are read only as a whole (紅葉, もみじ).
 Units = tuple[tuple[str, str], ...]

@@ -4,7 +4,7 @@ import json
 from enum import IntEnum
 from functools import cache
 
-from conversion.mapping import DATA, map_file
+from conversion.storage.mapping import DATA, map_file
 
 
 class Role(IntEnum):

@@ -10,7 +10,7 @@ from pathlib import Path
 import numpy as np
 from numpy.typing import NDArray
 
-from conversion.mapping import map_file, release_pages
+from conversion.storage.mapping import map_file, release_pages
 from conversion.types import ConversionError, Word
 
 ENTRY_COUNT = 1_290_224

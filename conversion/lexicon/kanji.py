@@ -3,8 +3,8 @@
 from functools import cache
 from typing import NamedTuple
 
-from conversion.kana import KANJI
 from conversion.lexicon.tables import open_table
+from conversion.script.kana import KANJI
 
 _MARKS = "々〆〇"  # written like kanji, and allowed in any text
 

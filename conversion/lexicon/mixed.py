@@ -9,11 +9,11 @@ import zlib
 from collections.abc import Iterator
 from functools import cache, lru_cache
 
-from conversion.archive import read_archive
-from conversion.kana import to_hiragana
 from conversion.lexicon import alignment
 from conversion.lexicon.dictionary import Lexicon
-from conversion.mapping import DATA
+from conversion.script.kana import to_hiragana
+from conversion.storage.archive import read_archive
+from conversion.storage.mapping import DATA
 from conversion.types import Word, WordList
 
 # An extra key's CRC picks a bucket. An item there holds more bits of the CRC, the tag of a kanji that the input must

@@ -4,8 +4,8 @@ import json
 import re
 from functools import cache
 
-from conversion.kana import KANJI
-from conversion.mapping import DATA, map_file
+from conversion.script.kana import KANJI
+from conversion.storage.mapping import DATA, map_file
 
 DUMMY, LEFT_RIGHT, TOP_BOTTOM, OTHER, NAME = range(5)
 ANY_SHAPE = frozenset((LEFT_RIGHT, TOP_BOTTOM, OTHER))

@@ -8,8 +8,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from conversion.archive import Array, read_archive
-from conversion.mapping import DATA
+from conversion.storage.archive import Array, read_archive
+from conversion.storage.mapping import DATA
 from conversion.types import Word
 
 BLOCK_END = "\f"

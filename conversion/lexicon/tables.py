@@ -11,7 +11,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from functools import cache, lru_cache
 from pathlib import Path
 
-from conversion.mapping import DATA, map_file
+from conversion.storage.mapping import DATA, map_file
 from conversion.types import ConversionError
 
 _MAGIC = b"kakite-table 1\n"

@@ -1,1 +1,1 @@
-"""What a writer is offered beside the first conversion: candidates, other cuts and other paths."""
+"""A reading's conversion, and what is offered beside it: candidates, other cuts and other paths."""

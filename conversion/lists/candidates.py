@@ -4,16 +4,16 @@ from collections.abc import Iterator
 from dataclasses import replace
 from itertools import takewhile
 
-from conversion.draft import NEAR, Draft, Groups, ends_of, joined_text, moved, text_of
-from conversion.kana import KANJI, to_katakana
 from conversion.lattice import idiom
 from conversion.lattice.bunsetsu import FOLLOWERS
 from conversion.lattice.graph import Piece
 from conversion.lexicon import shapes
 from conversion.lexicon.classes import Role, class_id, roles
 from conversion.lexicon.mixed import open_mixed_index
+from conversion.lists.draft import NEAR, Draft, Groups, ends_of, joined_text, moved, text_of
 from conversion.lists.spellings import Spelling, rank, spellings_in
 from conversion.lists.standing import Make, make_of
+from conversion.script.kana import KANJI, to_katakana
 from conversion.types import Bunsetsu, Candidate, Conversion, Word
 
 AROUND = 4  # bunsetsu on either side that a choice is weighed in

@@ -5,10 +5,10 @@ from collections.abc import Iterator
 from dataclasses import replace
 from itertools import chain, islice
 
-from conversion.draft import Draft, Groups, ends_of, joined_text
 from conversion.lexicon.classes import class_id
 from conversion.lexicon.shapes import CODE
 from conversion.lists.candidates import AROUND, PLAUSIBLE, candidates, dangles
+from conversion.lists.draft import Draft, Groups, ends_of, joined_text
 from conversion.ranking.decoder import Decoding
 from conversion.rewriters import rewrite
 from conversion.rewriters.style import Style

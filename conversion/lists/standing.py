@@ -4,10 +4,10 @@ from collections.abc import Sequence
 from enum import IntEnum
 from itertools import pairwise, takewhile
 
-from conversion.kana import KANJI, is_katakana
 from conversion.lattice.graph import GUESSED, Piece
 from conversion.lexicon.classes import Role, class_name, is_proper_noun, roles
 from conversion.lexicon.dictionary import open_lexicon
+from conversion.script.kana import KANJI, is_katakana
 from conversion.types import Word
 
 # The lexicon's cost of an ending after a word: 書い+た has 700, 差+かな 4400 and 墓+る 5200.

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 
-from conversion.kana import KANJI
 from conversion.lattice.graph import Piece
 from conversion.lattice.search import lexicon_path
 from conversion.lattice.written import written_lattice
@@ -11,6 +10,7 @@ from conversion.lexicon.kanji import usual_forms
 from conversion.proofreading.rivals import Rival
 from conversion.ranking.context import pieces_of
 from conversion.ranking.models import Models
+from conversion.script.kana import KANJI
 
 _OLD_SHARE, _FEWEST_OLD = 0.06, 5  # of a text's kanji, and different ones, for it to be in the old orthography
 _TITLES = ("さん", "氏", "君", "様", "先生")

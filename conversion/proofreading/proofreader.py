@@ -8,7 +8,6 @@ from dataclasses import replace
 from statistics import fmean
 from typing import NamedTuple
 
-from conversion.kana import KANJI, KANJI_CLASS
 from conversion.lattice.search import lexicon_path
 from conversion.lattice.written import written_lattice
 from conversion.markup import Syntax, prose_spans
@@ -18,6 +17,7 @@ from conversion.proofreading.rivals import Rival, find_rivals
 from conversion.proofreading.spelling import Spellings
 from conversion.ranking.context import context_of, pieces_of
 from conversion.ranking.models import open_models
+from conversion.script.kana import KANJI, KANJI_CLASS
 from conversion.types import Learned
 from conversion.writer.writing import Tally, Writing
 

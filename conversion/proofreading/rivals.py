@@ -8,8 +8,6 @@ from typing import NamedTuple
 
 import numpy as np
 
-from conversion.archive import Array
-from conversion.kana import KANJI, to_katakana
 from conversion.lattice.graph import Lattice, Piece
 from conversion.lexicon.dictionary import open_lexicon
 from conversion.lexicon.kanji import usual_forms
@@ -19,6 +17,8 @@ from conversion.ranking.context import Context
 from conversion.ranking.models import Models
 from conversion.ranking.spelled import tokens_in
 from conversion.ranking.usage import VECTOR_LENGTH
+from conversion.script.kana import KANJI, to_katakana
+from conversion.storage.archive import Array
 from conversion.types import Word
 
 _MOST_WORDS = 3  # that one rival may replace

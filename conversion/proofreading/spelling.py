@@ -5,11 +5,11 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from conversion.kana import KANJI, to_hiragana
 from conversion.lattice.graph import Piece
 from conversion.lexicon.classes import Role, is_proper_noun, roles
 from conversion.proofreading.findings import SPELLING, Finding, Place
 from conversion.proofreading.rivals import is_respelling
+from conversion.script.kana import KANJI, to_hiragana
 from conversion.writer.variants import open_variants
 
 _KATAKANA = re.compile("[ァ-ヺ][ァ-ヺー]{2,}")

@@ -1,7 +1,7 @@
 """Ranks the paths of a lattice. Start at `decoder`, which runs the three passes.
 
 A `scene` holds the nodes that are left after the first pass, `spelled` out in `tokens` and `characters`, with the
-evidence on each: `words`, `topic` and `habits`. `detours` finds the rivals of a path, and `evidence` weighs them with
+evidence on each: `words`, `topic` and `sparse`. `detours` finds the rivals of a path, and `evidence` weighs them with
 the `models`: `ngrams`, `usage` and `recurrent`. `context` reads the document.
 
 A comment such as [node, feature] gives an array's axes.

@@ -4,7 +4,7 @@ from functools import cache
 
 import numpy as np
 
-from conversion.archive import Array
+from conversion.storage.archive import Array
 
 SIZE = 1 << 16
 SCRIPTS = 5

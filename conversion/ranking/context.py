@@ -7,8 +7,6 @@ from itertools import pairwise
 
 import numpy as np
 
-from conversion.archive import Array, unpack_lines
-from conversion.kana import KANJI_CLASS
 from conversion.lattice.bunsetsu import ENDS_PHRASE, FOLLOWERS, split_phrase
 from conversion.lattice.graph import SUPPLEMENT, Lattice, Piece, lay_out
 from conversion.lattice.search import lexicon_path
@@ -16,6 +14,8 @@ from conversion.lattice.written import written_lattice
 from conversion.ranking.models import Models
 from conversion.ranking.spelled import tokens_in, tokens_of
 from conversion.ranking.usage import VECTOR_LENGTH
+from conversion.script.kana import KANJI_CLASS
+from conversion.storage.archive import Array, unpack_lines
 from conversion.types import Word
 from conversion.writer.writing import Writing
 

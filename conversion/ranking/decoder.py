@@ -9,9 +9,9 @@ from itertools import pairwise
 
 import numpy as np
 
-from conversion.giving_way import give_way
 from conversion.lattice.graph import Lattice
 from conversion.lattice.search import cheapest_paths, prune
+from conversion.pacing.giving_way import give_way
 from conversion.ranking.context import Context
 from conversion.ranking.detours import Detour, find_detours, places
 from conversion.ranking.evidence import extra_costs

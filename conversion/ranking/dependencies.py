@@ -8,8 +8,8 @@ from enum import IntEnum
 
 import numpy as np
 
-from conversion.archive import Array
 from conversion.lexicon.classes import Role
+from conversion.storage.archive import Array
 
 
 class Relation(IntEnum):

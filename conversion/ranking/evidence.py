@@ -9,14 +9,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from conversion.archive import Array
-from conversion.giving_way import give_way
 from conversion.lattice.graph import ranges
+from conversion.pacing.giving_way import give_way
 from conversion.ranking import usage
 from conversion.ranking.detours import Detour, places
 from conversion.ranking.scene import LINK_FEATURES, NODE_FEATURES, Scene
 from conversion.ranking.spelled import Runs
 from conversion.ranking.tokens import BOUNDARY
+from conversion.storage.archive import Array
 
 QUICK_FEATURES = NODE_FEATURES + LINK_FEATURES
 _PLAIN_FEATURES = (

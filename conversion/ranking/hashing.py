@@ -8,7 +8,7 @@ from functools import cache
 
 import numpy as np
 
-from conversion.archive import Array
+from conversion.storage.archive import Array
 
 VALUE_BITS = 6
 # Arrays of no dimension, which NumPy takes up faster than scalars.

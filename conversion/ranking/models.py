@@ -3,12 +3,12 @@
 from functools import cache
 from pathlib import Path
 
-from conversion.archive import read_archive
-from conversion.mapping import DATA
 from conversion.ranking.ngrams import NGrams
 from conversion.ranking.recurrent import Recurrent
 from conversion.ranking.tokens import Tokens
 from conversion.ranking.usage import Usage
+from conversion.storage.archive import read_archive
+from conversion.storage.mapping import DATA
 
 SPARSE_STEP = 12  # of cost: a hashed weight is kept in a byte
 

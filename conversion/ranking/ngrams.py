@@ -8,8 +8,8 @@ from pathlib import Path
 
 import numpy as np
 
-from conversion.archive import Array, read_archive
 from conversion.ranking.hashing import VALUE_BITS, combine, look_up
+from conversion.storage.archive import Array, read_archive
 
 _SPREAD = np.uint64(20)  # bits by which a second copy of an item is moved, before the two are hashed
 

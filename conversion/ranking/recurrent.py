@@ -6,7 +6,7 @@ from pathlib import Path
 
 import numpy as np
 
-from conversion.archive import Array, read_archive
+from conversion.storage.archive import Array, read_archive
 
 # A reading that grows by a kana is mostly read as before, so recent work is kept.
 _KEPT_RUNS, _LONGEST_KEPT, _KEPT_BRANCHES = 3, 400, 1000

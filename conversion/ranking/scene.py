@@ -2,16 +2,16 @@
 
 import numpy as np
 
-from conversion.archive import Array
-from conversion.giving_way import give_way
 from conversion.lattice.graph import Lattice
 from conversion.lexicon.dictionary import open_lexicon
+from conversion.pacing.giving_way import give_way
 from conversion.ranking import topic, words
 from conversion.ranking.context import Context
-from conversion.ranking.habits import Habits
 from conversion.ranking.models import Models
+from conversion.ranking.sparse import SparseFeatures
 from conversion.ranking.spelled import spell
 from conversion.ranking.writer import WriterEvidence
+from conversion.storage.archive import Array
 from conversion.types import NAT
 
 NODE_FEATURES = words.FEATURES + topic.FEATURES
@@ -43,8 +43,8 @@ class Scene:
         for name, column in columns.items():
             self.features[: self.end, _COLUMNS[name]] = column
         self.bias = np.append(lattice.bias, (0, 0))  # [node + 2]: cost that counts in full, with no weight
-        self._habits = Habits(spelled, self.left, self.right)
-        self.sparse = self._habits.of_nodes  # [template, node + 2]: slots of `Models.sparse`
+        self._sparse_features = SparseFeatures(spelled, self.left, self.right)
+        self.sparse = self._sparse_features.of_nodes  # [template, node + 2]: slots of `Models.sparse`
         self.writer: WriterEvidence | None = None
         if (writing := context.writing) and writing.size:
             give_way()
@@ -59,4 +59,4 @@ class Scene:
         bigram = self.models.words.bigram_costs(before, after)
         letters = self.models.characters.bigram_costs(self._last_character[first], self._first_character[second])
         features = np.array((connection, connection * at_end, bigram, bigram * at_end, letters)).T
-        return features, self._habits.of_links(first, second, before, after)
+        return features, self._sparse_features.of_links(first, second, before, after)

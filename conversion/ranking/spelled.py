@@ -6,14 +6,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from conversion.archive import Array
-from conversion.kana import KANJI_CLASS, is_katakana, to_katakana, to_narrow
 from conversion.lattice.graph import NO_ENTRY, SUPPLEMENT, Lattice, Piece, ranges
 from conversion.lattice.numerals import FIGURES
 from conversion.lexicon.classes import class_id
 from conversion.lexicon.supplement import open_supplement
 from conversion.ranking import characters
 from conversion.ranking.tokens import BOUNDARY, DIGITS, LATIN, UNKNOWN, UNKNOWN_KATAKANA, Tokens
+from conversion.script.kana import KANJI_CLASS, is_katakana, to_katakana, to_narrow
+from conversion.storage.archive import Array
 from conversion.types import Word
 
 # The corpus has nothing to say of a user's entry for an address or a symbol, so it is scored as a katakana word.

@@ -8,7 +8,7 @@ from pathlib import Path
 
 import numpy as np
 
-from conversion.archive import Array, read_archive
+from conversion.storage.archive import Array, read_archive
 
 BOUNDARY, UNKNOWN, UNKNOWN_KATAKANA, DIGITS, LATIN = range(5)
 RESERVED = 5

@@ -2,15 +2,15 @@
 
 import numpy as np
 
-from conversion.archive import Array
 from conversion.lattice.graph import Lattice
 from conversion.lexicon.classes import Role
 from conversion.ranking import characters
 from conversion.ranking.context import Context
-from conversion.ranking.habits import class_roles
 from conversion.ranking.models import Models
+from conversion.ranking.sparse import class_roles
 from conversion.ranking.spelled import Spelled
 from conversion.ranking.usage import CLOSEST, VECTOR_LENGTH
+from conversion.storage.archive import Array
 
 FEATURES = (
     *("topic.words", "topic.mean", "topic.nearest", "topic.repeated"),

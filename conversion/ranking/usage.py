@@ -4,10 +4,10 @@ from pathlib import Path
 
 import numpy as np
 
-from conversion.archive import Array, read_archive
 from conversion.ranking.dependencies import SAHEN_NOUN, Relation, dependencies
 from conversion.ranking.hashing import combine, look_up
 from conversion.ranking.tokens import TOKEN_BITS
+from conversion.storage.archive import Array, read_archive
 
 GROUPS = ("case", "topic", "of", "parallel", "compound", "clause", "adverb", "as_subject", "as_object")
 MEASURES = ("pairs", "words", "dependent_class", "head_class", "closeness")

@@ -2,7 +2,6 @@
 
 import numpy as np
 
-from conversion.archive import Array
 from conversion.lattice.graph import GUESSED, SUPPLEMENT, Lattice
 from conversion.lattice.numerals import FIGURES
 from conversion.lexicon.classes import class_id
@@ -12,6 +11,7 @@ from conversion.ranking.characters import HIRAGANA
 from conversion.ranking.models import Models
 from conversion.ranking.spelled import Spelled
 from conversion.ranking.tokens import UNKNOWN
+from conversion.storage.archive import Array
 from conversion.types import NAT
 
 PRIOR_STEPS, LIFT_STEPS = 8, 6  # in a nat

@@ -10,11 +10,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from conversion.archive import Array
 from conversion.lattice.graph import Lattice, ranges
 from conversion.lexicon.classes import Role, roles
 from conversion.ranking import characters
 from conversion.ranking.models import Models
+from conversion.storage.archive import Array
 from conversion.types import NAT
 from conversion.writer.index import (
     HIRAGANA,

@@ -5,9 +5,9 @@ from dataclasses import replace
 from datetime import datetime
 from itertools import takewhile
 
-from conversion.kana import KANJI, is_katakana
 from conversion.rewriters import dates, numbers, postcodes, runs, scripts, symbols
 from conversion.rewriters.style import Style
+from conversion.script.kana import KANJI, is_katakana
 from conversion.types import Bunsetsu, Candidate
 
 LIKELY = 4500  # words up to this cost above the likeliest stay ahead of symbols, emoji and English

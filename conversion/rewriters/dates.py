@@ -4,10 +4,10 @@ import re
 from collections.abc import Sequence
 from datetime import date, datetime, timedelta
 
-from conversion.kana import to_narrow
 from conversion.rewriters.numbers import NUMBER, value_of
 from conversion.rewriters.respelling import Fleeting, find_names
 from conversion.rewriters.style import Style
+from conversion.script.kana import to_narrow
 from conversion.types import Bunsetsu, Candidate
 
 # Each with its first day. Meiji's is the one that its first year is counted from.

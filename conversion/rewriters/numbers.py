@@ -4,9 +4,9 @@ import re
 from collections.abc import Callable, Iterator
 from itertools import accumulate
 
-from conversion.kana import to_narrow, to_wide
 from conversion.lexicon.classes import Role, roles
 from conversion.rewriters.respelling import respell
+from conversion.script.kana import to_narrow, to_wide
 from conversion.types import Bunsetsu, Candidate
 
 _DIGITS = "〇一二三四五六七八九"

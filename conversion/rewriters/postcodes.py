@@ -4,8 +4,8 @@ import importlib
 import re
 from collections.abc import Sequence
 
-from conversion.kana import to_narrow
 from conversion.rewriters.respelling import Fleeting, find_names
+from conversion.script.kana import to_narrow
 from conversion.types import Bunsetsu, Candidate
 
 _POSTCODE = re.compile("〒?([0-9]{3})[-ー−]?([0-9]{4})")

@@ -2,12 +2,12 @@
 
 from collections.abc import Sequence
 
-from conversion.kana import KANJI, is_katakana, to_half_kana, to_katakana, to_narrow, to_wide
 from conversion.lexicon.kanji import facts_of
 from conversion.lexicon.shapes import CODE
 from conversion.lexicon.tables import open_table
 from conversion.rewriters.respelling import find_names, respell
 from conversion.rewriters.style import Style
+from conversion.script.kana import KANJI, is_katakana, to_half_kana, to_katakana, to_narrow, to_wide
 from conversion.types import Bunsetsu, Candidate
 
 _MOST_KANJI_FORMS = 8

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from conversion.kana import to_narrow, to_wide
+from conversion.script.kana import to_narrow, to_wide
 from conversion.types import Bunsetsu
 
 

@@ -4,9 +4,9 @@ from collections.abc import Sequence
 from functools import cache
 from pathlib import Path
 
-from conversion.kana import is_hiragana, to_narrow
 from conversion.lexicon.tables import open_table
 from conversion.rewriters.respelling import find_names, respell
+from conversion.script.kana import is_hiragana, to_narrow
 from conversion.types import Bunsetsu, Candidate
 
 

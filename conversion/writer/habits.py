@@ -5,8 +5,8 @@ from functools import lru_cache
 
 import numpy as np
 
-from conversion.archive import Array
-from conversion.kana import KANJI
+from conversion.script.kana import KANJI
+from conversion.storage.archive import Array
 from conversion.writer.variants import KANA, Form, open_variants
 
 SETTLING_USES = 3

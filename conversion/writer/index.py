@@ -11,8 +11,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from conversion.archive import Array
-from conversion.writer.pace import Pause, carry_on
+from conversion.pacing.pause import Pause, carry_on
+from conversion.storage.archive import Array
 
 _WIDTHS = (15, 14, 11, 8, 8, 8)
 LONGEST = len(_WIDTHS)

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Mapping
 from typing import TYPE_CHECKING, NamedTuple
 
-from conversion.writer.pace import Pause, carry_on, lines_of
+from conversion.pacing.pause import Pause, carry_on, lines_of
 
 if TYPE_CHECKING:
     from conversion.writer.writing import Tally, Writing

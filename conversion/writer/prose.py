@@ -4,9 +4,9 @@ import re
 from collections.abc import Iterator
 from pathlib import PurePath
 
-from conversion.kana import KANJI_CLASS, compose_kana
 from conversion.markup import Syntax, prose_spans, syntax_of
-from conversion.writer.pace import Pause, carry_on
+from conversion.pacing.pause import Pause, carry_on
+from conversion.script.kana import KANJI_CLASS, compose_kana
 
 _TEXT_SUFFIXES = (".txt", ".text", ".adoc", ".asciidoc", ".re", ".typ", ".textile", ".wiki")
 _JAPANESE = re.compile(f"[ぁ-ヺ{KANJI_CLASS}]")

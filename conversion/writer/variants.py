@@ -7,9 +7,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from conversion.archive import Array, read_archive
-from conversion.kana import KANJI
-from conversion.mapping import DATA
+from conversion.script.kana import KANJI
+from conversion.storage.archive import Array, read_archive
+from conversion.storage.mapping import DATA
 from conversion.writer.index import RUN_START, Query
 
 FILE = DATA / "variants.bin"

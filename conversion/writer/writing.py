@@ -7,11 +7,11 @@ from functools import cached_property
 
 import numpy as np
 
-from conversion.archive import Array
-from conversion.kana import KANJI_CLASS
+from conversion.pacing.pause import Pause, carry_on, in_steps
+from conversion.script.kana import KANJI_CLASS
+from conversion.storage.archive import Array
 from conversion.writer.habits import settle
 from conversion.writer.index import LONGEST, Index, Query
-from conversion.writer.pace import Pause, carry_on, in_steps
 from conversion.writer.variants import open_variants
 
 SHARED_WEIGHT = 0.5  # of a use in another folder of the repository

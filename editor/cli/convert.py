@@ -10,8 +10,8 @@ from io import BufferedIOBase
 from pathlib import Path
 from typing import TYPE_CHECKING, cast
 
-from conversion.kana import KANJI, compose_kana, to_hiragana
 from conversion.lexicon.shapes import parse_codes, show_codes
+from conversion.script.kana import KANJI, compose_kana, to_hiragana
 from conversion.types import MAX_READING, Conversion, ConversionError
 from editor.cli.output import json_line, stop_writing
 from editor.cli.parser import Parser

@@ -5,10 +5,10 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from conversion.composing.composer import Composer
-from conversion.composing.romaji import RomajiTable, default_table
 from conversion.composing.source import Source
 from conversion.composing.states import Converting
 from conversion.learning.learner import Learner
+from conversion.script.romaji import RomajiTable, default_table
 from conversion.types import Conversion
 from editor.japanese.composition import style_of
 from userdata.romaji import load_rules

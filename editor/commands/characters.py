@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from conversion import kana
+from conversion.script import kana
 from editor.core.editor import Editor
 from editor.core.registry import command
 from editor.text.errors import CommandError

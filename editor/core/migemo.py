@@ -6,12 +6,12 @@ from functools import lru_cache
 from itertools import groupby, islice
 from typing import TYPE_CHECKING
 
-from conversion import kana
+from conversion.script import kana
 from editor.core.editor import Editor
 from editor.text.lookalikes import ANY_SELECTORS, literal
 
 if TYPE_CHECKING:
-    from conversion.composing.romaji import RomajiTable
+    from conversion.script.romaji import RomajiTable
 
 _QUERY = re.compile(r"[A-Za-z][A-Za-z0-9' -]*")
 _WORD = re.compile(r"[A-Z]+(?![a-z])|[A-Z]?[a-z0-9'-]+")

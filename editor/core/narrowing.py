@@ -6,7 +6,7 @@ from contextlib import suppress
 from typing import Any, NamedTuple
 from unicodedata import normalize
 
-from conversion import kana
+from conversion.script import kana
 from editor.core.editor import Editor
 
 _SHORTEST_ROMAJI = 2  # one letter begins too many words to tell anything

@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from conversion.composing.romaji import RomajiTable, default_table
+from conversion.script.romaji import RomajiTable, default_table
 from editor.core.editor import Editor
 from userdata.language import tr
 from userdata.romaji import load_rules

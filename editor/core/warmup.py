@@ -28,11 +28,11 @@ def start(then: Callable[[], object] = lambda: None) -> None:
 
 def _convert_sample() -> None:
     from conversion.composing.composer import Composer
-    from conversion.composing.romaji import default_table
     from conversion.composing.source import Source
     from conversion.converter import Converter
     from conversion.learning.learner import Learner
     from conversion.rewriters.style import Style
+    from conversion.script.romaji import default_table
 
     composer = Composer(Source(Converter, Learner(), Style(), _CONTEXT), default_table())
     composer.take_up_romaji(_SAMPLE)

@@ -1,7 +1,7 @@
 """One kana or mark, for a command that waits for a character: Vim's f, t and r, and Emacs's zap."""
 
 from conversion.composing.reading import Reading, Typist
-from conversion.kana import to_katakana
+from conversion.script.kana import to_katakana
 from editor.core.editor import Editor
 from editor.core.input_method import Preedit
 from editor.core.romaji import table_for

@@ -11,9 +11,9 @@ from conversion.composing.composer import Composer
 from conversion.composing.display import Look, Page
 from conversion.composing.source import Source
 from conversion.composing.states import Composing, Converting, Recutting, Suggesting, Trial
-from conversion.giving_way import give_way, giving_way
 from conversion.learning.learner import Learner
 from conversion.learning.records import Commit
+from conversion.pacing.giving_way import give_way, giving_way
 from conversion.rewriters.style import Style
 from conversion.types import ConversionError
 from editor.core import warmup

@@ -4,9 +4,9 @@ import re
 
 from conversion.composing.composer import Composer
 from conversion.composing.notices import Notice
-from conversion.composing.spaced import is_romaji, romaji_before
-from conversion.kana import KANJI_CLASS
+from conversion.composing.spaced_romaji import is_romaji, romaji_before
 from conversion.lexicon.shapes import CODE
+from conversion.script.kana import KANJI_CLASS
 from editor.core.editor import Editor
 from editor.core.registry import command
 from editor.core.romaji import table_for

@@ -3,10 +3,10 @@
 from collections.abc import Callable
 from typing import TypeVar
 
-from conversion.kana import KANJI
 from conversion.learning.entries import LONGEST_READING, LONGEST_TEXT, Term
 from conversion.learning.parts_of_speech import NOUN, PARTS_OF_SPEECH
 from conversion.learning.shorthand import threshold_of
+from conversion.script.kana import KANJI
 from editor.core import warmup
 from editor.core.editor import Editor
 from editor.core.registry import command

@@ -5,7 +5,7 @@ from pathlib import Path
 
 from conversion.learning.entries import MOST_CHARACTERS
 from conversion.markup import syntax_of
-from conversion.writer.pace import Pause, carry_on, lines_of
+from conversion.pacing.pause import Pause, carry_on, lines_of
 from conversion.writer.prose import is_document, sentences_of
 from userdata.dictionaries.folders import files_under
 from userdata.language import tr

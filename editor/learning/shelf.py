@@ -6,8 +6,8 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from conversion.learning.entries import MOST_CHARACTERS, Choice, Entry, Key, Term
+from conversion.pacing.pause import Pause, carry_on
 from conversion.writer.library import difference
-from conversion.writer.pace import Pause, carry_on
 from editor.learning.reading import documents_at, read_prose
 from userdata.dictionaries.common import Signature, signature
 from userdata.dictionaries.directory import DictionaryFile

@@ -6,12 +6,12 @@ import numpy as np
 import pytest
 
 from conversion.converter import Converter
-from conversion.giving_way import giving_way
 from conversion.lattice import search
 from conversion.lattice.building import build
-from conversion.mapping import DATA
+from conversion.pacing.giving_way import giving_way
 from conversion.ranking.models import open_models
 from conversion.ranking.recurrent import Recurrent
+from conversion.storage.mapping import DATA
 
 READING = "かれはしんぶんきじをよんで、にせんにじゅうごねんのじょうきょうのへんかにきがついた。"
 # Typing on, deleting, and a change in the middle.

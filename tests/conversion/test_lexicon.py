@@ -1,10 +1,10 @@
 import pytest
 
 from conversion import ConversionError
-from conversion.archive import pack_archive, pack_lines, read_archive, unpack_lines
 from conversion.lexicon.classes import Role, class_name, roles
 from conversion.lexicon.dictionary import Lexicon, open_lexicon
-from conversion.mapping import DATA
+from conversion.storage.archive import pack_archive, pack_lines, read_archive, unpack_lines
+from conversion.storage.mapping import DATA
 
 
 def test_a_reading_gives_its_words_with_their_classes():

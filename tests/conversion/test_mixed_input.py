@@ -3,10 +3,10 @@ import random
 
 import pytest
 
-from conversion.kana import KANJI
 from conversion.lattice.building import build
 from conversion.lexicon.dictionary import open_lexicon
 from conversion.lexicon.mixed import open_mixed_index
+from conversion.script.kana import KANJI
 
 
 def whole_words(typed):

@@ -6,12 +6,12 @@ import threading
 import pytest
 
 from conversion.composing.composer import Composer
-from conversion.composing.romaji import default_table
 from conversion.composing.source import Source
 from conversion.composing.states import Converting
 from conversion.converter import Converter
 from conversion.learning.learner import Learner
 from conversion.rewriters.style import Style
+from conversion.script.romaji import default_table
 from tests.japanese.writer import Writer
 
 

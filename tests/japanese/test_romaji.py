@@ -3,8 +3,8 @@ from pathlib import Path
 
 import pytest
 
-from conversion.composing import romaji
-from conversion.composing.romaji import RomajiTable, default_table
+from conversion.script import romaji
+from conversion.script.romaji import RomajiTable, default_table
 from tests.japanese.writer import Writer
 from userdata.romaji import load_rules, parse_rules
 

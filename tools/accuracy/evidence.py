@@ -8,11 +8,11 @@ import copy
 from collections.abc import Mapping
 from pathlib import Path
 
-from conversion.analysis import Analysis
 from conversion.lattice.building import build
 from conversion.lattice.search import lexicon_path
-from conversion.mapping import DATA
+from conversion.lists.analysis import Analysis
 from conversion.ranking.models import Models, open_models
+from conversion.storage.mapping import DATA
 from tools.accuracy import baseline
 from tools.models import edict, weights
 from tools.models.contests import Contests, join

@@ -8,11 +8,11 @@ from pathlib import Path
 from unittest import mock
 
 from conversion.converter import Converter
-from conversion.kana import KANJI, is_katakana, to_hiragana
 from conversion.lattice.numerals import NUMERALS
 from conversion.lexicon import shapes
 from conversion.lexicon.alignment import is_phonetic
 from conversion.lexicon.mixed import open_mixed_index
+from conversion.script.kana import KANJI, is_katakana, to_hiragana
 from conversion.types import Conversion
 from tools.sets import Row, bunsetsu_right, error_rate, read_set
 

@@ -8,12 +8,12 @@ from pathlib import Path
 from statistics import mean, median
 
 from conversion.composing.composer import Composer
-from conversion.composing.romaji import RomajiTable
 from conversion.composing.source import Source
 from conversion.composing.states import PAGE_SIZE, Converting
 from conversion.converter import Converter
 from conversion.learning.learner import Learner
 from conversion.rewriters.style import Style
+from conversion.script.romaji import RomajiTable
 from conversion.types import Bunsetsu
 from tools.sets import Row, read_set
 

@@ -5,11 +5,11 @@ from pathlib import Path
 
 from conversion.composing import display, live
 from conversion.composing.composer import Composer
-from conversion.composing.romaji import default_table
 from conversion.composing.source import Source
 from conversion.converter import Converter
 from conversion.learning.learner import Learner
 from conversion.rewriters.style import Style
+from conversion.script.romaji import default_table
 from tools.sets import error_rate, read_set
 
 _LAST = 2

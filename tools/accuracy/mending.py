@@ -9,13 +9,13 @@ from pathlib import Path
 from typing import NamedTuple
 
 from conversion.composing.composer import Composer
-from conversion.composing.romaji import default_table
 from conversion.composing.source import Source
 from conversion.converter import Converter
-from conversion.kana import KANJI_CLASS, to_hiragana
 from conversion.learning.learner import Learner
 from conversion.lexicon.classes import class_name
 from conversion.rewriters.style import Style
+from conversion.script.kana import KANJI_CLASS, to_hiragana
+from conversion.script.romaji import default_table
 from tools.models.corpus import read
 from tools.sets import Row, read_set
 

@@ -8,10 +8,10 @@ from pathlib import Path
 from unittest import mock
 
 from conversion.converter import Converter
-from conversion.kana import KANJI, is_katakana
 from conversion.lattice import building
 from conversion.lexicon.mixed import open_mixed_index
-from conversion.mapping import DATA
+from conversion.script.kana import KANJI, is_katakana
+from conversion.storage.mapping import DATA
 from tools.sets import Row, bunsetsu_right, clauses_right, error_rate, read_set
 
 

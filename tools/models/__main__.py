@@ -11,9 +11,9 @@ from pathlib import Path
 
 import numpy as np
 
-from conversion.mapping import DATA
 from conversion.ranking import characters
 from conversion.ranking.tokens import Tokens
+from conversion.storage.mapping import DATA
 from tools.models import (
     classes,
     corpus,

@@ -11,13 +11,13 @@ from dataclasses import dataclass
 import numpy as np
 from scipy import sparse
 
-from conversion.kana import KANJI_CLASS
 from conversion.lattice.building import build as build_lattice
 from conversion.ranking.context import context_of
 from conversion.ranking.decoder import Decoding
 from conversion.ranking.evidence import weigh
-from conversion.ranking.habits import SPARSE_BITS
 from conversion.ranking.models import Models
+from conversion.ranking.sparse import SPARSE_BITS
+from conversion.script.kana import KANJI_CLASS
 from tools.models.progress import counted
 from tools.sets import Row, edit_distance
 

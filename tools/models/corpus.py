@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterator
 from pathlib import Path
 
-from conversion.kana import compose_kana, to_narrow
+from conversion.script.kana import compose_kana, to_narrow
 
 _ASIDE = re.compile(r"\s*\([^()]*\)")
 _SENTENCE = re.compile(r"[^。!?]+[。!?]*」?")

@@ -7,8 +7,8 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import NamedTuple
 
-from conversion.kana import to_hiragana
 from conversion.lexicon.marks import Mark
+from conversion.script.kana import to_hiragana
 
 DEBIAN = Path("/usr/share/edict/edict")
 

@@ -10,8 +10,8 @@ from pathlib import Path
 from sudachipy import Dictionary, SplitMode
 
 from conversion.composing.mending import sounds
-from conversion.kana import KANJI, to_hiragana
-from conversion.mapping import DATA
+from conversion.script.kana import KANJI, to_hiragana
+from conversion.storage.mapping import DATA
 from tools.models import ngrams
 from tools.models.corpus import normalise, sources
 from tools.models.progress import counted

@@ -8,10 +8,10 @@ from pathlib import Path
 
 import numpy as np
 
-from conversion.archive import pack_archive
-from conversion.kana import KANJI, is_kanji, to_hiragana
 from conversion.lexicon import alignment
 from conversion.lexicon.mixed import BUCKET_BITS, CHECK_BITS, READING_BITS, READINGS_IN_BLOCK, tag_of
+from conversion.script.kana import KANJI, is_kanji, to_hiragana
+from conversion.storage.archive import pack_archive
 from tools.models.entries import all_words
 from tools.models.progress import counted, report
 

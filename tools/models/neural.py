@@ -13,8 +13,8 @@ import torch
 from torch import nn
 from torch.nn import functional
 
-from conversion.archive import pack_archive, read_archive, unpack_lines
 from conversion.ranking.tokens import BOUNDARY, RESERVED, Tokens
+from conversion.storage.archive import pack_archive, read_archive, unpack_lines
 from tools.models.chive import Chive
 from tools.models.progress import report
 

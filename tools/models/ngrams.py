@@ -5,9 +5,9 @@ from pathlib import Path
 
 import numpy as np
 
-from conversion.archive import pack_archive
 from conversion.ranking.hashing import combine
 from conversion.ranking.ngrams import first_keys
+from conversion.storage.archive import pack_archive
 from tools.models.hashing import build_table, quantise
 from tools.models.progress import report
 

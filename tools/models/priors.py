@@ -6,9 +6,9 @@ from pathlib import Path
 
 import numpy as np
 
-from conversion.archive import pack_archive
 from conversion.lexicon.dictionary import open_lexicon
 from conversion.ranking.words import PRIOR_STEPS
+from conversion.storage.archive import pack_archive
 from conversion.types import NAT
 from tools.models.entries import all_words
 from tools.models.progress import counted

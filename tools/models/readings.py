@@ -8,10 +8,10 @@ from pathlib import Path
 
 from sudachipy import Dictionary, Morpheme, SplitMode
 
-from conversion.kana import KANJI, KANJI_CLASS, to_hiragana
 from conversion.lexicon.dictionary import open_lexicon
 from conversion.lexicon.marks import Mark
 from conversion.lexicon.supplement import open_supplement
+from conversion.script.kana import KANJI, KANJI_CLASS, to_hiragana
 from tools.models import edict
 from tools.models.cutting import Part
 from tools.sets import Row

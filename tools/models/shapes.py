@@ -7,7 +7,7 @@ from importlib.metadata import distribution
 from pathlib import Path
 from xml.etree import ElementTree
 
-from conversion.kana import is_kanji
+from conversion.script.kana import is_kanji
 
 _CODES = {"left": "1", "right": "1", "top": "2", "bottom": "2"}
 # A part that wraps two sides is `other`, yet some see 道 as left-right and 店 as top-bottom.

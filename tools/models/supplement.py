@@ -14,13 +14,13 @@ from pathlib import Path
 import numpy as np
 from sudachipy import Dictionary, Morpheme, SplitMode
 
-from conversion.archive import pack_archive
-from conversion.kana import KANJI, to_hiragana
 from conversion.lexicon.classes import Role, class_id, class_name, roles
 from conversion.lexicon.dictionary import open_lexicon
 from conversion.lexicon.marks import Mark
 from conversion.lexicon.mixed import open_mixed_index
 from conversion.lexicon.supplement import BLOCK_END
+from conversion.script.kana import KANJI, to_hiragana
+from conversion.storage.archive import pack_archive
 from conversion.types import NAT, Word
 from tools.models import chive, corpus, cutting, edict
 from tools.models.progress import counted, report

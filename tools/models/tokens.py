@@ -6,9 +6,9 @@ from pathlib import Path
 
 import numpy as np
 
-from conversion.archive import pack_archive, pack_lines
 from conversion.lexicon.classes import Role, class_id, class_name, roles
 from conversion.ranking.tokens import BOUNDARY, DIGITS, RESERVED
+from conversion.storage.archive import pack_archive, pack_lines
 from tools.models import cutting, frequencies
 from tools.models.chive import Chive
 from tools.models.entries import all_words

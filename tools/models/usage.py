@@ -4,12 +4,12 @@ from pathlib import Path
 
 import numpy as np
 
-from conversion.archive import pack_archive, unpack_lines
 from conversion.lexicon.classes import Role
 from conversion.ranking import dependencies
 from conversion.ranking.hashing import VALUE_BITS
 from conversion.ranking.tokens import Tokens
 from conversion.ranking.usage import ANY, FIRST_CLASS, pair_keys
+from conversion.storage.archive import pack_archive, unpack_lines
 from tools.models.chive import Chive
 from tools.models.hashing import build_table
 from tools.models.progress import report

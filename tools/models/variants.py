@@ -15,8 +15,8 @@ from pathlib import Path
 import numpy as np
 from sudachipy import Dictionary, SplitMode
 
-from conversion.archive import pack_archive
-from conversion.kana import KANJI, KANJI_CLASS, to_hiragana
+from conversion.script.kana import KANJI, KANJI_CLASS, to_hiragana
+from conversion.storage.archive import pack_archive
 from conversion.writer import variants
 from conversion.writer.index import Index, Query
 from tools.models.corpus import sources

@@ -12,10 +12,10 @@ from pathlib import Path
 import numpy as np
 from scipy import optimize, sparse
 
-from conversion.archive import pack_archive
 from conversion.ranking.evidence import FEATURES, QUICK_FEATURES
-from conversion.ranking.habits import SPARSE_BITS
 from conversion.ranking.models import SPARSE_STEP, Models
+from conversion.ranking.sparse import SPARSE_BITS
+from conversion.storage.archive import pack_archive
 from conversion.types import NAT
 from tools.models import cutting, readings
 from tools.models.contests import Contests, collect, examples, join

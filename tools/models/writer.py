@@ -15,12 +15,12 @@ from pathlib import Path
 import numpy as np
 import torch
 
-from conversion.archive import pack_archive
 from conversion.lattice.building import build as build_lattice
 from conversion.ranking.context import context_of
 from conversion.ranking.decoder import Decoding
 from conversion.ranking.evidence import extra_costs
 from conversion.ranking.models import open_models
+from conversion.storage.archive import pack_archive
 from conversion.types import NAT
 from conversion.writer import network
 from conversion.writer.network import FULL, KINDS, QUICK, Network

@@ -8,8 +8,8 @@ from pathlib import Path
 from typing import NamedTuple
 
 from conversion.composing.reading import Reading, Typist
-from conversion.composing.romaji import default_table
 from conversion.rewriters.style import Style
+from conversion.script.romaji import default_table
 from tools.accuracy.mending import spell
 from tools.session import KAKITE, Session, running
 from tools.sets import Row

@@ -8,7 +8,7 @@ import argparse
 from pathlib import Path
 
 from conversion.lexicon.tables import pack_table
-from conversion.mapping import DATA
+from conversion.storage.mapping import DATA
 from tools.tables import collocates, emoji, english, kanji
 
 TABLES = ("emoji", "english", "kanji", "collocates")

@@ -10,12 +10,12 @@ from pathlib import Path
 import numpy as np
 from sudachipy import Dictionary, SplitMode, Tokenizer
 
-from conversion.kana import KANJI, to_hiragana
 from conversion.learning.parts_of_speech import PARTS_OF_SPEECH, inflect
 from conversion.lexicon.classes import Role, class_name, roles
 from conversion.ranking import dependencies
 from conversion.ranking.dependencies import Relation
 from conversion.ranking.tokens import RESERVED
+from conversion.script.kana import KANJI, to_hiragana
 from tools.models.entries import all_words
 
 Key = tuple[str, str]  # a reading and a text, in the dictionary form

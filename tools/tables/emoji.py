@@ -9,8 +9,8 @@ from xml.etree import ElementTree
 
 from sudachipy import Dictionary
 
-from conversion.kana import KANJI, to_hiragana
 from conversion.lexicon.classes import Role, class_name, roles
+from conversion.script.kana import KANJI, to_hiragana
 from tools.models.entries import all_words
 
 _KANA = re.compile("[ぁ-ゖー]+")

@@ -5,8 +5,8 @@ from collections import defaultdict
 from difflib import SequenceMatcher
 from pathlib import Path
 
-from conversion.kana import to_hiragana, to_katakana
 from conversion.lexicon.dictionary import open_lexicon
+from conversion.script.kana import to_hiragana, to_katakana
 
 _ENTRY = re.compile(r"(?:\S+ \[)?([ァ-ヺー・]{2,})\]? /(.*)/")
 _ASIDE = re.compile(r"\s*\([^()]*\)\s*")

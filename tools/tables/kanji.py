@@ -10,7 +10,7 @@ from collections.abc import Iterator
 from pathlib import Path
 from xml.etree import ElementTree
 
-from conversion.kana import KANJI
+from conversion.script.kana import KANJI
 
 # The table prints the first of each pair, and allows the second, which is the one that JIS X 0208 has.
 _ALLOWED = {"𠮟": "叱", "塡": "填", "剝": "剥", "頰": "頬"}

@@ -7,8 +7,8 @@ from collections.abc import Iterable, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
-from conversion.kana import KANJI, compose_kana, to_hiragana
 from conversion.learning.entries import LONGEST_READING, LONGEST_TEXT
+from conversion.script.kana import KANJI, compose_kana, to_hiragana
 from userdata.language import tr
 from userdata.textfile import TextFileError, decode, has_invalid_bytes, printable, read_bytes
 

@@ -9,9 +9,9 @@ from dataclasses import dataclass, field
 from itertools import islice
 from pathlib import Path
 
-from conversion.kana import is_hiragana
 from conversion.learning.entries import UserWord
 from conversion.learning.okurigana import OkuriEntry, Resolved
+from conversion.script.kana import is_hiragana
 from userdata.dictionaries import skk
 from userdata.dictionaries.common import BadLine, Problem, check_version, encode_lines
 from userdata.dictionaries.grammar import MS_IME_NAMES, make_word

@@ -2,9 +2,9 @@
 
 from functools import lru_cache
 
-from conversion.kana import compose_kana
 from conversion.learning.entries import LONGEST_TEXT, UserWord
 from conversion.learning.parts_of_speech import BEFORE_ICHIDAN, GODAN_BY_ENDING, NOUN, PARTS_OF_SPEECH
+from conversion.script.kana import compose_kana
 from userdata.dictionaries.common import BadLine, check_text, clean_reading, fold
 from userdata.language import tr
 from userdata.textfile import printable, trim

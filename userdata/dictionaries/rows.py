@@ -3,8 +3,8 @@
 import re
 from datetime import UTC, datetime, timedelta
 
-from conversion.kana import is_hiragana
 from conversion.learning.entries import Choice, Cut, Entry, Forgotten, Term
+from conversion.script.kana import is_hiragana
 from conversion.types import Word
 from userdata.dictionaries.common import BadLine, check_text, clean_reading, fold, join_cells, too_few_cells
 from userdata.language import tr

@@ -5,9 +5,9 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import islice
 from typing import NamedTuple
 
-from conversion.kana import KANJI, to_narrow, to_wide
 from conversion.learning.entries import UserWord
 from conversion.learning.parts_of_speech import NOUN
+from conversion.script.kana import KANJI, to_narrow, to_wide
 from userdata.dictionaries.common import VERSION_LINE, BadLine, Problem, fold, join_cells, too_few_cells
 from userdata.dictionaries.grammar import find_part_of_speech, make_word
 from userdata.language import tr

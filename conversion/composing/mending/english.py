@@ -13,7 +13,7 @@ from conversion.composing.mending.records import Proposal
 from conversion.composing.mending.typed import FIXED, KANA, Typed
 from conversion.composing.mending.words import LETTERS, LONGEST_WORD, LatinWords, is_listed
 from conversion.composing.reading import Cell
-from conversion.composing.romaji import RomajiTable
+from conversion.script.romaji import RomajiTable
 
 # Keys that spell kana, but that Japanese seldom needs.
 _ODD = re.compile("[lxqv]|c[aiueo]|[tdw]h|[wy][ie]|[a-z]w[aiueo]|z[hjkl]")

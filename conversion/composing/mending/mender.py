@@ -12,14 +12,14 @@ from conversion.composing.mending.sounds import HISTORY, collapse, kana_costs
 from conversion.composing.mending.typed import Typed
 from conversion.composing.mending.words import LatinWords
 from conversion.composing.reading import Cell
-from conversion.composing.romaji import RomajiTable
-from conversion.giving_way import give_way
-from conversion.kana import to_hiragana
 from conversion.learning.choices import head_of
 from conversion.learning.learner import Learner
 from conversion.learning.words import PUNCTUATION, joined
 from conversion.lexicon.shapes import CODE
+from conversion.pacing.giving_way import give_way
 from conversion.rewriters.style import Style
+from conversion.script.kana import to_hiragana
+from conversion.script.romaji import RomajiTable
 
 LONGEST_READING = 1000  # a longer one was not typed by hand, and would hold up Space
 # Characters before a change in the reading whose proposals it can alter: slips, words, and words with odd keys.

@@ -7,7 +7,7 @@ from string import ascii_lowercase
 from conversion.composing.mending import prices
 from conversion.composing.mending.records import Proposal
 from conversion.composing.mending.typed import FIXED, KANA, Typed
-from conversion.composing.romaji import RomajiTable
+from conversion.script.romaji import RomajiTable
 
 _ROWS = ("qwertyuiop", "asdfghjkl", "zxcvbnm")
 _VOWELS = "aiueo"

@@ -6,9 +6,9 @@ from functools import cache
 
 import numpy as np
 
-from conversion.archive import Array, read_archive
-from conversion.mapping import DATA
 from conversion.ranking.ngrams import NGrams
+from conversion.storage.archive import Array, read_archive
+from conversion.storage.mapping import DATA
 
 HISTORY = 4  # kana that the cost of the next one depends on
 LETTERS, LETTER_STEPS = 27, 8  # a to z after the edge of a word; steps in a nat

@@ -7,7 +7,7 @@ from itertools import accumulate
 from conversion.composing.mending.records import Proposal
 from conversion.composing.mending.sounds import HISTORY, collapse, kana_costs
 from conversion.composing.reading import Cell
-from conversion.kana import to_narrow
+from conversion.script.kana import to_narrow
 
 KANA = re.compile("[ぁ-ゖー]*")
 FIXED = "\0"  # in place of the keys of a character that must stay

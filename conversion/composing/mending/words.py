@@ -8,10 +8,10 @@ from functools import lru_cache
 from conversion.composing.latin import listed_from
 from conversion.composing.mending import prices
 from conversion.composing.mending.sounds import letter_cost
-from conversion.composing.romaji import default_table
-from conversion.kana import to_narrow
 from conversion.lexicon.classes import class_name
 from conversion.lexicon.dictionary import open_lexicon
+from conversion.script.kana import to_narrow
+from conversion.script.romaji import default_table
 from conversion.types import NAT
 
 LONGEST_WORD = 20

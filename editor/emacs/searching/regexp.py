@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from functools import lru_cache
 from typing import Literal
 
-from conversion.kana import KANJI_CLASS
+from conversion.script.kana import KANJI_CLASS
 from editor.core.editor import Editor
 from editor.emacs.changing.casing import with_capital_initials
 from editor.emacs.scan.words import is_word

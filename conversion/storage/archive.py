@@ -13,7 +13,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from conversion.mapping import map_file
+from conversion.storage.mapping import map_file
 from conversion.types import ConversionError
 
 Array = NDArray[Any]

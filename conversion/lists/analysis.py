@@ -7,8 +7,6 @@ from itertools import accumulate
 
 import numpy as np
 
-from conversion.draft import NEAR, Draft, Groups, ends_of
-from conversion.kana import KANJI
 from conversion.lattice import given, idiom
 from conversion.lattice.building import build
 from conversion.lattice.bunsetsu import FOLLOWERS
@@ -16,9 +14,11 @@ from conversion.lattice.graph import extra
 from conversion.lexicon import shapes
 from conversion.lexicon.classes import class_id, roles
 from conversion.lists import candidates, paths
+from conversion.lists.draft import NEAR, Draft, Groups, ends_of
 from conversion.ranking.context import context_of
 from conversion.ranking.decoder import Decoding
 from conversion.ranking.models import Models
+from conversion.script.kana import KANJI
 from conversion.types import Bunsetsu, Candidate, Conversion, Learned, Word
 from conversion.writer.writing import writing_of
 

@@ -6,7 +6,6 @@ from itertools import accumulate
 from math import log
 from typing import NamedTuple
 
-from conversion.analysis import Analysis
 from conversion.lattice.graph import Abridged, Piece, extra
 from conversion.learning.learner import Learner
 from conversion.learning.records import Suggestion
@@ -14,6 +13,7 @@ from conversion.learning.shorthand import KANA, Match
 from conversion.learning.words import noun, usable
 from conversion.lexicon.classes import class_id
 from conversion.lexicon.shapes import CODE
+from conversion.lists.analysis import Analysis
 from conversion.lists.spellings import rank
 from conversion.ranking.context import Context
 from conversion.ranking.models import open_models

@@ -8,15 +8,15 @@ from dataclasses import dataclass, replace
 from itertools import accumulate, chain
 from typing import TYPE_CHECKING, NamedTuple
 
-from conversion.kana import is_hiragana
 from conversion.learning.learner import Learner
 from conversion.learning.records import Commit, Suggestion
 from conversion.learning.words import PUNCTUATION
 from conversion.lexicon.shapes import CODE
+from conversion.script.kana import is_hiragana
 from conversion.types import FORCED, Bunsetsu, Candidate, Preference, Word
 
 if TYPE_CHECKING:
-    from conversion.analysis import Analysis
+    from conversion.lists.analysis import Analysis
 
 _OF_A_KIND = 9
 _PREDICTED_SIZES = range(2, 25)
@@ -113,7 +113,7 @@ class Suggester:
                 yield _offer_of(by_text[word.text]) if word.text in by_text else Offer(0, (whole,))
 
     def _of_sentence(self, reading: str, terms: list[Suggestion]) -> Iterator[Offer]:
-        from conversion.expansion import Expander  # needs NumPy, which a preview must not wait for
+        from conversion.suggestions.expansion import Expander  # needs NumPy, which a preview must not wait for
 
         expander = Expander(self.learner, reading, self.context, lambda learner: self.analyse(reading, learner))
         for conversion, shorthands in expander.expansions():

@@ -5,7 +5,7 @@ from itertools import dropwhile
 
 from conversion.composing.latin import PARTICLE, listed_from
 from conversion.composing.reading import Cell, Reading, Typist
-from conversion.composing.romaji import RomajiTable
+from conversion.script.romaji import RomajiTable
 
 _WORD = r"[A-Za-z0-9][A-Za-z0-9'.,!?/-]*"
 _WORDS = re.compile(rf"(?<![A-Za-z0-9]){_WORD}(?: +{_WORD})*$")

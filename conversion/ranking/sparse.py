@@ -9,12 +9,12 @@ from itertools import product
 
 import numpy as np
 
-from conversion.archive import Array
 from conversion.lattice.graph import SUPPLEMENT
 from conversion.lexicon.classes import roles
 from conversion.ranking import characters
 from conversion.ranking.spelled import Spelled
 from conversion.ranking.tokens import TOKEN_BITS
+from conversion.storage.archive import Array
 
 SPARSE_BITS = 20
 
@@ -31,7 +31,7 @@ def class_roles() -> Array:
     return np.array(roles())
 
 
-class Habits:
+class SparseFeatures:
     def __init__(self, spelled: Spelled, left: Array, right: Array) -> None:
         """`left` and `right` are [node + 2]: the word classes that it begins and ends with."""
         self._left, self._right = left, right

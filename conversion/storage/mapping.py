@@ -7,7 +7,7 @@ from pathlib import Path
 
 from conversion.types import ConversionError
 
-DATA = Path(__file__).parent / "data"
+DATA = Path(__file__).parent.parent / "data"
 
 
 # Linux counts 64 KB around each byte that is read as resident, so the lexicon would soon count whole.

@@ -1,0 +1,1 @@
+"""How long work makes room for the writer's keys."""

@@ -1,0 +1,1 @@
+"""How the lexicon and the built models are stored, and mapped into memory."""

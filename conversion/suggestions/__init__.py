@@ -1,0 +1,1 @@
+"""What Tab offers for a reading: terms that it is short for, and how it may go on."""
