@@ -1,0 +1,81 @@
+"""Questions for the real git, asked so that a stranger's repository cannot get a program run.
+
+An answer of None means that git could not tell: it is not installed, it refused the repository, or it ran out of time.
+"""
+
+import os
+from collections.abc import Iterable
+from pathlib import Path
+
+TIME_LIMIT = 5.0  # seconds; git lists 100,000 files in about one
+
+# Settings on the command line overrule the repository's own.
+_SETTINGS = (
+    "core.fsmonitor=",  # names a program; empty, because git before 2.36 would run one called "false"
+    f"core.hooksPath={os.devnull}",
+    "safe.bareRepository=explicit",  # a folder of a clone may be dressed up as a repository, settings and all
+)
+# A partial clone fetches what it lacks, with a program that it names itself.
+_ENVIRONMENT = {"GIT_NO_LAZY_FETCH": "1", "GIT_ALLOW_PROTOCOL": "", "GIT_OPTIONAL_LOCKS": "0"}
+# Git gives its $EDITOR variables such as GIT_INDEX_FILE, which would point every question at that one repository.
+_KEPT_VARIABLES = ("GIT_CONFIG_GLOBAL", "GIT_CONFIG_SYSTEM", "GIT_CONFIG_NOSYSTEM")
+
+
+def in_repository(folder: Path) -> bool:
+    """Whether a `.git` stands in this folder or above it, whoever owns it. Git is not run."""
+    folder = Path(os.path.realpath(folder))
+    return any(os.path.lexists(each / ".git") for each in (folder, *folder.parents))
+
+
+def would_take(folder: Path, names: Iterable[str]) -> set[str] | None:
+    """Those of these files that `git add -A` would stage: the tracked ones, and those that nothing ignores.
+
+    The names are paths from `folder`. Neither they nor the folder need exist yet. Outside a repository none is taken.
+    """
+    folder = Path(os.path.realpath(folder))
+    if not in_repository(folder):
+        return set()
+    start = next(each for each in (folder, *folder.parents) if os.path.isdir(each))
+    # The leading "./" keeps git from reading a name that starts with a colon as an instruction.
+    asked = {f"./{(folder / name).relative_to(start)}": name for name in names}
+    ignored = _ask(start, ["check-ignore", "-z", "--stdin"], asked, successes=(0, 1))
+    return None if ignored is None else {asked[path] for path in asked.keys() - set(ignored)}
+
+
+def listed(folder: Path) -> list[str] | None:
+    """The paths, from a folder, of what git tracks under it or would add.
+
+    A tracked file may have been deleted. A submodule or another repository is one entry: its folder.
+    """
+    paths = _ask(folder, ["ls-files", "-z", "--cached", "--others", "--exclude-standard"])
+    # A file with a merge conflict is listed once for each side.
+    return None if paths is None else list(dict.fromkeys(path.rstrip("/") for path in paths))
+
+
+def _ask(
+    folder: Path, arguments: list[str], paths: Iterable[str] = (), successes: tuple[int, ...] = (0,)
+) -> list[str] | None:
+    import shutil
+    import subprocess
+
+    # A relative entry of PATH would find a "git" that the repository ships.
+    program = shutil.which("git", path=os.pathsep.join(filter(os.path.isabs, os.get_exec_path())))
+    if program is None:
+        return None
+    settings = [word for setting in _SETTINGS for word in ("-c", setting)]
+    inherited = {name: value for name, value in os.environ.items() if name[:4] != "GIT_" or name in _KEPT_VARIABLES}
+    try:
+        result = subprocess.run(
+            [program, "--no-pager", *settings, *arguments],
+            cwd=folder,
+            env=inherited | _ENVIRONMENT,
+            input=b"".join(os.fsencode(path) + b"\0" for path in paths),
+            stdout=subprocess.PIPE,
+            stderr=subprocess.DEVNULL,
+            timeout=TIME_LIMIT,
+            start_new_session=True,  # away from the terminal and its signals
+            check=False,
+        )
+    except (OSError, subprocess.SubprocessError):
+        return None
+    return os.fsdecode(result.stdout).split("\0")[:-1] if result.returncode in successes else None
