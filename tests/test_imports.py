@@ -21,8 +21,8 @@ CONVERSION_TYPES = (
 )
 # Each folder of editor/ imports only those before it.
 EDITOR_FOLDERS = (
-    "text", "core", "ui", "commands", "files", "help", "learning", "japanese", "search", "writing", "tutor",
-    "vim", "emacs", "cli",
+    "text", "ime", "core", "ui", "commands", "files", "help", "learning", "japanese", "search", "writing",
+    "tutor", "vim", "emacs", "cli",
 )  # fmt: skip
 
 

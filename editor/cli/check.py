@@ -83,7 +83,8 @@ def _read(path: Path, encoding: str | None) -> tuple[str, Syntax] | None:
 
 def _proofread(documents: dict[Path, tuple[str, Syntax]], directory: Path | None) -> list[Finding]:
     from conversion.proofreading.proofreader import Proofreader
-    from editor.learning.readonly import describe_file_error, load_learned, location_of, writing_without
+    from editor.ime.directory.opening import load_learned
+    from editor.ime.directory.readonly import describe_file_error, location_of, writing_without
     from userdata.dictionaries.accepted import accepted_file, read_accepted
 
     if directory:

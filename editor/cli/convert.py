@@ -99,7 +99,7 @@ def main(argv: Sequence[str]) -> int:
 def _conversion(options: argparse.Namespace) -> Convert:
     from conversion.converter import Converter
 
-    learner = _learned(options.directory, options.shorthand)
+    learner = _learned(options.directory)
     converter = Converter(learner)
     if options.romaji:
         from editor.cli.romaji import KeyConverter
@@ -116,13 +116,13 @@ def _conversion(options: argparse.Namespace) -> Convert:
     return convert
 
 
-def _learned(directory: Path | None, histories: bool) -> "Learner | None":
+def _learned(directory: Path | None) -> "Learner | None":
     if directory is None:
         return None
-    from editor.learning.readonly import load_learned
+    from editor.ime.directory.opening import load_learned
 
     os.scandir(directory).close()  # a mistyped name must not pass for a directory that has learned nothing
-    learned, problems = load_learned(directory, histories=histories)
+    learned, problems = load_learned(directory)
     for problem in problems:
         _warn(problem)
     return learned

@@ -17,7 +17,7 @@ from conversion.learning.userwords import fold_width
 from conversion.types import ConversionError
 from editor.cli import learning
 from editor.cli.parser import Parser
-from editor.learning.readonly import location_of, open_index
+from editor.ime.directory.readonly import location_of, open_index
 from userdata.dictionaries import exchange
 from userdata.dictionaries.common import BadLine, Problem, clean_reading
 from userdata.dictionaries.directory import DictionaryFile

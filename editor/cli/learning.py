@@ -8,9 +8,9 @@ from conversion.learning.finding import register_terms
 from conversion.learning.learner import Learner
 from conversion.learning.retiring import unsupported
 from editor.cli.output import Progress
-from editor.learning.reading import forgotten_summary, learned_summary, share_done, with_progress
-from editor.learning.readonly import shelf_of
-from editor.learning.shelf import Outcome, Shelf
+from editor.ime.directory.reading import forgotten_summary, learned_summary, share_done, with_progress
+from editor.ime.directory.readonly import shelf_of
+from editor.ime.directory.shelf import Outcome, Shelf
 
 
 def learn(learner: Learner, directory: Path, paths: Sequence[Path], encoding: str | None) -> tuple[str, list[str]]:

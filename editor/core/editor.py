@@ -14,11 +14,11 @@ from editor.core.hooks import Hooks
 from editor.core.input_method import InputMethod
 from editor.core.key_filter import KeyFilter
 from editor.core.prompt import Completer, KeyReader, Prompt
-from editor.core.scheduler import Scheduler
 from editor.core.selection import Selection
 from editor.core.stopping import all_or_nothing
 from editor.core.tiling import WindowTree
 from editor.core.window import Window
+from editor.ime.scheduler import Scheduler
 from editor.text import interrupt
 from editor.text.buffer import Buffer
 from editor.text.errors import CommandError, describe_failure

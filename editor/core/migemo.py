@@ -25,7 +25,7 @@ def romaji_pattern(editor: Editor, query: str) -> str | None:
 
     A space or a capital starts a new word, as in `kensakuKekka`. The expression has no groups, and matches no newline.
     """
-    from editor.core.romaji import table_for
+    from editor.ime.profile import table_for
 
     words = _WORD.findall(query)
     if not _QUERY.fullmatch(query) or max(map(len, words)) > _LONGEST_WORD:

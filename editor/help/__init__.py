@@ -1,7 +1,7 @@
 """Help that is made from the live key tables, and the rebinding that changes them."""
 
 from editor.core.editor import Editor
-from editor.core.scheduler import Timer
+from editor.ime.scheduler import Timer
 
 _HINT_DELAY = 0.6  # seconds; those who know the next key never see the hint
 

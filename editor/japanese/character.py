@@ -4,7 +4,7 @@ from conversion.composing.reading import Reading, Typist
 from conversion.script.kana import to_katakana
 from editor.core.editor import Editor
 from editor.core.input_method import Preedit
-from editor.core.romaji import table_for
+from editor.ime.profile import table_for
 from editor.japanese.composition import style_of
 from keymaps.keys import char_of
 

@@ -16,11 +16,11 @@ from conversion.learning.records import Commit
 from conversion.pacing.giving_way import give_way, giving_way
 from conversion.rewriters.style import Style
 from conversion.types import ConversionError
-from editor.core import warmup
 from editor.core.editor import Editor
 from editor.core.input_method import Popup, Preedit
-from editor.core.romaji import table_for
-from editor.core.scheduler import Timer
+from editor.ime import warmup
+from editor.ime.profile import table_for
+from editor.ime.scheduler import Timer
 from editor.japanese.listing import numbered
 from editor.learning.lessons import Lessons, Taught
 from editor.learning.session import learner_for

@@ -76,8 +76,8 @@ class JapaneseInput(InputMethod):
             self._japanese_in_region = bool(self._direct_input())
 
     def _prepare(self) -> None:
-        from editor.core import warmup
-        from editor.core.romaji import table_for
+        from editor.ime import warmup
+        from editor.ime.profile import table_for
 
         _load_commands()
         warmup.start(lambda: self.editor.scheduler.call_from_thread(lambda: None))  # which redraws

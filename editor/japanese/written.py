@@ -9,7 +9,7 @@ from conversion.lexicon.shapes import CODE
 from conversion.script.kana import KANJI_CLASS
 from editor.core.editor import Editor
 from editor.core.registry import command
-from editor.core.romaji import table_for
+from editor.ime.profile import table_for
 from editor.japanese.commands import act
 from editor.japanese.composition import Composition, erase
 from editor.japanese.layer import layer_of

@@ -13,7 +13,7 @@ if TYPE_CHECKING:
 def install(editor: "Editor") -> None:
     def start() -> Iterator[None]:
         # One at a time, since a key waits for the step under way.
-        for name in ("conversion.learning.entries", "conversion.learning.learner", "editor.learning.readonly"):
+        for name in ("conversion.learning.entries", "conversion.learning.learner", "editor.ime.directory.readonly"):
             import_module(name)
             yield
         from editor.learning.session import session_of

@@ -7,12 +7,13 @@ from conversion.learning.entries import LONGEST_READING, LONGEST_TEXT, Term
 from conversion.learning.parts_of_speech import NOUN, PARTS_OF_SPEECH
 from conversion.learning.shorthand import threshold_of
 from conversion.script.kana import KANJI
-from editor.core import warmup
 from editor.core.editor import Editor
 from editor.core.registry import command
-from editor.core.romaji import table_for
-from editor.learning.readonly import describe_file_error
-from editor.learning.session import DocumentLearner, learner_for
+from editor.ime import warmup
+from editor.ime.directory.opening import DocumentLearner
+from editor.ime.directory.readonly import describe_file_error
+from editor.ime.profile import table_for
+from editor.learning.session import learner_for
 from editor.text.errors import CommandError
 from keymaps.command import Command
 from userdata.dictionaries.common import BadLine, check_text, clean_reading

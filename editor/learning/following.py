@@ -8,9 +8,9 @@ from pathlib import Path
 from conversion.learning.learner import Learner
 from conversion.writer.prose import is_document
 from editor.core.editor import Editor
-from editor.learning.documents import DocumentStore, Task
+from editor.ime.directory.documents import DocumentStore, Task
+from editor.ime.directory.shelf import Outcome, Shelf
 from editor.learning.lessons import Lessons
-from editor.learning.shelf import Outcome, Shelf
 from editor.text.buffer import Buffer
 from userdata.dictionaries.documents import document_name
 from userdata.dictionaries.folders import count_japanese, files_in, note_told, was_told

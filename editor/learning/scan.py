@@ -13,10 +13,10 @@ from conversion.learning.finding import Reader, find_terms
 from conversion.markup import syntax_of
 from conversion.types import ConversionError
 from conversion.writer.prose import sentences
-from editor.core import warmup
 from editor.core.editor import Editor
-from editor.learning.reading import share_done, with_progress
-from editor.learning.stores import DirectoryStore
+from editor.ime import warmup
+from editor.ime.directory.reading import share_done, with_progress
+from editor.ime.directory.stores import DirectoryStore
 from editor.text.buffer import Buffer
 
 MOST_CHARACTERS = 500_000

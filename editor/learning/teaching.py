@@ -7,10 +7,11 @@ from editor.commands.completion import complete_path
 from editor.core.editor import Editor
 from editor.core.registry import command
 from editor.files.opening import path_from
-from editor.learning.documents import Task
-from editor.learning.reading import forgotten_summary, learned_summary
-from editor.learning.session import DocumentLearner, learner_for, session_of
-from editor.learning.shelf import Outcome
+from editor.ime.directory.documents import Task
+from editor.ime.directory.opening import DocumentLearner
+from editor.ime.directory.reading import forgotten_summary, learned_summary
+from editor.ime.directory.shelf import Outcome
+from editor.learning.session import learner_for, session_of
 from editor.text.errors import CommandError
 from keymaps.command import Command
 from userdata.language import tr

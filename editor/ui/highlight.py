@@ -12,8 +12,8 @@ from time import thread_time
 from typing import TYPE_CHECKING
 
 from editor.core.editor import Editor
-from editor.core.scheduler import Timer
 from editor.core.window import Window
+from editor.ime.scheduler import Timer
 from editor.text.buffer import Buffer
 from editor.text.filetypes import FileType, chosen_type
 from editor.text.interrupt import interruptible, time_limit

@@ -6,12 +6,12 @@ from typing import TYPE_CHECKING
 from conversion.proofreading.findings import Finding
 from conversion.types import ConversionError
 from conversion.writer.prose import sentences_of
-from editor.core import warmup
 from editor.core.editor import Editor
 from editor.core.picker import Item, pick
 from editor.core.registry import command
 from editor.core.selection import Selection
-from editor.learning.readonly import describe_file_error, writing_without
+from editor.ime import warmup
+from editor.ime.directory.readonly import describe_file_error, writing_without
 from editor.learning.session import learner_for
 from editor.search.highlight import Highlight
 from editor.search.results import Result, results_of

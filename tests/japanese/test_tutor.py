@@ -2,7 +2,7 @@ import re
 
 import pytest
 
-from editor.core import warmup
+from editor.ime import warmup
 from editor.tutor.document import GOAL, KEYS, PRACTICE, open_tutor, write_document
 from editor.tutor.exercises import CHAPTERS
 from tests.support.driver import Driver

@@ -1,7 +1,7 @@
 """A driver with Japanese input on. The helpers look for candidates, so that no test leans on their exact order."""
 
 from conversion.composing.states import Trial
-from editor.core import warmup
+from editor.ime import warmup
 from tests.support.driver import Driver
 
 

@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 
 from editor.cli import dictionary, main
-from editor.learning.readonly import load_learned
+from editor.ime.directory.opening import load_learned
 from userdata.dictionaries import exchange, tables
 from userdata.paths import data_dir
 

@@ -8,7 +8,7 @@ import pytest
 from conversion import Converter
 from conversion.lexicon.supplement import open_supplement
 from editor.cli import main
-from editor.learning.readonly import load_learned
+from editor.ime.directory.opening import load_learned
 from editor.learning.session import session_of
 from tests.japanese.writer import Writer
 from tests.support.driver import Driver

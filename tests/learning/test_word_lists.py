@@ -14,7 +14,7 @@ from conversion import Converter
 from conversion.learning.entries import UserWord
 from conversion.learning.parts_of_speech import inflect
 from editor.cli import main
-from editor.learning.readonly import load_learned
+from editor.ime.directory.opening import load_learned
 from tests.japanese.writer import Writer
 from tests.learning.lists import import_bytes
 from tests.support.terminal import KAKITE

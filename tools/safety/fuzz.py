@@ -16,7 +16,7 @@ from typing import NamedTuple
 
 from editor import files
 from editor.files.content import parse, render
-from editor.learning.readonly import load_learned
+from editor.ime.directory.opening import load_learned
 from editor.text.errors import CommandError
 from editor.ui.parser import Parser
 from editor.vim.searching.regexp import compile_pattern

@@ -14,10 +14,11 @@ from pathlib import Path
 from typing import NamedTuple
 
 from editor import files
-from editor.core import registry, warmup
+from editor.core import registry
 from editor.files import disk
 from editor.files.document import Document, set_form
 from editor.files.replay import recovered_lines
+from editor.ime import warmup
 from editor.text.buffer import Buffer
 from keymaps.keys import parse_typed
 from tests.support.driver import Driver

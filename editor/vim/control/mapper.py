@@ -7,7 +7,7 @@ from itertools import islice, takewhile
 from typing import NamedTuple
 
 from editor.core.editor import Editor
-from editor.core.scheduler import Timer
+from editor.ime.scheduler import Timer
 from editor.text import interrupt
 from editor.text.abbreviations import abbreviation_before
 from editor.text.errors import CommandError

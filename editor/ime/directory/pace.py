@@ -4,19 +4,16 @@ import time
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from editor.core.editor import Editor
-
 _AFTER_A_KEY = 0.03  # seconds, in which its result is drawn
 _TURN = 0.001  # seconds of work, after which a thread offers the editor's own its turn
 _NAP = 0.0001
 
 
 class Pace:
-    def __init__(self, editor: Editor) -> None:
+    def __init__(self) -> None:
         self.is_closing = False  # what only this run would use can be left undone
         self._still_until = self._turn_ends = 0.0
         self._is_hurried = False
-        editor.hooks.after_key.append(self._hold)
 
     def pause(self) -> None:
         """For a thread to call often. It lets a waiting key in, and sleeps after one."""
@@ -36,5 +33,6 @@ class Pace:
         finally:
             self._is_hurried = False
 
-    def _hold(self) -> None:
+    def hold(self) -> None:
+        """For the host to call after each key."""
         self._still_until = time.monotonic() + _AFTER_A_KEY

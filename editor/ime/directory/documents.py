@@ -1,4 +1,4 @@
-"""A directory's documents in the editor: stored as they are opened and saved, and counted on a thread."""
+"""A directory's documents: stored as they are opened and saved, and counted on a thread."""
 
 import time
 from collections import deque
@@ -12,10 +12,10 @@ from conversion.learning.retiring import unsupported, unsupported_lines
 from conversion.markup import syntax_of
 from conversion.writer.library import Counts, difference
 from conversion.writer.prose import sentences_of
-from editor.core.editor import Editor
-from editor.learning.pace import Pace
-from editor.learning.shelf import Outcome, Shelf
-from editor.learning.stores import DirectoryStore, Finish, Store
+from editor.ime.directory.pace import Pace
+from editor.ime.directory.shelf import Outcome, Shelf
+from editor.ime.directory.stores import DirectoryStore, Finish, Store
+from editor.ime.host import Host
 from editor.text.buffer import Buffer
 from userdata.dictionaries.documents import document_name
 from userdata.textfile import TextFileError
@@ -26,7 +26,7 @@ _PATIENCE = 2  # seconds
 
 
 class Task(NamedTuple):
-    """Something to do with the shelf on the thread, and then with its outcome on the editor's."""
+    """Something to do with the shelf on the thread, and then with its outcome on the host's."""
 
     learner: Learner
     work: Callable[[Shelf], Outcome]
@@ -36,9 +36,9 @@ class Task(NamedTuple):
 class DocumentStore(Store):
     """Unsaved text counts in place of its document, as a *draft*, and is never stored."""
 
-    def __init__(self, editor: Editor, store: DirectoryStore, shelf: Shelf | None, pace: Pace) -> None:
+    def __init__(self, host: Host, store: DirectoryStore, shelf: Shelf | None, pace: Pace) -> None:
         """Buffers that belong to no directory have no shelf."""
-        super().__init__(editor, shelf.documents.folder if shelf else store.location.folder)
+        super().__init__(host, shelf.documents.folder if shelf else store.location.folder)
         self.shelf, self._store, self._pace = shelf, store, pace
         self.cost = 0.0  # of the latest job, in seconds of processor time
         self._tasks: list[Task] = []
@@ -89,6 +89,12 @@ class DocumentStore(Store):
                 while (self._size or 0) < _WORTH_WAITING_FOR and time.monotonic() < until and not self.wait(0.005):
                     pass
             self._take_in(10 * _ENTRIES_A_STEP)
+
+    def settle(self) -> None:
+        if not self.has_read and not self._thread:
+            self.sync()
+        super().settle()
+        self._take_in(len(self._arriving))
 
     def _prose(self, lines: list[str], path: Path | None) -> str:
         if sum(map(len, lines)) > 2 * MOST_CHARACTERS:
@@ -171,11 +177,11 @@ class DocumentStore(Store):
         self._store.memory.library.take(own, shared, counts)
         if lent:
             self._arriving.extend(lent)
-            self._editor.scheduler.idle(self._borrowing())
+            self._host.scheduler.idle(self._borrowing())
         for problem in self.shelf.documents.problems[:1] if self.shelf else ():
             if problem not in self._reported:
                 self._reported.add(problem)
-                self._editor.error(problem)
+                self._host.error(problem)
 
 
 def _retire(learner: Learner, entries: list[Entry], lines: list[HistoryLine]) -> None:

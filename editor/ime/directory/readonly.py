@@ -5,50 +5,18 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from conversion.learning.learner import Learner
-from conversion.learning.memory import Memory
-from conversion.learning.phrases import History
 from conversion.learning.userwords import INDEX_VERSION, WordIndex, compile_words
-from editor.learning.shelf import Shelf
+from editor.ime.directory.shelf import Shelf
 from userdata.dictionaries.common import Problem
-from userdata.dictionaries.directory import DictionaryFile
 from userdata.dictionaries.documents import document_name
-from userdata.dictionaries.history import HistoryFiles
 from userdata.dictionaries.location import Location, locate_directory
-from userdata.dictionaries.personal import WordFile, word_files
+from userdata.dictionaries.personal import WordFile
 from userdata.language import tr
 from userdata.settings_file import load_settings
 from userdata.textfile import TextFileError, explain, printable
 
 if TYPE_CHECKING:
     from conversion.writer.writing import Writing
-
-
-def load_learned(directory: Path, *, histories: bool = False) -> tuple[Learner, list[str]]:
-    """What a document in `directory` would be converted with, and any problems with the files. Writes nothing."""
-    memory, indexes, problems = Memory(), [], []
-    dictionary = DictionaryFile(location_of(directory))
-    path = dictionary.location.dictionary
-    try:
-        dictionary.reload()
-        memory.load(dict(sorted(dictionary.entries.items(), key=lambda item: item[1].last_used)))
-        problems += [problem.describe(path) for problem in dictionary.problems]
-    except (OSError, TextFileError) as error:
-        problems.append(describe_file_error(path, error))
-    shelf = shelf_of(directory)
-    shelf.reload()
-    memory.library.replace(*shelf.texts())
-    memory.borrow(shelf.borrowed)
-    problems += shelf.documents.problems
-    for file in word_files():
-        try:
-            indexes.append(open_index(file, write=False))
-            problems += [problem.describe(file.path) for problem in file.problems]
-        except (OSError, TextFileError) as error:
-            problems.append(describe_file_error(file.path, error))
-    learner = Learner(memory, [index for index in indexes if index])
-    if histories:
-        learner.other_histories = [History(lines) for lines in HistoryFiles(dictionary.location).read().values()]
-    return learner, problems
 
 
 def writing_without(learner: Learner, paths: Iterable[Path], texts: Iterable[str] = ()) -> "Writing | None":

@@ -9,8 +9,8 @@ from conversion.learning.entries import Entry, HistoryLine, Key
 from conversion.learning.memory import Memory
 from conversion.learning.phrases import History
 from conversion.learning.userwords import WordIndex
-from editor.core.editor import Editor
-from editor.learning.readonly import describe_file_error, describe_problems, open_index
+from editor.ime.directory.readonly import describe_file_error, describe_problems, open_index
+from editor.ime.host import Host
 from userdata.dictionaries.common import Problem, Signature, signature
 from userdata.dictionaries.directory import DictionaryFile
 from userdata.dictionaries.history import HistoryFiles
@@ -25,10 +25,10 @@ _QUICK_BYTES = 64 << 10  # so much is read and indexed in about a hundredth of a
 
 
 class Store:
-    """Runs one job at a time on a thread, and finishes each on the editor's."""
+    """Runs one job at a time on a thread, and finishes each on the host's."""
 
-    def __init__(self, editor: Editor, path: Path) -> None:
-        self._editor = editor
+    def __init__(self, host: Host, path: Path) -> None:
+        self._host = host
         self._path = path
         self._thread: threading.Thread | None = None
         self._finish: Finish = lambda: None
@@ -54,7 +54,7 @@ class Store:
             self._thread = threading.Thread(target=self._run, args=(self._job(),), daemon=True)
             self._thread.start()
 
-    def refresh(self, patience: float) -> None:
+    def refresh(self, patience: float | None) -> None:
         """Take in what others have written, waiting at most `patience` seconds for it."""
         self.wait(0)
         failed_on_this = self._failure and self._failed_on == signature(self._path)
@@ -62,7 +62,12 @@ class Store:
             self.sync()
             self.wait(patience)
 
-    def wait(self, seconds: float) -> bool:
+    def settle(self) -> None:
+        """Wait until all is read and taken in, however long that takes."""
+        self.wait(None)
+        self.refresh(None)
+
+    def wait(self, seconds: float | None) -> bool:
         """Finish the jobs under way, giving each this long. False if one is still running."""
         while self._thread:
             self._thread.join(seconds)
@@ -88,27 +93,27 @@ class Store:
             thread.join()  # it has nothing left to do
             self.wait(0)
 
-        self._editor.scheduler.call_from_thread(collect)
+        self._host.scheduler.call_from_thread(collect)
 
     def _fail(self, error: Exception) -> None:
         self._failed_on = signature(self._path)
         if not isinstance(error, OSError | TextFileError):
-            self._editor.report(error)
+            self._host.report(error)
         elif (message := describe_file_error(self._path, error)) != self._failure:
             self._failure = message
-            self._editor.error(message)
+            self._host.error(message)
 
     def _report(self, problems: list[Problem]) -> None:
         if any(problem.line not in self._reported for problem in problems):
             self._reported = {problem.line for problem in problems}
-            self._editor.error(describe_problems(self._path, problems))
+            self._host.error(describe_problems(self._path, problems))
 
 
 class DirectoryStore(Store):
-    def __init__(self, editor: Editor, location: Location) -> None:
-        super().__init__(editor, location.dictionary)
+    def __init__(self, host: Host, location: Location) -> None:
+        super().__init__(host, location.dictionary)
         self.location = location
-        self.memory = Memory(editor.settings.shorthand_limit)
+        self.memory = Memory(host.settings.shorthand_limit)
         self._file = DictionaryFile(location)
         self.histories: dict[Path, History] = {}
         self._history_files = HistoryFiles(location)
@@ -140,7 +145,7 @@ class DirectoryStore(Store):
                 history.remove(line)
             self.histories.setdefault(path, history).become(history)
 
-    def refresh(self, patience: float) -> None:
+    def refresh(self, patience: float | None) -> None:
         super().refresh(patience)
         self._take_in(len(self._arriving))
 
@@ -178,7 +183,7 @@ class DirectoryStore(Store):
                 self._take_histories(read)
                 if stored:
                     self._arriving.extend(arrived)
-                    self._editor.scheduler.idle(self.catch_up())
+                    self._host.scheduler.idle(self.catch_up())
                 self._report(self._file.problems)
                 if failure:
                     self._fail(failure)
@@ -193,8 +198,9 @@ class DirectoryStore(Store):
 class WordStore(Store):
     """One file of the personal dictionary, whose index it keeps in `indexes` unless it has no words."""
 
-    def __init__(self, editor: Editor, file: WordFile, indexes: list[WordIndex]) -> None:
-        super().__init__(editor, file.path)
+    def __init__(self, host: Host, file: WordFile, indexes: list[WordIndex], write_index: bool) -> None:
+        super().__init__(host, file.path)
+        self._write_index = write_index
         self._file = file
         self._indexes = indexes
         self._index = WordIndex()
@@ -207,7 +213,7 @@ class WordStore(Store):
         self._signature = signature(self._file.path)
 
         def job() -> Finish:
-            index = open_index(self._file)
+            index = open_index(self._file, self._write_index)
 
             def finish() -> None:
                 others = [each for each in self._indexes if each is not self._index]

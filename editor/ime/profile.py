@@ -1,20 +1,19 @@
 """The romaji table in force."""
 
 from pathlib import Path
+from weakref import WeakKeyDictionary
 
 from conversion.script.romaji import RomajiTable, default_table
-from editor.core.editor import Editor
+from editor.ime.host import Host
 from userdata.language import tr
 from userdata.romaji import load_rules
 
-
-class _Tables(dict[str, RomajiTable]):
-    """By path."""
+_tables: WeakKeyDictionary[Host, dict[str, RomajiTable]] = WeakKeyDictionary()  # by path
 
 
-def table_for(editor: Editor) -> RomajiTable:
+def table_for(host: Host) -> RomajiTable:
     """The user's table, or the built-in one if there is none or nothing in it can be used. Faults are shown once."""
-    path, tables = editor.settings.romaji_table, editor.state(_Tables)
+    path, tables = host.settings.romaji_table, _tables.setdefault(host, {})
     if not path:
         return default_table()
     if path not in tables:
@@ -24,5 +23,5 @@ def table_for(editor: Editor) -> RomajiTable:
             others = len(problems) - 1
             more = tr(f" (and {others} more)", f"（ほか {others} 件）") if others else ""
             fallback = "" if rules else tr("; using the built-in romaji table", "。標準のローマ字表を使います")
-            editor.error(problems[0] + more + fallback)
+            host.error(problems[0] + more + fallback)
     return tables[path]

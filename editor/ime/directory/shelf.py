@@ -8,7 +8,7 @@ from pathlib import Path
 from conversion.learning.entries import MOST_CHARACTERS, Choice, Entry, Key, Term
 from conversion.pacing.pause import Pause, carry_on
 from conversion.writer.library import difference
-from editor.learning.reading import documents_at, read_prose
+from editor.ime.directory.reading import documents_at, read_prose
 from userdata.dictionaries.common import Signature, signature
 from userdata.dictionaries.directory import DictionaryFile
 from userdata.dictionaries.documents import Documents, document_name

@@ -1,0 +1,1 @@
+"""The input method, with no editor and no terminal. Start at `session`."""
