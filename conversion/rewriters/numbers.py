@@ -14,8 +14,9 @@ _PLACES = {"十": 10, "百": 100, "千": 1000}
 _GROUPS = {"万": 10**4, "億": 10**8, "兆": 10**12, "京": 10**16}
 KANJI_DIGITS = _DIGITS + "".join(_PLACES) + "".join(_GROUPS)
 
-_FIGURES = "[0-9０-９]+(?:[,，][0-9０-９]{3})*"
-NUMBER = re.compile(f"(?:{_FIGURES}|[{_DIGITS}十百千])(?:{_FIGURES}|[{KANJI_DIGITS}])*")
+_THOUSANDS = "(?<=[0-9０-９])[,，](?=[0-9０-９]{3})"
+# Each repeat takes one character and gives none back, so that a match that fails has no other way to try.
+NUMBER = re.compile(f"[0-9０-９{_DIGITS}十百千](?:[0-9０-９{KANJI_DIGITS}]|{_THOUSANDS})*+")
 # The lexicon holds many a number with its counter as one ordinary noun: 一本, 二人, 二十日.
 _COUNTED = re.compile(
     f"{NUMBER.pattern}(?:[ヶかカ]月|[時週日年分秒]間|[つ人名本個回階度番枚冊台匹頭羽杯件軒歳才点位倍円通着発泊歩票章節項巻割時分秒日月年週])目?"
