@@ -29,7 +29,7 @@ def replacing(path: Path, mode: int = 0o600) -> Iterator[BinaryIO]:
         with open(descriptor, "wb") as file:
             yield file
             file.flush()
-            os.fsync(descriptor)
+            sync_file(descriptor)
         os.replace(temporary, path)
     except BaseException:
         with contextlib.suppress(OSError):
@@ -38,12 +38,24 @@ def replacing(path: Path, mode: int = 0o600) -> Iterator[BinaryIO]:
     sync_dir(path.parent)
 
 
+def sync_file(descriptor: int) -> None:
+    """Make a file's contents survive a power cut. On macOS, fsync alone leaves them in the drive's cache."""
+    if (full_sync := getattr(fcntl, "F_FULLFSYNC", None)) is not None:
+        try:
+            fcntl.fcntl(descriptor, full_sync)
+            return
+        except OSError as error:  # network and FUSE file systems refuse it, each with an error of its own
+            if error.errno in (errno.EIO, errno.ENOSPC, errno.EDQUOT):
+                raise
+    os.fsync(descriptor)
+
+
 def sync_dir(folder: Path) -> None:
     """Make a folder's entries durable, where the file system allows it."""
     with contextlib.suppress(OSError):
         descriptor = os.open(folder, os.O_RDONLY)
         try:
-            os.fsync(descriptor)
+            sync_file(descriptor)
         finally:
             os.close(descriptor)
 

@@ -8,7 +8,7 @@ import sys
 from collections.abc import Callable
 from pathlib import Path
 
-from userdata.atomic import replacing
+from userdata.atomic import replacing, sync_file
 
 # Replacing is impossible, but writing may not be: a closed folder, another's file, a bind mount.
 _CANNOT_REPLACE = (errno.EACCES, errno.EPERM, errno.EBUSY, errno.EXDEV, errno.EROFS, errno.EINVAL, errno.ENOTSUP)
@@ -103,4 +103,4 @@ def _overwrite(descriptor: int, data: bytes) -> None:
     while done < len(data):
         done += os.pwrite(descriptor, view[done:], done)
     os.ftruncate(descriptor, len(data))
-    os.fsync(descriptor)
+    sync_file(descriptor)

@@ -1,6 +1,7 @@
 """A saved file stays the same file, and a failed save leaves it as it was."""
 
 import errno
+import fcntl
 import os
 import resource
 import stat
@@ -24,9 +25,30 @@ def file(tmp_path):
 
 def test_the_file_is_synced_before_it_replaces_the_old_one(file, monkeypatch):
     seen = []
+    monkeypatch.delattr(fcntl, "F_FULLFSYNC", raising=False)
     monkeypatch.setattr(os, "fsync", lambda fd: seen.append((stat.S_ISDIR(os.fstat(fd).st_mode), file.read_bytes())))
     disk.write(file, b"new")
     assert seen == [(False, b"old text"), (True, b"new")]
+
+
+@pytest.mark.parametrize(("refusal", "calls"), [(None, ["full"] * 2), (errno.ENOTSUP, ["full", "plain"] * 2)])
+def test_on_macos_the_drive_is_told_to_empty_its_cache(file, monkeypatch, refusal, calls):
+    seen = []
+
+    def control(descriptor, operation):
+        seen.append({51: "full"}[operation])
+        if refusal:
+            raise OSError(refusal, os.strerror(refusal))
+
+    monkeypatch.setattr(fcntl, "F_FULLFSYNC", 51, raising=False)
+    monkeypatch.setattr(fcntl, "fcntl", control)
+    monkeypatch.setattr(os, "fsync", lambda descriptor: seen.append("plain"))
+    disk.write(file, b"new")
+    assert (seen, file.read_bytes()) == (calls, b"new")
+    refusal = errno.EIO
+    with pytest.raises((OSError, TextFileError)):
+        disk.write(file, b"newer")
+    assert file.read_bytes() == b"new"
 
 
 def test_mode_and_owner_are_kept(file):

@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from dataclasses import replace
 
 from conversion.learning.entries import Change, Entry, Key, Term
-from userdata.atomic import locked, replacing
+from userdata.atomic import locked, replacing, sync_file
 from userdata.dictionaries import rows
 from userdata.dictionaries.common import (
     FORMAT_VERSION,
@@ -147,7 +147,7 @@ class DictionaryFile:
         with replacing(path) as file:
             file.write(data)
             file.flush()
-            os.fsync(file.fileno())  # the slow part comes before the check, to leave no time after it
+            sync_file(file.fileno())  # the slow part comes before the check, to leave no time after it
             status = os.fstat(file.fileno())
             if self.is_stale() and not insist:
                 raise _Overtaken

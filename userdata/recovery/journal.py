@@ -6,7 +6,7 @@ import threading
 from pathlib import Path
 from typing import NamedTuple
 
-from userdata.atomic import sync_dir
+from userdata.atomic import sync_dir, sync_file
 from userdata.recovery import owned, records
 from userdata.recovery.records import Contents, Edit, Header
 from userdata.textfile import TextFileError, explain, printable, read_bytes
@@ -47,7 +47,7 @@ class Journal:
         # By name, because the timer's thread may get here after the descriptor has been closed and reused.
         self._timer = None
         with contextlib.suppress(OSError), self.path.open("rb") as file:
-            os.fsync(file.fileno())
+            sync_file(file.fileno())
             sync_dir(self.path.parent)
 
     def close(self) -> None:
