@@ -10,6 +10,8 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import BinaryIO
 
+_TEMPORARY = re.compile(r"\.kakite-[0-9a-f]{8}-(\d{1,9})-[0-9a-f]{8}\.tmp")
+
 
 def write_private(path: Path, data: bytes) -> None:
     """Replace a file with one that only its owner can read. A symlink is replaced, never followed."""
@@ -18,11 +20,15 @@ def write_private(path: Path, data: bytes) -> None:
 
 
 @contextlib.contextmanager
-def replacing(path: Path, mode: int = 0o600) -> Iterator[BinaryIO]:
-    """Yield a new file that takes the place of `path`, whole and synced, if the block ends without an error."""
+def replacing(path: Path, mode: int = 0o600, *, one_of_many: bool = False) -> Iterator[BinaryIO]:
+    """Yield a new file that takes the place of `path`, whole and synced, if the block ends without an error.
+
+    Whoever writes `one_of_many` files in a folder calls `remove_temporaries` and `sync_dir` once for them all.
+    """
     # The name is a checksum so that it fits beside a file whose own name is as long as names can be.
     prefix = f".kakite-{zlib.crc32(os.fsencode(path.name)):08x}-"
-    _remove_abandoned(path.parent, prefix)
+    if not one_of_many:
+        _remove_abandoned(path.parent, prefix)
     temporary = path.parent / f"{prefix}{os.getpid()}-{os.urandom(4).hex()}.tmp"
     descriptor = os.open(temporary, os.O_WRONLY | os.O_CREAT | os.O_EXCL, mode)
     try:
@@ -35,7 +41,8 @@ def replacing(path: Path, mode: int = 0o600) -> Iterator[BinaryIO]:
         with contextlib.suppress(OSError):
             temporary.unlink()
         raise
-    sync_dir(path.parent)
+    if not one_of_many:
+        sync_dir(path.parent)
 
 
 def sync_file(descriptor: int) -> None:
@@ -75,12 +82,26 @@ def locked(path: Path) -> Iterator[None]:
         os.close(descriptor)
 
 
+def temporaries(folder: Path) -> list[Path]:
+    """The files in a folder that are being written, or whose writers were killed."""
+    try:
+        return [folder / name for name in os.listdir(folder) if _TEMPORARY.fullmatch(name)]
+    except OSError:
+        return []
+
+
+def remove_temporaries(folder: Path) -> None:
+    """For a caller that holds the lock which every writer of this folder takes, so that all of them are abandoned."""
+    for path in temporaries(folder):
+        with contextlib.suppress(OSError):
+            path.unlink()
+
+
 def _remove_abandoned(folder: Path, prefix: str) -> None:
     """Delete the temporary files of writers that were killed."""
-    pattern = re.compile(re.escape(prefix) + r"(\d{1,9})-[0-9a-f]{8}\.tmp")
     with contextlib.suppress(OSError):
         for name in os.listdir(folder):
-            if match := pattern.fullmatch(name):
+            if name.startswith(prefix) and (match := _TEMPORARY.fullmatch(name)):
                 try:
                     os.kill(int(match[1]), 0)
                 except ProcessLookupError:

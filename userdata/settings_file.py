@@ -1,7 +1,11 @@
-"""Reads settings.toml. A mistake costs its own line only, and is reported with that line's number."""
+"""Reads settings.toml. A mistake costs its own line only, and is reported with that line's number.
+
+One that leaves it unclear whether the writer wants learning also turns private mode on.
+"""
 
 import os
 import re
+import unicodedata
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 from typing import Any, get_args
@@ -14,6 +18,7 @@ MAX_BYTES = 1 << 20
 _SECTIONS = ("keys", "abbreviations")
 _TYPES = {name: kind for name, kind in Settings.__annotations__.items() if name not in _SECTIONS}
 _WIDE_SYNTAX = re.compile("[\u3000\u00a0＝“”‘’＂＇［］＃０-９]")
+_ABOUT_LEARNING = ("private", "learning_location")
 
 
 class _MistakeError(Exception):
@@ -48,14 +53,18 @@ def at_line(line: int, problem: str) -> str:
 def load_settings(path: Path | None = None) -> tuple[Settings, list[str]]:
     """The settings, with defaults for whatever is missing or wrong, and a message for each mistake."""
     path = path or settings_path()
-    if not os.path.lexists(path):
+    try:
+        os.lstat(path)
+    except (FileNotFoundError, NotADirectoryError):
         return Settings(), []
+    except OSError:
+        pass  # its folder is closed to us, which reading it will report
     from userdata.textfile import TextFileError, read_text
 
     try:
         text = read_text(path, limit=MAX_BYTES).text
     except TextFileError as error:
-        return Settings(), [str(error)]
+        return Settings(private=True), [str(error), _not_learning()]
     return parse_settings(text, path.parent)
 
 
@@ -71,7 +80,7 @@ def parse_settings(text: str, folder: Path) -> tuple[Settings, list[str]]:
                     f"format version {value} needs a newer kakite, so the defaults are in use.",
                     f"形式のバージョン {value} には新しい kakite が必要です。既定の設定で起動しました。",
                 )
-                return Settings(), [at_line(line, newer)]
+                return Settings(private=True), [at_line(line, newer), _not_learning()]
             if (first := seen.setdefault(names, line)) != line:
                 raise _MistakeError(
                     tr(f"{names[-1]} is already set on line {first}.", f"{names[-1]} は {first} 行目で設定済みです。")
@@ -81,7 +90,32 @@ def parse_settings(text: str, folder: Path) -> tuple[Settings, list[str]]:
             problems.append((line, str(mistake)))
     if table := settings.romaji_table:
         settings.romaji_table = str(folder / os.path.expanduser(table))
-    return settings, [at_line(line, problem) for line, problem in problems]
+    messages = [at_line(line, problem) for line, problem in problems]
+    if problems and _is_learning_unclear(text, seen.values(), [line for line, _ in problems]):
+        settings.private = True
+        messages.append(_not_learning())
+    return settings, messages
+
+
+def _is_learning_unclear(text: str, read: Iterable[int], wrong: list[int]) -> bool:
+    """Whether a line that seems to be about learning was wrong, or was skipped for another line's mistake."""
+    from difflib import get_close_matches
+
+    understood = set(read).difference(wrong)
+    for number, line in enumerate(text.split("\n"), 1):
+        if number not in understood:
+            statement = unicodedata.normalize("NFKC", line[:200]).lower().partition("#")[0]
+            for word in re.findall("[a-z_]+", statement.partition("=")[0]):
+                if word.startswith(("priv", "learn")) or get_close_matches(word, _ABOUT_LEARNING, cutoff=0.75):
+                    return True
+    return False
+
+
+def _not_learning() -> str:
+    return tr(
+        "Nothing is learned until settings.toml is mended, since it may ask for private mode.",
+        "settings.toml が非学習の指定かどうか分からないため、直すまで何も学習しません。",
+    )
 
 
 def _entries(text: str, problems: list[tuple[int, str]]) -> Iterator[tuple[int, tuple[str, ...], Any]]:

@@ -3,10 +3,11 @@
 import re
 from collections.abc import Iterator, Sequence
 from enum import Enum, auto
-from functools import cache
+from functools import cache, lru_cache
 from itertools import groupby
 from typing import NamedTuple
 
+from conversion.learning.secrets import looks_like_key, without_keys
 from conversion.learning.words import joined, noun
 from conversion.lexicon.classes import class_names
 from conversion.script.kana import KANJI, KANJI_CLASS, to_hiragana
@@ -75,6 +76,7 @@ def _class_part(class_id: int) -> _Part | None:
     return next((part for start, part in _PARTS if class_names()[class_id].startswith(start)), None)
 
 
+@lru_cache(2048)
 def _part(word: Word) -> _Part | None:
     if not _SPELLED.fullmatch(word.text) or KANJI.search(word.reading) or _ADVERBIAL.fullmatch(word.text):
         return None
@@ -128,13 +130,15 @@ def open_end(words: Sequence[Word]) -> list[Word]:
 def extract(words: Sequence[Word]) -> Iterator[Found]:
     """The terms in a text. 機械翻訳システム化 is written whole, and holds 機械翻訳システム and システム."""
     for run in _runs([word._replace(reading=to_hiragana(word.reading)) for word in words]):
+        if looks_like_key("".join([word.text for word in run])):
+            continue
         found: dict[str, Found] = {}
         whole = _trimmed(run, _NEVER_FIRST, _NEVER_LAST)
         scripts = groupby(run, key=lambda word: word.text.isascii())
         pieces = (_trimmed(list(piece), _NEVER_FIRST, _NEVER_LAST) for _, piece in scripts)
         core = _trimmed(whole, (_Part.PREFIX, _Part.TIME), (_Part.SUFFIX,))
         parts = ((word,) for word in run if len(word.text) > 3 or _part(word) is _Part.NAME or word.text.isascii())
-        for term in (whole, core, *pieces, *parts):
+        for term in dict.fromkeys((whole, core, *pieces, *parts)):
             if _is_term(term):
                 reading, text, *_ = joined(term)
                 found.setdefault(text, Found(reading, text, term, int(term is whole)))
@@ -173,5 +177,5 @@ def stretches(line: str) -> Iterator[str]:
     A line with no Japanese has none, so that program text and English prose register nothing.
     """
     if _JAPANESE.search(line) or KANJI.search(line):
-        for found in _STRETCH.finditer(line):
+        for found in _STRETCH.finditer(without_keys(line)):
             yield found[0]

@@ -25,8 +25,8 @@ def test_no_file_means_the_defaults():
 
 
 def test_a_folder_in_the_files_place_is_reported(tmp_path):
-    settings, (problem,) = load_settings(tmp_path)
-    assert settings == Settings()
+    settings, (problem, _) = load_settings(tmp_path)
+    assert settings == Settings(private=True)
     assert tmp_path.name in problem
 
 
@@ -65,9 +65,42 @@ def test_the_entries_of_a_broken_section_do_not_land_in_another():
 
 
 def test_a_newer_format_is_not_used():
-    settings, (problem,) = parse_settings("wrap = false\nversion = 2\n", Path())
-    assert settings == Settings()
+    settings, (problem, _) = parse_settings("wrap = false\nversion = 2\n", Path())
+    assert settings == Settings(private=True)
     assert "newer kakite" in problem
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        'private = "true"',
+        "private = True",
+        "private = 1",
+        "private",
+        "private: true",
+        "Private = true",
+        "pirvate = true",
+        "private_mode = true",
+        "ｐｒｉｖａｔｅ＝true",
+        "private = false\nprivate = true",
+        "[keys.emacs]\nprivate = true",
+        "[keys.emacs\nprivate = true",
+        "vimrc = '''\nset number\nprivate = true",
+        "learning = false",
+        'learning_location = "data_folder"',
+    ],
+)
+def test_nothing_is_learned_where_the_wish_is_unclear(text):
+    settings, problems = parse_settings(text, Path())
+    assert settings.private
+    assert "Nothing is learned" in problems[-1]
+
+
+@pytest.mark.parametrize(
+    "text", ["wrp = true\nprivate = false", "wrp = true # private", 'wrp = 1\n[keys.emacs]\nx = "toggle-private-mode"']
+)
+def test_another_mistake_does_not_stop_learning(text):
+    assert not parse_settings(text, Path())[0].private
 
 
 def test_paths_start_at_the_files_folder_or_at_home(home):
