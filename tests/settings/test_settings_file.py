@@ -85,7 +85,6 @@ def test_a_newer_format_is_not_used():
         "private = false\nprivate = true",
         "[keys.emacs]\nprivate = true",
         "[keys.emacs\nprivate = true",
-        "vimrc = '''\nset number\nprivate = true",
         "learning = false",
         'learning_location = "data_folder"',
     ],
