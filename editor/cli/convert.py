@@ -104,7 +104,7 @@ def _conversion(options: argparse.Namespace) -> Convert:
     if options.romaji:
         from editor.cli.romaji import KeyConverter
 
-        return KeyConverter(converter, learner, _warn).nbest
+        return KeyConverter(learner, _warn).nbest
 
     def convert(reading: str, count: int, context: str) -> tuple[list[Conversion], bool]:
         reading = parse_codes(reading) if options.idiom else reading

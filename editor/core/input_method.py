@@ -37,10 +37,6 @@ class InputMethod:
     def flush(self) -> None:
         """Commit what is being composed, because a paste, a click or the end is coming."""
 
-    def holds(self, composition: object) -> bool:
-        """Whether this is still what is being composed."""
-        return False
-
     def preedit(self) -> Preedit | None:
         return None
 

@@ -27,7 +27,7 @@ class Host(Protocol):
 class Headless:
     """The host of a program with no screen and no event loop. Nothing runs until it calls `run_pending`."""
 
-    def __init__(self, settings: Settings, tell: Callable[[str], object]) -> None:
+    def __init__(self, settings: Settings, tell: Callable[[str], object] = lambda text: None) -> None:
         self.settings = settings
         self.scheduler = Scheduler(self.report)
         self.waiting_key: Callable[[], Event | None] = lambda: None

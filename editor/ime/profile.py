@@ -1,14 +1,43 @@
-"""The romaji table in force."""
+"""The only way from settings to key tables, a romaji table, a converter and a composer."""
 
+from collections.abc import Callable
+from functools import partial
 from pathlib import Path
+from typing import TYPE_CHECKING
 from weakref import WeakKeyDictionary
 
+from conversion.rewriters.style import Style
 from conversion.script.romaji import RomajiTable, default_table
 from editor.ime.host import Host
+from keymaps.japanese import japanese_tables
+from keymaps.table import KeyTable
 from userdata.language import tr
 from userdata.romaji import load_rules
+from userdata.settings import Settings
+
+if TYPE_CHECKING:
+    from conversion.composing.composer import Composer
+    from conversion.converter import Converter
+    from conversion.learning.learner import Learner
 
 _tables: WeakKeyDictionary[Host, dict[str, RomajiTable]] = WeakKeyDictionary()  # by path
+
+
+def key_tables(host: Host) -> dict[str, KeyTable]:
+    """Those of Japanese input, as the writer rebound them. The editor rebinds them itself, with all its others."""
+    tables = japanese_tables(host.settings.keymap)
+    for each in host.settings.keys:
+        if table := tables.get(each.table):
+            try:
+                table.bind(each.keys, each.command) if each.command else table.unbind(each.keys)
+            except ValueError:
+                host.error(tr(f"Settings: {each.keys!r} is not a key", f"設定: {each.keys!r} というキーはありません"))
+    return tables
+
+
+def style_of(settings: Settings) -> Style:
+    widths = (settings.space_width, settings.digit_width, settings.latin_width)
+    return Style(settings.comma, settings.full_stop, *(width == "full" for width in widths))
 
 
 def table_for(host: Host) -> RomajiTable:
@@ -25,3 +54,24 @@ def table_for(host: Host) -> RomajiTable:
             fallback = "" if rules else tr("; using the built-in romaji table", "。標準のローマ字表を使います")
             host.error(problems[0] + more + fallback)
     return tables[path]
+
+
+def composer_for(
+    host: Host, learner: "Learner", before: str = "", after: str = "", wait: Callable[[], object] = lambda: None
+) -> "Composer":
+    """For a reading between two texts. The converter is made on first use, after `wait`."""
+    from conversion.composing.composer import Composer
+    from conversion.composing.source import Source
+
+    settings = host.settings
+    # What follows the cursor is the document's wording too. It goes first, since a context ends at the reading.
+    context = f"{following}\n{before}" if (following := after.strip()) else before
+    source = Source(partial(_converter, settings, wait), learner, style_of(settings), context, settings.idiom_codes)
+    return Composer(source, table_for(host), settings.correct_slips, settings.live_conversion)
+
+
+def _converter(settings: Settings, wait: Callable[[], object], learner: "Learner") -> "Converter":
+    wait()
+    from conversion.converter import Converter
+
+    return Converter(learner, idiom_strict=settings.idiom_style == "strict", idiom_codes=settings.idiom_codes)

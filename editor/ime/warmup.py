@@ -27,18 +27,16 @@ def start(then: Callable[[], object] = lambda: None) -> None:
 
 
 def _convert_sample() -> None:
-    from conversion.composing.composer import Composer
-    from conversion.composing.source import Source
-    from conversion.converter import Converter
     from conversion.learning.learner import Learner
-    from conversion.rewriters.style import Style
-    from conversion.script.romaji import default_table
+    from editor.ime.host import Headless
+    from editor.ime.profile import composer_for
+    from userdata.settings import Settings
 
-    composer = Composer(Source(Converter, Learner(), Style(), _CONTEXT), default_table())
+    composer = composer_for(Headless(Settings()), Learner(), _CONTEXT)
     composer.take_up_romaji(_SAMPLE)
     composer.convert()
     composer.step_candidate(1)
-    Converter().predict("きょう", 1)
+    composer.source.converter.predict("きょう", 1)
 
 
 def is_running() -> bool:

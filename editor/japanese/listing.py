@@ -1,29 +1,48 @@
-"""The rows of a candidate list: each candidate with its shape codes, what it goes with, and its marks."""
+"""Drawing a composition: its text, and the rows of its list with their shape codes, usage and marks."""
 
 from collections.abc import Sequence
 
 from conversion.composing import notes
-from conversion.composing.display import Page, Row
-from conversion.composing.notes import Mark
+from conversion.composing.display import Look, Page, Row
 from conversion.learning.learner import Learner
 from conversion.types import ConversionError
 from editor.core.editor import Editor
-from editor.core.input_method import Fragment
+from editor.core.input_method import Fragment, Popup, Preedit
 from editor.files.content import Form
 from editor.files.document import Document
+from editor.ime.composition import Composition
+from editor.ime.wording import mark_text
 from editor.text.width import text_width
+from keymaps.keys import format_keys
 from userdata.language import tr
 
-_MARKS = {
-    Mark.LEARNED: ("learned", "学習済み"),
-    Mark.REGISTERED: ("registered", "登録語"),
-    Mark.PERSON: ("name", "人名"),
-    Mark.PLACE: ("place", "地名"),
-    Mark.OUTSIDE_JOYO: ("non-Joyo", "常用外"),
+_STYLES = {
+    Look.READING: "preedit",
+    Look.CODE: "preedit.code",
+    Look.CONVERTED: "preedit.converted",
+    Look.CURRENT: "preedit.current",
+    Look.MENDED: "preedit.converted preedit.mended",
+    Look.CURRENT_MENDED: "preedit.current preedit.mended",
 }
 _WIDEST_USAGE = 28  # cells
 _WIDEST_ALIGNED = 24  # a longer candidate, such as an address, does not push the others' notes away
 _FRAME = 4  # cells of a row's margins and number
+
+
+def preedit_of(composition: Composition) -> Preedit:
+    parts, cursor, _ = composition.inline()
+    return Preedit([(_STYLES[look], text) for look, text in parts], cursor, len(composition.covered))
+
+
+def popup_of(editor: Editor, composition: Composition) -> Popup | None:
+    if not (page := composition.page()):
+        return None
+    if page.selected is None:
+        keys = editor.tables["composing"].keys_for("select-suggestion")
+        return Popup([[("", row.text)] for row in page.rows], footer=format_keys(keys[0]) if keys else "")
+    rows = numbered(editor, page, composition.composer.source.learner)
+    footer = f"{page.position}/{page.total} {page.shapes}".rstrip()
+    return Popup(rows, page.selected, composition.inline().anchor, footer)
 
 
 def numbered(editor: Editor, page: Page, learner: Learner) -> list[list[Fragment]]:
@@ -56,7 +75,7 @@ def _notes(editor: Editor, row: Row, learner: Learner) -> tuple[Sequence[str], l
     if not row.bunsetsu:
         return (), marks
     try:
-        marks += [("popup.key", f" [{tr(*_MARKS[mark])}]") for mark in notes.marks_of(row.bunsetsu, learner)]
+        marks += [("popup.key", f" [{mark_text(mark)}]") for mark in notes.marks_of(row.bunsetsu, learner)]
         return notes.usage_of(row.bunsetsu[0]), marks
     except ConversionError as error:
         editor.error(str(error))

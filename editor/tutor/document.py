@@ -4,8 +4,8 @@ import re
 
 from conversion.learning.learner import Learner
 from editor.core.editor import Editor
-from editor.japanese.composition import OwnLearner
-from editor.japanese.wording import key_name
+from editor.japanese.field import OwnLearner
+from editor.japanese.hints import key_name
 from editor.text.buffer import Buffer
 from editor.tutor.exercises import CHAPTERS
 from keymaps.japanese import japanese_tables

@@ -71,9 +71,9 @@ def test_random_keys_keep_the_reading_whole_and_codes_out_of_the_text(keymap):
     rng, writer = random.Random(2), Writer(keymap=keymap, size=(41, 12))
     for _ in range(300):
         key = rng.choice(KEYS)
-        if writer.layer.composition or key[0] != "<" or key.startswith("<C-]>"):
+        if writer.layer.session.composition or key[0] != "<" or key.startswith("<C-]>"):
             writer.type(key).screen()
-        if writer.layer.composition and hasattr(state := writer.state, "focus"):
+        if writer.layer.session.composition and hasattr(state := writer.state, "focus"):
             assert "".join(each.reading for each in state.bunsetsu) == state.reading.text
         assert not any("\ufdd0" <= char <= "\ufdd4" for char in writer.text)
     assert len(writer.text) > 50
@@ -93,5 +93,5 @@ def test_the_first_sentence_in_a_real_terminal(tmp_path, keymap, start):
 
 def test_a_command_on_written_text_commits_first():
     writer = Writer().type("gakkou <C-]>a")
-    assert (writer.text, writer.layer.composition) == ("学校", None)
+    assert (writer.text, writer.layer.session.composition) == ("学校", None)
     assert writer.editor.active_prompt

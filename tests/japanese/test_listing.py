@@ -55,7 +55,7 @@ def test_what_is_learned_is_marked_until_it_is_forgotten():
 
 def test_a_registered_word_is_marked():
     writer = Writer().type("a")
-    writer.layer.composition.composer.source.learner.user_words = [
+    writer.layer.session.composition.composer.source.learner.user_words = [
         WordIndex(compile_words([UserWord("ほしょう", "帆翔")]))
     ]
     assert "[registered]" in row(writer.type("<C-g>hoshou  "), "帆翔")

@@ -196,7 +196,7 @@ def test_the_real_program_converts_and_loses_nothing(tmp_path, end):
 @pytest.mark.parametrize("live", [False, True])
 def test_a_finished_composition_is_freed_without_the_garbage_collector(live):
     writer = Writer(live_conversion=live).type("ashitahahare ")
-    composer = weakref.ref(writer.layer.composition.composer)
+    composer = weakref.ref(writer.layer.session.composition.composer)
     gc.disable()
     try:
         writer.type("<CR>kyouhaame <CR>").advance(3).settle()

@@ -96,6 +96,6 @@ def test_a_committed_recut_is_not_needed_twice():
 
 @pytest.mark.parametrize("keys", ["<C-i><C-_>", "<C-i><C-o>", "<C-r><Left><C-t><C-g>", "<C-l><C-_>"])
 def test_trials_and_undone_cuts_teach_nothing(keys):
-    record = Writer().type(SHOES + keys + "<CR>").layer.last_commit.record
+    record = Writer().type(SHOES + keys + "<CR>").layer.session.last_commit.record
     assert not record.recuts
     assert not record.chosen

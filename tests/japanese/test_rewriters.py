@@ -41,7 +41,7 @@ def test_numerals_inside_words_are_left_alone():
 
 def test_todays_date_is_on_the_first_page():
     writer = Writer().type("kyou")
-    writer.layer.composition.composer.source.clock = lambda: datetime(2025, 3, 9)
+    writer.layer.session.composition.composer.source.clock = lambda: datetime(2025, 3, 9)
     assert {"2025年3月9日", "2025/03/09", "令和7年3月9日"} <= set(writer.type("  ").rows)
 
 

@@ -29,7 +29,7 @@ class Writer(Driver):
 
     @property
     def state(self):
-        state = self.layer.composition.composer.state
+        state = self.layer.session.composition.composer.state
         return state.result if isinstance(state, Trial) else state
 
     @property

@@ -7,15 +7,13 @@ from itertools import accumulate
 from pathlib import Path
 from statistics import mean, median
 
-from conversion.composing.composer import Composer
-from conversion.composing.source import Source
 from conversion.composing.states import PAGE_SIZE, Converting
-from conversion.converter import Converter
 from conversion.learning.learner import Learner
-from conversion.rewriters.style import Style
-from conversion.script.romaji import RomajiTable
 from conversion.types import Bunsetsu
+from editor.ime.host import Headless
+from editor.ime.profile import composer_for
 from tools.sets import Row, read_set
+from userdata.settings import Settings
 
 
 def corrections(row: Row, converted: tuple[Bunsetsu, ...]) -> Iterator[tuple[int, str]]:
@@ -34,10 +32,10 @@ def corrections(row: Row, converted: tuple[Bunsetsu, ...]) -> Iterator[tuple[int
 
 
 def measure(rows: list[Row], show_missing: bool) -> str:
-    source = Source(Converter, Learner(), Style())
+    host, learner = Headless(Settings(correct_slips=False)), Learner()
     places, lengths, times = [], [], []
     for row in rows:
-        composer = Composer(source, RomajiTable(()))
+        composer = composer_for(host, learner)
         composer.take_up(row.reading)
         composer.convert()
         converted = composer.state

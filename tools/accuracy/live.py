@@ -5,18 +5,17 @@ from pathlib import Path
 
 from conversion.composing import display, live
 from conversion.composing.composer import Composer
-from conversion.composing.source import Source
-from conversion.converter import Converter
 from conversion.learning.learner import Learner
-from conversion.rewriters.style import Style
-from conversion.script.romaji import default_table
+from editor.ime.host import Headless
+from editor.ime.profile import composer_for
 from tools.sets import error_rate, read_set
+from userdata.settings import Settings
 
 _LAST = 2
 
 
 def _composer(is_live: bool) -> Composer:
-    return Composer(Source(Converter, Learner(), Style(), ""), default_table(), correct_slips=False, live=is_live)
+    return composer_for(Headless(Settings(correct_slips=False, live_conversion=is_live)), Learner())
 
 
 def type_live(reading: str) -> tuple[str, int]:

@@ -8,16 +8,16 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import NamedTuple
 
-from conversion.composing.composer import Composer
-from conversion.composing.source import Source
 from conversion.converter import Converter
 from conversion.learning.learner import Learner
 from conversion.lexicon.classes import class_name
-from conversion.rewriters.style import Style
 from conversion.script.kana import KANJI_CLASS, to_hiragana
 from conversion.script.romaji import default_table
+from editor.ime.host import Headless
+from editor.ime.profile import composer_for
 from tools.models.corpus import read
 from tools.sets import Row, read_set
+from userdata.settings import Settings
 
 _JAPANESE = f"[ぁ-ゖァ-ヺー{KANJI_CLASS}]"
 _CLAUSE = re.compile(
@@ -100,8 +100,8 @@ def japanese_cases(converter: Converter, rows: list[Row]) -> Iterator[Case]:
                 yield Case("name or rare word typed rightly, alone", spell(reading, hepburn), reading)
 
 
-def read_as(converter: Converter, case: Case) -> str:
-    composer = Composer(Source(lambda _: converter, Learner(), Style(), case.context), default_table())
+def read_as(case: Case) -> str:
+    composer = composer_for(Headless(Settings()), Learner(), case.context)
     for key in case.keys:
         composer.type(key)
     return composer.mend(composer.typist.finish(composer.state.reading)).reading.text
@@ -120,7 +120,7 @@ def main() -> None:
     cases += [case for path in options.sets for case in japanese_cases(converter, read_set(path)[:: options.every])]
     outcomes = defaultdict(list)
     for case in cases:
-        reading = read_as(converter, case)
+        reading = read_as(case)
         outcomes[case.kind].append(reading == case.wanted)
         if options.errors and reading != case.wanted:
             print(case.kind, case.wanted, reading, sep="\t")

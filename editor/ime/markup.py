@@ -1,12 +1,11 @@
 """Typing a document's markup with Japanese input on: marks stay narrow, and code and mathematics are direct input."""
 
+from collections.abc import Callable
 from typing import TYPE_CHECKING
 
 from conversion.markup import typing
 from conversion.markup.scanning import Span
-from editor.core.editor import Editor
-from editor.text.blocks import block_at, syntax_in
-from editor.text.position import Pos
+from editor.ime.field import Line
 from userdata.language import tr
 
 if TYPE_CHECKING:  # the first paint asks for the place, and must not wait for these to load
@@ -24,21 +23,12 @@ _NAMES = {
 class Place:
     """The cursor in a document with markup, behind the reading if one is being typed."""
 
-    def __init__(self, editor: Editor, composer: "Composer | None", japanese: bool) -> None:
+    def __init__(self, line: Line, composer: "Composer | None", japanese: bool) -> None:
         """With `japanese`, the writer has asked for Japanese inside the present region."""
-        self._buffer, self._cursor, self._composer, self._japanese = editor.buffer, editor.cursor, composer, japanese
-        self._syntax, self._block = syntax_in(self._buffer), block_at(self._buffer, self._cursor.line)
-        line = self._buffer.lines[self._cursor.line]
-        self._written, self._after = line[: self._cursor.col], line[self._cursor.col :]
+        self._syntax, self._block, self._written, self._after, self._above = line
+        self._composer, self._japanese = composer, japanese
         self._cells = composer.typed_cells() if composer else ()
         self._before = self._written + "".join([cell.char for cell in self._cells])
-
-    @classmethod
-    def of(cls, editor: Editor, composer: "Composer | None", japanese: bool = False) -> "Place | None":
-        """None where keys are read as in plain text."""
-        if editor.active_prompt or not syntax_in(editor.buffer).typed:
-            return None
-        return cls(editor, composer, japanese) if composer is None or composer.takes_text else None
 
     def _region(self, key: str = "") -> Span | None:
         return typing.region_of(self._syntax, self._block, self._before + key, self._after)
@@ -61,7 +51,7 @@ class Place:
 
     def _indents_item(self) -> bool:
         """Under an item of a list, a space at the start of a line nests another."""
-        above = self._buffer.lines[self._cursor.line - 1].split(maxsplit=1) if self._cursor.line else []
+        above = self._above.split(maxsplit=1)
         is_item = len(above) == 2 and self._syntax.lead.fullmatch(f"{above[0]} [ ]")
         return bool(is_item) and not self._written.strip(" ")
 
@@ -73,7 +63,7 @@ class Place:
         keys = "".join(cell.keys for cell in self._cells[:_LONGEST_LEAD])
         return keys if key == " " and self._syntax.late_lead.fullmatch(self._written + keys) else ""
 
-    def reinterpret(self, key: str) -> bool:
+    def reinterpret(self, key: str, amend: Callable[[int, str], None]) -> bool:
         """Take `key` if it shows that the keys before it were markup: a doubled mark, or the address of a link."""
         cells, composer = self._cells, self._composer
         if not composer or not cells:
@@ -90,5 +80,5 @@ class Place:
         composer.make_literal(start, key, {at - len(self._written): mark for at, mark in marks.items()})
         for at, mark in marks.items():
             if at < len(self._written):
-                self._buffer.replace(Pos(self._cursor.line, at), Pos(self._cursor.line, at + 1), mark)
+                amend(at, mark)
         return True

@@ -2,10 +2,8 @@
 
 from conversion.composing.reading import Reading, Typist
 from conversion.script.kana import to_katakana
-from editor.core.editor import Editor
-from editor.core.input_method import Preedit
-from editor.ime.profile import table_for
-from editor.japanese.composition import style_of
+from editor.ime.host import Host
+from editor.ime.profile import style_of, table_for
 from keymaps.keys import char_of
 
 _ENDING_KEYS = ("Enter", "C-j", "Space")
@@ -14,8 +12,8 @@ _ENDING_KEYS = ("Enter", "C-j", "Space")
 class KanaReader:
     """Takes keys until they spell a character. Capitals spell katakana, and letters that spell nothing are dropped."""
 
-    def __init__(self, editor: Editor) -> None:
-        self._table, self._style = table_for(editor), style_of(editor.settings)
+    def __init__(self, host: Host) -> None:
+        self._table, self._style = table_for(host), style_of(host.settings)
         self._typist = Typist(self._table, self._style)
         self._reading = Reading()
         self._in_katakana = False
@@ -39,6 +37,6 @@ class KanaReader:
         spelled = next((cell.char for cell in reading.left if not (cell.stray and cell.keys.isalpha())), "")
         return to_katakana(spelled) if self._in_katakana else spelled
 
-    def preedit(self) -> Preedit | None:
-        keys = self._reading.pending
-        return Preedit([("preedit", keys)], len(keys)) if keys else None
+    @property
+    def pending(self) -> str:
+        return self._reading.pending

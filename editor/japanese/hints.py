@@ -1,36 +1,13 @@
-"""What Japanese input says: the composer's notices, and the hint of the keys that apply now."""
+"""The line that tells which keys of Japanese input apply now."""
 
 from collections.abc import Iterable
 
 from conversion.composing.composer import Composer
-from conversion.composing.notices import Notice
 from conversion.composing.states import Composing, Converting, Recutting, Suggesting, Trial
-from conversion.types import MAX_READING
 from editor.text.width import text_width
 from keymaps.keys import format_keys
 from keymaps.table import Keys, KeyTable
-from userdata.language import is_japanese, tr
-
-_NOTICES = {
-    Notice.READING_TOO_LONG: (
-        f"A reading holds about {MAX_READING:,} characters; convert or commit it",
-        f"読みは {MAX_READING:,} 字ほどが上限です。変換するか確定してください",
-    ),
-    Notice.NO_SUGGESTIONS: ("No suggestions", "予測候補はありません"),
-    Notice.NO_SUCH_CANDIDATE: ("No candidate has that number", "その番号の候補はありません"),
-    Notice.NO_OTHER_CUT: ("There is no other cut", "ほかの区切り方はありません"),
-    Notice.NO_RECUT_TO_UNDO: ("There is no re-cut to undo", "取り消せる切り直しはありません"),
-    Notice.NOTHING_FITS_SHAPES: (
-        "Nothing fits that shape; showing all candidates",
-        "その字形に合う候補がないため、すべての候補を表示します",
-    ),
-    Notice.CODES_IGNORED: (
-        "Nothing fits the shape codes; converted without them",
-        "字形符号に合う語がないため、符号なしで変換しました",
-    ),
-    Notice.FORGOTTEN: ("Forgotten", "この候補の学習を消しました"),
-    Notice.NOTHING_TO_FORGET: ("Nothing was learned about this candidate", "この候補について学習したことはありません"),
-}
+from userdata.language import is_japanese
 
 # Commands that share a hint, and its words. The most useful come first, since a narrow screen drops the last.
 _Hint = tuple[str, str, str]
@@ -103,10 +80,6 @@ _WRITTEN_KEYS = (
 )
 # C-i is Tab to a terminal, but it is as C-i that people know it beside C-o.
 _KNOWN_AS: dict[tuple[str, Keys], str] = {("shorten-bunsetsu", ("Tab",)): "C-i"}
-
-
-def notice_text(notice: Notice) -> str:
-    return tr(*_NOTICES[notice])
 
 
 def key_name(command: str, keys: Keys) -> str:

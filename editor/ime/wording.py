@@ -1,0 +1,43 @@
+"""The words for the composer's notices, and for the marks beside a candidate."""
+
+from conversion.composing.notes import Mark
+from conversion.composing.notices import Notice
+from conversion.types import MAX_READING
+from userdata.language import tr
+
+_NOTICES = {
+    Notice.READING_TOO_LONG: (
+        f"A reading holds about {MAX_READING:,} characters; convert or commit it",
+        f"読みは {MAX_READING:,} 字ほどが上限です。変換するか確定してください",
+    ),
+    Notice.NO_SUGGESTIONS: ("No suggestions", "予測候補はありません"),
+    Notice.NO_SUCH_CANDIDATE: ("No candidate has that number", "その番号の候補はありません"),
+    Notice.NO_OTHER_CUT: ("There is no other cut", "ほかの区切り方はありません"),
+    Notice.NO_RECUT_TO_UNDO: ("There is no re-cut to undo", "取り消せる切り直しはありません"),
+    Notice.NOTHING_FITS_SHAPES: (
+        "Nothing fits that shape; showing all candidates",
+        "その字形に合う候補がないため、すべての候補を表示します",
+    ),
+    Notice.CODES_IGNORED: (
+        "Nothing fits the shape codes; converted without them",
+        "字形符号に合う語がないため、符号なしで変換しました",
+    ),
+    Notice.FORGOTTEN: ("Forgotten", "この候補の学習を消しました"),
+    Notice.NOTHING_TO_FORGET: ("Nothing was learned about this candidate", "この候補について学習したことはありません"),
+}
+
+_MARKS = {
+    Mark.LEARNED: ("learned", "学習済み"),
+    Mark.REGISTERED: ("registered", "登録語"),
+    Mark.PERSON: ("name", "人名"),
+    Mark.PLACE: ("place", "地名"),
+    Mark.OUTSIDE_JOYO: ("non-Joyo", "常用外"),
+}
+
+
+def notice_text(notice: Notice) -> str:
+    return tr(*_NOTICES[notice])
+
+
+def mark_text(mark: Mark) -> str:
+    return tr(*_MARKS[mark])
