@@ -4,7 +4,7 @@ It is the sum of three terms: one for each node (is this word in the documents, 
 link (do these two words meet there?), and for detours one for each character (does it follow the five before it?).
 """
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from functools import cache, cached_property
 from typing import NamedTuple
 
@@ -16,6 +16,7 @@ from conversion.ranking import characters
 from conversion.ranking.models import Models
 from conversion.storage.archive import Array
 from conversion.types import NAT
+from conversion.writer.columns import COLUMNS, JOINS, LEANINGS, ROLES, SCRIPTS, SHAPES, WAYS
 from conversion.writer.index import (
     HIRAGANA,
     KANJI,
@@ -34,21 +35,24 @@ from conversion.writer.writing import Writing
 
 _HISTORY = LONGEST - 1
 _SIDE = LONGEST // 2  # characters of each word that a link looks at
-_JOINS = ((1, 1), (2, 1), (1, 2), (2, 2), (3, 1), (1, 3), (3, 3))  # characters before and after a link
-_ROLE_GROUPS = (
-    (Role.NOUN,),
-    (Role.VERB, Role.ADJECTIVE),
-    (Role.MODIFIER,),
-    (Role.NUMBER,),
-    (Role.PREFIX, Role.SUFFIX),
-    (Role.FORMAL,),
-    (Role.PARTICLE, Role.AUXILIARY),
-)
+_ROLE_GROUPS = {
+    "noun": (Role.NOUN,),
+    "predicate": (Role.VERB, Role.ADJECTIVE),
+    "modifier": (Role.MODIFIER,),
+    "number": (Role.NUMBER,),
+    "affix": (Role.PREFIX, Role.SUFFIX),
+    "formal_noun": (Role.FORMAL,),
+    "particle": (Role.PARTICLE, Role.AUXILIARY),
+}
 _HIRAGANA = "".join(map(chr, range(0x3041, 0x3097)))
 _WORD_LENGTH = 1.7  # characters, on average
 _PAGE = 1000  # characters
-# In the lexicon's pass a word of the writer's costs what its frequency in their text says, within these bounds.
-_CHEAP, _MOST_LEAN, _IN_CLASS, _PADDING = 2500, 4000, 3.0, 20_000
+
+# In the lexicon's pass a word of the writer's costs what its frequency in their text says.
+_CHEAP = 2500  # in cost: a word that is cheaper than this outlasts the pass anyway
+_MOST_LEAN = 4000  # in cost: more would crowd out the other words
+_IN_CLASS = 3.0  # nats by which a word is likelier within its class, which is what the lexicon's costs measure
+_PADDING = 20_000  # characters added to the text's size, so that one use in a short text is no great frequency
 
 Change = tuple[int, int, Sequence[int]]  # nodes in place of the stretch of a path between two positions
 
@@ -67,7 +71,12 @@ def lean(writing: Writing, lattice: Lattice) -> Array:
 
 @cache
 def _role_table() -> Array:
-    return np.array([[role in group for group in _ROLE_GROUPS] for role in roles()], np.float32)
+    """[ROLES, word class]"""
+    return np.array([[role in _ROLE_GROUPS[name] for role in roles()] for name in ROLES], np.float32)
+
+
+def _named(names: Iterable[str], columns: Iterable[Array]) -> dict[str, Array]:
+    return dict(zip(names, columns, strict=True))
 
 
 class Terms(NamedTuple):
@@ -104,22 +113,33 @@ class WriterEvidence:
         seen, expected = np.log1p(counts), np.log1p(writing.size / _WORD_LENGTH * np.exp(-rarity))
         telling = anchors[(first[anchors] != HIRAGANA) & (lengths[anchors] > 1)]
         # How much was learned, and whether the reading is on its subject.
-        self._setting = np.array(
-            [np.log1p(writing.size / _PAGE) / 2, (seen[0] - expected)[telling].sum() / (len(telling) + 2)], np.float32
-        )
+        self._setting = {
+            "learned_size": np.log1p(writing.size / _PAGE) / 2,
+            "on_subject": (seen[0] - expected)[telling].sum() / (len(telling) + 2),
+        }
         forms, reading = open_variants().forms, lattice.reading
         spans = zip(lattice.start.tolist(), lattice.end.tolist(), texts, strict=True)
         spellings = np.array([form[0] if (form := forms.get((reading[a:b], text))) else -1 for a, b, text in spans])
-        counted = np.column_stack((*seen, *np.minimum(counts[:3], 1), expected, writing.leanings[spellings]))
-        kinds = [first == KANJI, first == KATAKANA, first == HIRAGANA, last == HIRAGANA, lengths == 1, lengths == 2]
-        self._traits = np.column_stack((*kinds, np.append(seen[0], (0, 0)) / 2))  # [node + 2, trait]
-        shares = np.append(open_variants().shares, 0)[spellings]
-        more = (rarity / 5, np.log(lengths[: self._end]), np.log(lattice.end - lattice.start), shares, spellings >= 0)
-        is_extra = lattice.source < 0
-        self.nodes = self._rows(counted, self._traits[: self._end, :-1], _role_table()[lattice.left], *more, is_extra)
+        shapes = [first == KANJI, first == KATAKANA, first == HIRAGANA, last == HIRAGANA, lengths == 1, lengths == 2]
+        self._traits = np.array((*shapes, np.append(seen[0], (0, 0)) / 2))  # [SHAPES and "anywhere", node + 2]
+        columns = {
+            **_named(WAYS, seen),
+            **_named(("has_anywhere", "has_whole", "has_stem"), np.minimum(counts[:3], 1)),
+            "expected": expected,
+            **_named(LEANINGS, writing.leanings[spellings].T),
+            **_named(SHAPES, self._traits[:-1, : self._end]),
+            **_named(ROLES, _role_table()[:, lattice.left]),
+            "rarity": rarity / 5,
+            "characters": np.log(lengths[: self._end]),
+            "kana": np.log(lattice.end - lattice.start),
+            "corpus_share": np.append(open_variants().shares, 0)[spellings],
+            "has_variants": spellings >= 0,
+            "is_extra": lattice.source < 0,
+        }
+        self.nodes = self._rows("nodes", len(texts), columns)
 
     def _count_words(self, texts: list[str], lengths: Array, is_dense: Array) -> Array:
-        """[way, node]: the text anywhere, as a whole run, with either edge of one, without its ending, and in kana."""
+        """[WAYS, node]"""
         reading, lattice = self._lattice.reading, self._lattice
         marked = [RUN_START + text if dense else text for text, dense in zip(texts, is_dense.tolist(), strict=True)]
         stems = [text[:-1] if len(text) > 1 and text[-1] in _HIRAGANA else text for text in texts]
@@ -133,22 +153,30 @@ class WriterEvidence:
         counts[:6] = np.where(lengths >= LONGEST, np.minimum(counts[:6], counts[-1]), counts[:6])
         return np.maximum(counts[:-1], 0)
 
-    def _rows(self, counted: Array, *given: Array) -> Rows:
-        setting = np.broadcast_to(self._setting, (len(counted), len(self._setting)))
-        return Rows(counted.astype(np.float32), np.column_stack((*given, setting)).astype(np.float32))
+    def _rows(self, kind: str, size: int, columns: Mapping[str, Array]) -> Rows:
+        counted, given = COLUMNS[kind]
+        table, known = np.empty((len(counted) + len(given), size), np.float32), {**columns, **self._setting}
+        for index, name in enumerate((*counted, *given)):
+            table[index] = known[name]
+        return Rows(table[: len(counted)].T, table[len(counted) :].T)
 
     def links(self, first: Array, second: Array) -> Rows:
         joined = np.hstack((self._tails[first], self._heads[second]))
         keys = np.array([pack_rows(joined[:, _SIDE - before :]) for before in range(1, _SIDE + 1)])
-        before, after = np.array(_JOINS).T[:, :, None]
+        before, after = np.array(JOINS).T[:, :, None]
         before, after = np.minimum(before, self._lengths[first]), np.minimum(after, self._lengths[second])
         query = Query.at(np.take_along_axis(keys, before - 1, 0).ravel(), (before + after).ravel())
         # A reading may stop anywhere, so its end says nothing.
-        counts = self._writing.counts(query).reshape(len(_JOINS), -1) * (second != self._end)
+        counts = self._writing.counts(query).reshape(len(JOINS), -1) * (second != self._end)
         counts = np.maximum(counts, 0)
-        chance = self._traits[first, -1] * self._traits[second, -1] / 4
-        counted = np.column_stack((*np.log1p(counts), *np.minimum(counts[[0, 3, -1]], 1), chance))
-        return self._rows(counted, self._traits[first], self._traits[second])
+        columns = {
+            **_named((f"join.{a}.{b}" for a, b in JOINS), np.log1p(counts)),
+            **_named(("has_join.1.1", "has_join.2.2", "has_join.3.3"), np.minimum(counts[[0, 3, -1]], 1)),
+            "both_seen": self._traits[-1, first] * self._traits[-1, second] / 4,
+            **_named((f"first.{trait}" for trait in (*SHAPES, "anywhere")), self._traits[:, first]),
+            **_named((f"second.{trait}" for trait in (*SHAPES, "anywhere")), self._traits[:, second]),
+        }
+        return self._rows("links", len(first), columns)
 
     def characters(self, windows: list[str]) -> tuple[Rows, Array]:
         """A row for each character of the windows but their first five, and the window of each."""
@@ -167,15 +195,18 @@ class WriterEvidence:
         # The writer's probability of the character, which falls back on the corpus's where they have said little.
         base = self._models.characters.costs(characters.encode(text).astype(np.int64))[0][places]
         usual = np.exp(-np.clip(base, 0, 15))
-        chance, gains = usual, []
+        chance, columns = usual, {"corpus_cost": base / 4}
         for length in range(1, LONGEST):
             trust = history[:, length - 1] + 20 / length**2
             chance = (ending[:, length] + 20 / length**2 * chance) / trust
-            gains.append(np.log((chance + usual) / (2 * usual)))
-        counted = np.column_stack((np.log1p(ending), np.log1p(history), np.minimum(ending[:, :4], 1), *gains[::2]))
+            columns[f"gain.{length + 1}"] = np.log((chance + usual) / (2 * usual))
+        counted = {"ending": np.log1p(ending), "history": np.log1p(history), "has_ending": np.minimum(ending, 1)}
+        for name, table in counted.items():
+            columns |= {f"{name}.{length}": column for length, column in enumerate(table.T, 1)}
         script, before = scripts().take(spelled[places]), scripts().take(spelled[places - 1])
-        kinds = [each == kind for each in (script, before) for kind in (HIRAGANA, KATAKANA, KANJI)]
-        return self._rows(counted, *kinds, base / 4), np.arange(len(windows)).repeat(sizes - _HISTORY)
+        for name, kind in zip(SCRIPTS, (HIRAGANA, KATAKANA, KANJI), strict=True):
+            columns |= {name: script == kind, f"after_{name}": before == kind}
+        return self._rows("characters", len(places), columns), np.arange(len(windows)).repeat(sizes - _HISTORY)
 
     def terms(self, path: list[int], changes: Sequence[Change]) -> tuple[dict[str, tuple[Rows, Terms]], Array]:
         """Each kind's rows, and the window of the stretch that each change replaces. The changes' own come first."""

@@ -1,12 +1,13 @@
 """The format of built models: named arrays in one file, mapped rather than loaded.
 
 A first line names the format and its version, a second lists each array's type, shape and offset in JSON, and the
-arrays follow, aligned.
+arrays follow, aligned. A file of weights also has the array `features`, with their names.
 """
 
 import json
 import math
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
+from itertools import zip_longest
 from pathlib import Path
 from typing import Any
 
@@ -35,6 +36,22 @@ def read_archive(path: Path, releasable: bool = True) -> dict[str, Array]:
         }
     except ValueError as error:
         raise ConversionError(f"{path} is damaged ({error}); reinstall kakite") from error
+
+
+def read_weights(path: Path, features: Sequence[str], releasable: bool = True) -> dict[str, Array]:
+    """A file of fitted weights. It is refused unless they were fitted for just these features, in this order."""
+    arrays = read_archive(path, releasable)
+    fitted = unpack_lines(arrays.pop("features")) if "features" in arrays else []
+    for theirs, ours in zip_longest(fitted, features, fillvalue="none"):
+        if theirs != ours:
+            raise ConversionError(
+                f"{path} was fitted for other features ({theirs} where {ours} is expected); reinstall kakite"
+            )
+    return arrays
+
+
+def pack_weights(arrays: Mapping[str, Array], features: Sequence[str]) -> bytes:
+    return pack_archive({"features": pack_lines(list(features)), **arrays})
 
 
 def pack_archive(arrays: Mapping[str, Array]) -> bytes:

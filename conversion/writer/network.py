@@ -5,17 +5,19 @@ from typing import NamedTuple
 
 import numpy as np
 
-from conversion.storage.archive import Array, read_archive
+from conversion.storage.archive import Array, read_weights
 from conversion.storage.mapping import DATA
+from conversion.writer.columns import COLUMNS, FEATURES
 
 FILE = DATA / "writer.bin"
-KINDS = ("nodes", "links", "characters")
 QUICK, FULL = range(2)  # the pass that a cost is for
 
 
 class Rows(NamedTuple):
-    counted: Array  # [row, feature]: what comes from the writer's text, and is zero when there is none
-    given: Array  # [row, feature]: what says how far to trust that
+    """Both are [row, column]. See `Columns`."""
+
+    counted: Array
+    given: Array
 
 
 class Network(NamedTuple):
@@ -35,5 +37,5 @@ class Network(NamedTuple):
 
 @cache
 def open_networks() -> dict[str, Network]:
-    arrays = read_archive(FILE, releasable=False)
-    return {kind: Network(*(arrays[f"{kind}.{name}"] for name in Network._fields)) for kind in KINDS}
+    arrays = read_weights(FILE, FEATURES, releasable=False)
+    return {kind: Network(*(arrays[f"{kind}.{name}"] for name in Network._fields)) for kind in COLUMNS}

@@ -20,10 +20,11 @@ from conversion.ranking.context import context_of
 from conversion.ranking.decoder import Decoding
 from conversion.ranking.evidence import extra_costs
 from conversion.ranking.models import open_models
-from conversion.storage.archive import pack_archive
+from conversion.storage.archive import pack_weights
 from conversion.types import NAT
 from conversion.writer import network
-from conversion.writer.network import FULL, KINDS, QUICK, Network
+from conversion.writer.columns import COLUMNS, FEATURES
+from conversion.writer.network import FULL, QUICK, Network
 from conversion.writer.writing import Tally, Writing
 from tools.models import corpus
 from tools.models.cutting import held_out_of
@@ -123,7 +124,7 @@ class Batch:
     def __init__(self, contests: list[Contest]) -> None:
         firsts = np.cumsum([0] + [len(contest.costs) for contest in contests])
         self.terms = {}
-        for kind in KINDS:
+        for kind in COLUMNS:
             counted_, given, triples = zip(*(contest.terms[kind] for contest in contests), strict=True)
             rows = np.cumsum([0] + [len(table) for table in given])
             moved = np.hstack([each + np.array([[firsts[n]], [rows[n]], [0]]) for n, each in enumerate(triples)])
@@ -139,7 +140,7 @@ class Batch:
     def scores(self, networks: dict[str, Network], which: int) -> torch.Tensor:
         """[place, rival]"""
         costs = self.costs
-        for kind in KINDS if which == FULL else KINDS[:2]:
+        for kind in COLUMNS if which == FULL else ("nodes", "links"):
             net, (counted_, given, (detours, rows, times)) = networks[kind], self.terms[kind]
             units = torch.relu(torch.hstack((counted_, given)).float() @ net.hidden + net.hidden_bias)
             each = ((units @ net.weights[which] + net.weights_bias[which]) * counted_).sum(1)
@@ -159,8 +160,8 @@ def fit(contests: list[Contest], seed: int = 0) -> dict[str, Network]:
     contests = rng.sample(contests, len(contests))
     batches = [Batch(contests[at : at + BATCH]) for at in range(0, len(contests), BATCH)]
     networks = {}
-    for kind in KINDS:
-        size, more = (table.shape[1] for table in contests[0].terms[kind][:2])
+    for kind in COLUMNS:
+        size, more = map(len, COLUMNS[kind])
         parts = (0.1 * torch.randn(size + more, UNITS), torch.zeros(UNITS), torch.zeros(2, UNITS, size))
         networks[kind] = Network(*(part.requires_grad_() for part in (*parts, torch.zeros(2, size))))
     optimiser = torch.optim.AdamW([part for net in networks.values() for part in net], RATE, weight_decay=DECAY)
@@ -185,7 +186,7 @@ def save(networks: dict[str, Network]) -> None:
         for name, part in net._asdict().items()
     }
     network.FILE.unlink(missing_ok=True)  # it may be mapped
-    network.FILE.write_bytes(pack_archive(arrays))
+    network.FILE.write_bytes(pack_weights(arrays, FEATURES))
 
 
 if __name__ == "__main__":
