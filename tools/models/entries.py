@@ -5,7 +5,7 @@ from functools import cache
 import numpy as np
 
 from conversion.lexicon.dictionary import ENTRY_COUNT, open_lexicon
-from conversion.types import Word
+from conversion.types import NAT, Word
 
 
 @cache
@@ -28,3 +28,13 @@ def all_words() -> list[Word]:
         for entry in lexicon.entries_of(~int(base[leaf])):
             words[entry] = lexicon.word(reading, entry)
     return [words[entry] for entry in range(ENTRY_COUNT)]
+
+
+def class_shares() -> list[float]:
+    """The share of each class in running text, which is the stationary distribution of the connection matrix."""
+    transitions = np.exp(open_lexicon().connection / -NAT)
+    transitions /= transitions.sum(0)
+    shares = np.full(len(transitions), 1 / len(transitions))
+    for _ in range(60):
+        shares = (shares + transitions @ shares) / 2
+    return [float(share) for share in shares]

@@ -6,23 +6,16 @@ from pathlib import Path
 
 import numpy as np
 
-from conversion.lexicon.dictionary import open_lexicon
 from conversion.ranking.words import PRIOR_STEPS
 from conversion.storage.archive import pack_archive
 from conversion.types import NAT
-from tools.models.entries import all_words
+from tools.models.entries import all_words, class_shares
 from tools.models.progress import counted
 from tools.models.standing import Standing
 
 
 def build(standing: Standing, out: Path) -> None:
-    # The share of each class in running text is the stationary distribution of the connection matrix.
-    transitions = np.exp(open_lexicon().connection / -NAT)
-    transitions /= transitions.sum(0)
-    shares = np.full(len(transitions), 1 / len(transitions))
-    for _ in range(60):
-        shares = (shares + transitions @ shares) / 2
-    share = shares.tolist()
+    share = class_shares()
     by_text: dict[str, float] = defaultdict(float)
     by_spelling: dict[tuple[str, str], float] = defaultdict(float)
     for word in all_words():
