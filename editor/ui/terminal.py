@@ -1,12 +1,13 @@
 """The application on a real terminal: signals, job control, and the scheduler's work on the toolkit's event loop."""
 
 import os
+import selectors
 import signal
 import sys
 import threading
 import time
 import warnings
-from asyncio import AbstractEventLoop, TimerHandle, get_running_loop
+from asyncio import AbstractEventLoop, Runner, SelectorEventLoop, TimerHandle
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from types import FrameType
@@ -25,6 +26,18 @@ from editor.ui.watchdog import Watchdog
 _FATAL_SIGNALS = (signal.SIGHUP, signal.SIGTERM, signal.SIGQUIT, signal.SIGUSR1, signal.SIGUSR2, signal.SIGXCPU)
 _DRAW_INTERVAL = 0.05  # seconds, while keys or idle work keep coming
 _SIGNAL_WAIT = 0.05  # for the SIGTERM that `kill %1` sends along with SIGCONT
+
+
+def _selector_for(keyboard: int) -> selectors.BaseSelector:
+    """macOS's kqueue cannot watch /dev/tty. select can, but it is no first choice: it fails with many files open."""
+    selector = selectors.DefaultSelector()
+    try:
+        selector.register(keyboard, selectors.EVENT_READ)
+        selector.unregister(keyboard)
+    except OSError:
+        selector.close()
+        return selectors.SelectSelector()
+    return selector
 
 
 class Terminal:
@@ -49,7 +62,8 @@ class Terminal:
         editor, clean = self._editor, False
         with self._handling_signals():
             try:
-                self._app.run(pre_run=self._prepare_loop, set_exception_handler=False, handle_sigint=False)
+                with Runner(loop_factory=self._new_loop) as runner:
+                    runner.run(self._app.run_async(set_exception_handler=False, handle_sigint=False))
                 clean = not self._fatal
             except EOFError:
                 self._fatal = self._fatal or signal.SIGHUP
@@ -67,8 +81,10 @@ class Terminal:
             with suppress(RuntimeError):  # the loop has just closed
                 loop.call_soon_threadsafe(function, context=context.copy())
 
-    def _prepare_loop(self) -> None:
-        get_running_loop().set_exception_handler(self._on_crash)
+    def _new_loop(self) -> AbstractEventLoop:
+        loop = SelectorEventLoop(_selector_for(self._app.input.fileno()))
+        loop.set_exception_handler(self._on_crash)
+        return loop
 
     def _on_crash(self, loop: AbstractEventLoop, context: dict[str, Any]) -> None:
         """The editor's own failures are reported before they get here, so the interface itself is broken."""
@@ -82,6 +98,8 @@ class Terminal:
         warnings.simplefilter("ignore")
         threading.excepthook = lambda failure: self._report_later(failure.exc_value)
         sys.unraisablehook = lambda failure: self._report_later(failure.exc_value)
+        # Each signal leaves a byte for the event loop. In long work the watchdog's fill its socket, which is harmless.
+        signal.set_wakeup_fd(signal.set_wakeup_fd(-1), warn_on_full_buffer=False)
         editor.scheduler.idle(registry.load())
         self._work(lambda: editor.hooks.fire(editor.hooks.started))
         self._app.invalidate()

@@ -181,3 +181,40 @@ def test_three_presses_stop_a_command_that_never_expected_it(file):
         terminal.wait_for("はじめ")
         terminal.send(encode_paste("x") + b"\x07" * 3)
         terminal.wait_for("Interrupted")
+
+
+def test_input_from_a_pipe_works_where_the_event_loop_cannot_watch_the_terminal(file):
+    like_kqueue = (
+        "import os, selectors\n"
+        "register = selectors.DefaultSelector.register\n"
+        "def refusing(self, file, *rest):\n"
+        "    if os.isatty(file): raise OSError(22, 'Invalid argument')\n"
+        "    return register(self, file, *rest)\n"
+        "selectors.DefaultSelector.register = refusing\n"
+    )
+    with Terminal(file, command=["sh", "-c", 'echo | "$@"', "sh", *KAKITE[:2], like_kqueue + KAKITE[2]]) as terminal:
+        terminal.wait_for("はじめ")
+        terminal.type("x<C-x><C-s><C-x><C-c>")
+        assert terminal.wait_exit() == 0
+    assert file.read_text() == "xはじめ\n"
+
+
+@pytest.mark.parametrize("hangs_up", [False, True])
+def test_the_signals_of_long_work_print_nothing(file, hangs_up):
+    long_work = (
+        "import signal\n"
+        "from editor.core.registry import command\n"
+        "@command('work', '', '')\n"
+        "def work(editor, command):\n"
+        "    for _ in range(20_000): signal.raise_signal(signal.SIGVTALRM)\n"
+        f"    if {hangs_up}: signal.raise_signal(signal.SIGHUP)\n"
+        "    editor.message('finished')\n"
+    )
+    with Terminal(file, command=[*KAKITE[:2], long_work + KAKITE[2]]) as terminal:
+        terminal.wait_for("はじめ")
+        terminal.type("<M-x>work<CR>")
+        if not hangs_up:
+            terminal.wait_for("finished")
+            terminal.type("<C-x><C-c>")
+        assert terminal.wait_exit() == hangs_up * (128 + signal.SIGHUP)
+        assert b"wakeup" not in terminal.output and b"BlockingIOError" not in terminal.output
