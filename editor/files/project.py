@@ -1,22 +1,19 @@
-"""The files of a project. Git is never run for this, since a repository can configure programs."""
+"""The files of a project. Inside a repository they are those that git lists."""
 
 import os
 from collections import deque
 from collections.abc import Iterator
 from contextlib import suppress
 from pathlib import Path
-from typing import TYPE_CHECKING, NamedTuple
 
 from editor.core.editor import Editor
+from editor.files.ignoring import IgnoreFile
 from editor.files.opening import path_from
+from userdata import git
 from userdata.dictionaries.folders import repository_of
 from userdata.dictionaries.location import FOLDER
 
-if TYPE_CHECKING:
-    from pathspec import GitIgnoreSpec
-
-_NEVER_LISTED = {".git", ".hg", ".svn", ".jj", ".bzr", FOLDER}
-_LARGEST_IGNORE_FILE = 1_000_000  # bytes
+_NEVER_LISTED = {".git", ".hg", ".svn", ".jj", ".bzr", FOLDER, os.curdir, os.pardir}
 
 
 def project_root(editor: Editor) -> Path:
@@ -32,67 +29,75 @@ def project_root(editor: Editor) -> Path:
     return folder
 
 
-class _Rules(NamedTuple):
-    folder: str  # that the patterns are relative to, with a final slash
-    patterns: "GitIgnoreSpec"
-
-    def verdict(self, path: str) -> bool | None:
-        """True if it is ignored, False if it is taken back in, and None if no pattern speaks of it."""
-        return self.patterns.check_file(path.removeprefix(self.folder)).include
-
-
-def _read_rules(folder: str, name: str = ".gitignore") -> list[_Rules]:
-    """As in git, a link is not followed, and a malformed pattern matches nothing."""
-    if os.path.islink(folder + name) or not os.path.isfile(folder + name):
-        return []
-    from pathspec import GitIgnoreSpec
-
-    patterns = list(GitIgnoreSpec.from_lines([]).patterns)
-    with suppress(OSError), open(folder + name, encoding="utf-8-sig", errors="surrogateescape") as file:
-        for line in file.read(_LARGEST_IGNORE_FILE).split("\n"):
-            with suppress(Exception):  # the library's own error, or that of the expression that it builds
-                patterns += GitIgnoreSpec.from_lines([line]).patterns
-    return [_Rules(folder, GitIgnoreSpec(patterns))]
-
-
-def _rules_above(root: Path) -> list[_Rules]:
-    """Those of the repository that holds a folder, the weakest first."""
-    if not (repository := repository_of(root)):
-        return []
-    rules = _read_rules(os.path.join(repository, ""), ".git/info/exclude")
-    for folder in reversed(root.parents):
-        if folder.is_relative_to(repository):
-            rules += _read_rules(os.path.join(folder, ""))
-    return rules
-
-
-def _is_ignored(path: str, rules: list[_Rules]) -> bool:
-    return next((verdict for each in reversed(rules) if (verdict := each.verdict(path)) is not None), False)
-
-
 def project_files(root: Path) -> Iterator[str]:
     """The paths of its files from a folder, the nearest first. Links to folders are not followed."""
     root = Path(os.path.normpath(root))
+    # Git lists nothing in a folder that it ignores, but the user has asked for this one.
+    if repository_of(root) and (paths := git.listed(root)):
+        return _existing(root, paths)
+    return _walk(root)
+
+
+def _existing(root: Path, paths: list[str]) -> Iterator[str]:
+    """The files among what git lists. Submodules and other repositories come last, each by its own rules."""
+    wanted = [parts for path in paths if _NEVER_LISTED.isdisjoint(parts := path.split("/"))]
+    wanted.sort(key=lambda parts: (len(parts), [_order(part) for part in parts]))
+    folders = []
+    for path in map("/".join, wanted):
+        if os.path.isfile(whole := os.path.join(root, path)):
+            yield path
+        elif not os.path.islink(whole) and os.path.lexists(os.path.join(whole, ".git")):
+            folders.append(path)
+    for folder in folders:
+        yield from (f"{folder}/{path}" for path in project_files(root / folder))
+
+
+def _walk(root: Path) -> Iterator[str]:
+    """Where git gives no answer, the ignore files are read here."""
     top = os.path.join(root, "")
     queue = deque([(top, _rules_above(root))])
     while queue:
         folder, rules = queue.popleft()
-        # Rules that ignore this very folder were overruled, by a nearer file or by the user who asked for it.
-        rules = [each for each in rules if each.folder == folder or not each.verdict(folder)] + _read_rules(folder)
+        if folder != top and os.path.lexists(f"{folder}.git"):
+            yield from (folder.removeprefix(top) + path for path in project_files(Path(folder)))
+            continue
+        rules = [each for each in (*rules, IgnoreFile(folder)) if each.patterns]
         for entry in _entries(folder):
             with suppress(OSError):
                 if entry.is_dir(follow_symlinks=False):
-                    if not _is_ignored(f"{entry.path}/", rules):
+                    if not _is_ignored(entry.path, True, rules):
                         queue.append((f"{entry.path}/", rules))
-                elif entry.is_file() and not _is_ignored(entry.path, rules):
+                elif entry.is_file() and not _is_ignored(entry.path, False, rules):
                     yield entry.path.removeprefix(top)
 
 
+def _rules_above(root: Path) -> list[IgnoreFile]:
+    """Those of the repository that holds a folder, the weakest first. None counts in a folder that they ignore."""
+    if not (repository := repository_of(root)):
+        return []
+    rules = [IgnoreFile(os.path.join(repository, ""), ".git/info/exclude")]
+    for folder in reversed((root, *root.parents)):
+        if folder != repository and folder.is_relative_to(repository):
+            rules.append(IgnoreFile(os.path.join(folder.parent, "")))
+            if _is_ignored(str(folder), True, rules):
+                rules = []
+    return rules
+
+
+def _is_ignored(path: str, is_folder: bool, rules: list[IgnoreFile]) -> bool:
+    verdicts = (each.verdict(path, is_folder) for each in reversed(rules))
+    return next((verdict for verdict in verdicts if verdict is not None), False)
+
+
 def _entries(folder: str) -> list[os.DirEntry[str]]:
-    """By name, with hidden ones last."""
     try:
         with os.scandir(folder) as entries:
             wanted = (entry for entry in entries if entry.name not in _NEVER_LISTED)
-            return sorted(wanted, key=lambda entry: (entry.name[0] == ".", entry.name))
+            return sorted(wanted, key=lambda entry: _order(entry.name))
     except OSError:
         return []
+
+
+def _order(name: str) -> tuple[bool, str]:
+    """By name, with hidden ones last."""
+    return name.startswith("."), name

@@ -1,11 +1,14 @@
-"""Asking the real git."""
+"""Asking the real git, and listing a project as it does."""
 
 import os
+import random
 import shutil
 import subprocess
 
 import pytest
 
+from editor.files.project import project_files
+from tests.support.driver import Driver
 from userdata import git
 
 pytestmark = pytest.mark.skipif(not shutil.which("git"), reason="needs git")
@@ -87,3 +90,65 @@ def test_a_git_that_never_ends_is_given_up(repository, monkeypatch):
     run(repository, "config", "include.path", "pipe")
     monkeypatch.setattr(git, "TIME_LIMIT", 0.2)
     assert git.listed(repository) is None
+
+
+def test_a_project_has_what_git_lists(repository, home, tripwire):
+    write(home, {".config/git/ignore": "*.bak\n"})
+    write(repository, {"a.bak": "", "gone.md": "", "章/一.md": "", "new.log": "", "other/b.log": ""})
+    run(repository, "add", "gone.md")
+    (repository / "gone.md").unlink()
+    run(repository / "other", "init", "-q")
+    for each in (repository, repository / "other"):
+        run(each, "config", "core.fsmonitor", str(tripwire))
+    assert list(project_files(repository)) == ["a.md", "tracked.log", ".gitignore", "章/一.md", "other/b.log"]
+    assert list(project_files(repository / "章")) == ["一.md"]
+    assert "clone/tracked.log" in project_files(repository.parent)
+    assert not tripwire.with_name("ran").exists()
+
+
+def test_a_worktree_and_a_submodule_keep_their_own_rules(repository, tmp_path):
+    run(repository, "commit", "-qm", "start")
+    write(repository, {".git/info/exclude": "private.md\n"})
+    run(repository, "worktree", "add", "-q", str(tree := tmp_path / "tree"))
+    run(tree, "submodule", "add", "-q", str(repository), "part")
+    write(tree, {"private.md": "", "part/private.md": "", "part/new.log": ""})
+    inside = ["part/private.md", "part/tracked.log", "part/.gitignore"]
+    assert list(project_files(tree)) == ["tracked.log", ".gitignore", ".gitmodules", *inside]
+    run(tree, "submodule", "deinit", "-f", "part")
+    assert list(project_files(tree)) == ["tracked.log", ".gitignore", ".gitmodules"]
+    assert list(project_files(tree / "part")) == []
+
+
+@pytest.mark.parametrize("has_git", [True, False])
+def test_search_sees_into_folders_that_are_taken_back_and_no_pattern_stalls_it(tmp_path, monkeypatch, has_git):
+    ignore = "*\n!*/\n!*.md\n" + "*a" * 12 + "*b\n" + "**/a/" * (2 if has_git else 20) + "b\n"
+    write(tmp_path, {".gitignore": ignore, "a" * 200 + ".md": "", "a/" * 60 + "deep.md": "宝\n", "a/x.txt": "宝\n"})
+    run(tmp_path, "init", "-q")
+    if not has_git:
+        monkeypatch.setenv("PATH", "")
+    assert list(project_files(tmp_path)) == ["a" * 200 + ".md", "a/" * 60 + "deep.md"]
+    driver = Driver(path=tmp_path / "new.md").type("<M-x>search-project<CR>宝<CR>")
+    assert driver.editor.buffer.path.name == "deep.md"
+
+
+def test_without_git_random_ignore_files_mean_what_they_mean_to_git(tmp_path, monkeypatch):
+    rng = random.Random(1)
+    names = ["a", "b", "ab", "a.md", "B1", "章", "a b", "!a", "#a", "[a]", "a*", "b "]
+    folders = ["", "d/", "d/a.d/", "d/a.d/d/", "ba/", "ba/d/"]
+    write(tmp_path, {folder + name: "" for folder in folders for name in names})
+    run(tmp_path, "init", "-q")
+    levels = [*names, "d", "d", "ba", "a.d", "*", "*", "**", "**", "?", "???", "*a", "a*", "*a*b*", "*.md"]
+    levels += ["[a-c]", "[!a]", "[^d]*", "[]a]", "[b-a]", "[", "[[:upper:]]?"]
+    levels += ["\\!a", "\\#a", "\\[a]", "a\\*", "b\\ ", "a\\", "[[:none:]]", "[a\\-c]", "*[.-]*"]
+
+    def line():
+        path = "/".join(rng.choices(levels, k=rng.choice((1, 1, 2, 2, 3))))
+        return rng.choice(("", "", "!")) + rng.choice(("", "", "/")) + path + rng.choice(("", "", "/", " ")) + "\n"
+
+    for _ in range(150):
+        rules = {f"{folder}.gitignore": "".join(line() for _ in range(rng.randint(0, 8))) for folder in ("", "d/")}
+        write(tmp_path, rules)
+        expected = run(tmp_path, "ls-files", "-zo", "--exclude-standard").split("\0")[:-1]
+        with monkeypatch.context() as patch:
+            patch.setenv("PATH", "")
+            assert sorted(project_files(tmp_path)) == sorted(expected), rules
