@@ -9,16 +9,18 @@ from editor.text.buffer import Buffer
 from editor.text.errors import CommandError
 from keymaps.command import Command
 from userdata.language import tr
+from userdata.names import composed
 
 
 def find_buffer(editor: Editor, name: str) -> Buffer | None:
     """The buffer with this name or number, or the only one whose name or path contains it."""
-    if named := [buffer for buffer in editor.buffers if buffer.title == name]:
+    name = composed(name)
+    if named := [buffer for buffer in editor.buffers if composed(buffer.title) == name]:
         return next((buffer for buffer in named if buffer is not editor.document_window.buffer), named[0])
     if name.isdecimal() and len(name) < 9 and 0 < int(name) <= len(editor.buffers):
         return editor.buffers[int(name) - 1]
-    found = [buffer for buffer in editor.buffers if name in buffer.title]
-    found = found or [buffer for buffer in editor.buffers if buffer.path and name in str(buffer.path)]
+    found = [buffer for buffer in editor.buffers if name in composed(buffer.title)]
+    found = found or [buffer for buffer in editor.buffers if buffer.path and name in composed(str(buffer.path))]
     if len(found) > 1:
         raise CommandError(tr(f"More than one buffer matches {name}", f"{name} に一致するバッファが複数あります"))
     return found[0] if found else None

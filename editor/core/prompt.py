@@ -1,11 +1,11 @@
 """Asking the user for a line of text, or for one key."""
 
 from collections.abc import Callable
-from os.path import commonprefix
 from typing import NamedTuple
 
 from editor.core.window import Window
 from editor.text.buffer import Buffer
+from editor.text.complete import common_start
 from editor.text.position import Pos
 from keymaps.keymap import Keymap
 from keymaps.keys import Event
@@ -105,7 +105,7 @@ class Prompt:
             if not found:
                 return False
             self.completions, self.completion_index = found if len(found) > 1 else [], None
-            shared = commonprefix(found)  # noqa: RUF071  # by characters is what we want
+            shared = common_start(found)
             if len(found) == 1 or len(shared) > len(text):
                 text = shared
         else:

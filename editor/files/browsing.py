@@ -39,7 +39,7 @@ def browse(editor: Editor, folder: Path, encoding: str | None = None) -> None:
         tr("Open in {}/: ", "{}/ で開く: ").format(folder.name),
         map(Item, names[:_MOST_FILES]),
         lambda item: open_file(editor, folder / item.label, encoding),
-        on_text=lambda text: visit(editor, folder / os.path.expanduser(text), encoding),
+        on_text=lambda text: visit(editor, str(folder / os.path.expanduser(text)), encoding),
     )
     if len(names) > _MOST_FILES:
         editor.message(tr(f"Only the nearest {_MOST_FILES:,} files", f"近い順に {_MOST_FILES:,} 件まで表示します"))

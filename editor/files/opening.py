@@ -9,17 +9,21 @@ from editor.files.document import Document, buffer_of, claim, reporting
 from editor.text.buffer import Buffer
 from editor.text.errors import CommandError
 from userdata.language import tr
+from userdata.names import as_on_disk
 from userdata.textfile import printable
 from userdata.textfile.reading import problem
 
 
 def path_from(name: str | Path) -> Path:
-    """The absolute path that a typed name means. `~` is expanded in text, but a Path is taken as it is."""
+    """The absolute path that a typed name means. A Path is taken as it is.
+
+    In text, `~` is expanded, and a name finds the file whose name looks the same.
+    """
     try:
         if not os.fspath(name):
             raise CommandError(tr("No file name", "ファイル名がありません"))
         if b"\0" not in os.fsencode(name):
-            return Path(os.path.expanduser(name) if isinstance(name, str) else name).absolute()
+            return Path(os.path.expanduser(as_on_disk(name)) if isinstance(name, str) else name).absolute()
     except OSError as error:
         raise CommandError(tr("The current folder no longer exists", "現在のフォルダーがもうありません")) from error
     except ValueError:

@@ -13,6 +13,7 @@ from editor.text.buffer import Buffer
 from editor.text.errors import CommandError
 from editor.text.position import Pos
 from userdata.language import tr
+from userdata.names import as_on_disk
 from userdata.recovery.journal import Orphan, all_orphans, orphans_of
 from userdata.textfile import lookup
 
@@ -30,6 +31,7 @@ def open_arguments(
     """
     with reporting():
         form = Form() if encoding is None else Form(lookup(encoding))
+    paths = [as_on_disk(os.fspath(name)) for name in paths]
     if folder := next((path_from(Path(name)) for name in paths if os.path.isdir(name)), None):
         from editor.files.browsing import browse
 

@@ -2,8 +2,18 @@
 
 import re
 from collections.abc import Callable, Iterable, Iterator
+from os.path import commonprefix
+from unicodedata import combining
 
 Joins = Callable[[str, str], bool]  # whether two neighbouring characters are in one word
+
+
+def common_start(texts: list[str]) -> str:
+    """What they all start with. A decomposed ガ is not cut down to カ."""
+    size = len(commonprefix(texts))  # noqa: RUF071  # by characters is what we want
+    while size and any(combining(text[size]) for text in texts if len(text) > size):
+        size -= 1
+    return texts[0][:size]
 
 
 def word_start(line: str, col: int, joins: Joins) -> int:

@@ -4,7 +4,6 @@ import re
 from collections.abc import Iterator
 from contextlib import suppress
 from itertools import chain, islice
-from os.path import commonprefix
 
 from editor.commands.completion import complete_path
 from editor.emacs.base.command import Context, emacs_command
@@ -13,7 +12,7 @@ from editor.emacs.changing.abbrevs import abbrevs_in_force
 from editor.emacs.scan.expressions import change_depth, expression_edge, is_symbol
 from editor.emacs.scan.words import is_word, joins
 from editor.text.buffer import Buffer
-from editor.text.complete import completions, word_end, word_start
+from editor.text.complete import common_start, completions, word_end, word_start
 from editor.text.errors import CommandError
 from editor.text.position import Pos
 from userdata.language import tr
@@ -122,7 +121,7 @@ def _like(typed: str, found: str) -> str:
 def _file_names(c: Context, typed: str) -> list[str]:
     folder = f"{c.buffer.path.parent}/" if c.buffer.path and not typed.startswith(("/", "~")) else ""
     names = [name.removeprefix(folder) for name in complete_path(folder + typed)] if typed else []
-    return [commonprefix(names), *names] if names else []  # noqa: RUF071  # by characters is what we want
+    return [max(typed, common_start(names), key=len), *names] if names else []
 
 
 def _lists_like(c: Context, rows: list[int]) -> Iterator[tuple[int, str]]:

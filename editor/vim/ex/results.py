@@ -5,6 +5,7 @@ import os
 import re
 from collections.abc import Iterator
 from itertools import chain, islice
+from unicodedata import normalize
 
 from editor.files.opening import path_from
 from editor.search.project import Searched, keep_results, read_files, read_project
@@ -20,6 +21,7 @@ from editor.vim.ex.table import Call, Takes, ex
 from editor.vim.searching.finding import Matcher, last_pattern
 from editor.vim.searching.regexp import split_at
 from userdata.language import tr
+from userdata.names import as_on_disk
 
 _COUNTED = Takes.NUMBER | Takes.BANG | Takes.ARGUMENT
 
@@ -39,8 +41,14 @@ def _files(vim: Vim, text: str) -> tuple[list[Searched], str]:
         for pattern in (os.path.expanduser(file_name(vim, each)) for each in patterns):
             pattern = re.sub(r"(?<![^/])\*\*(?=[^/])", "**/*", pattern)  # Vim's **.md
             is_literal = os.path.lexists(pattern) or not glob.has_magic(pattern)
-            names += [pattern] if is_literal else sorted(glob.iglob(pattern, recursive=True))
+            names += [as_on_disk(pattern)] if is_literal else _expand(pattern)
         return read_files(vim.editor, here, dict.fromkeys(name.removeprefix(os.path.join(here, "")) for name in names))
+
+
+def _expand(pattern: str) -> list[str]:
+    """Names from macOS are decomposed."""
+    forms = {pattern, normalize("NFC", pattern), normalize("NFD", pattern)}
+    return sorted({name for form in forms for name in glob.iglob(form, recursive=True)})
 
 
 def _matches(vim: Vim, pattern: str, files: list[Searched], every: bool) -> Iterator[Result]:
