@@ -3,7 +3,7 @@
 import re
 from collections.abc import Mapping
 
-from conversion.script.kana import KANJI, KANJI_CLASS, to_hiragana
+from conversion.script.kana import KANJI, is_hiragana, is_kanji, to_hiragana
 
 # (text, reading) pairs: a kana, a kanji, or kanji that are read only as a whole (紅葉, もみじ).
 Units = tuple[tuple[str, str], ...]
@@ -88,5 +88,11 @@ def fills_in(text: str, mixed: str) -> bool:
     """Whether `text` has kanji for the kana of a word that `mixed` writes in both: 払拭 for 払しょく."""
     if text == mixed or not KANJI.search(mixed):
         return False
-    pattern = re.sub("[ぁ-ゖ]+", lambda kana: f"[{KANJI_CLASS}]{{1,{len(kana[0])}}}", re.escape(mixed))
-    return re.fullmatch(pattern, text) is not None
+    ends = {0}
+    for part in re.findall("[ぁ-ゖ]+|.", mixed, re.DOTALL):
+        if is_hiragana(part[0]):
+            spans = ((at, end) for at in ends for end in range(at + 1, min(at + len(part), len(text)) + 1))
+            ends = {end for at, end in spans if all(map(is_kanji, text[at:end]))}
+        else:
+            ends = {at + 1 for at in ends if text.startswith(part, at)}
+    return len(text) in ends

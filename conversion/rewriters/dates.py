@@ -20,6 +20,7 @@ _ERAS = {
 }
 _LAST_YEAR = 2117
 _YEAR = re.compile(f"({'|'.join(_ERAS)})?({NUMBER.pattern}|元)年")
+_LONGEST_YEAR = 40  # characters of a bunsetsu; in a longer run of figures the search would start again at each
 
 _DAYS = {
     "さきおととい": -3,
@@ -59,7 +60,8 @@ def eras(bunsetsu: Bunsetsu, following: Sequence[Bunsetsu], style: Style) -> lis
     if bunsetsu.text in _ERAS and following:
         bunsetsu, span = Bunsetsu(bunsetsu.reading + following[0].reading, bunsetsu.text + following[0].text), 2
     text = bunsetsu.text
-    if not (found := _YEAR.search(text)) or not (year := 1 if found[2] == "元" else value_of(found[2])):
+    found = _YEAR.search(text) if len(text) <= _LONGEST_YEAR else None
+    if not found or not (year := 1 if found[2] == "元" else value_of(found[2])):
         return []
     if found[1]:
         years = [] if found[1] in bunsetsu.reading else [f"{_ERAS[found[1]].year + year - 1}年"]

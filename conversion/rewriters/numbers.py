@@ -82,17 +82,20 @@ def other_styles(bunsetsu: Bunsetsu) -> list[Candidate]:
 
 def _numbers(bunsetsu: Bunsetsu) -> Iterator[tuple[re.Match[str], int]]:
     """Kanji are a number only in a word that is one or counts: not in 一緒 or 千葉, nor where the writer gave them."""
-    starts = list(accumulate((len(word.text) for word in bunsetsu.words), initial=0))
-    numeric = {
-        start
-        for start, word in zip(starts, bunsetsu.words, strict=False)
-        if roles()[word.left_id] is Role.NUMBER or any(_COUNTED.fullmatch(bunsetsu.text, start, end) for end in starts)
-    }
-    for number in NUMBER.finditer(bunsetsu.text):
-        given = any(char in KANJI_DIGITS and char in bunsetsu.reading for char in number[0])
-        in_figures = number[0][0] not in KANJI_DIGITS
-        if not given and (in_figures or number.start() in numeric) and (value := value_of(number[0])) is not None:
-            yield number, value
+    text = bunsetsu.text
+    bounds = list(accumulate((len(word.text) for word in bunsetsu.words), initial=0))
+    word_at = dict(zip(bounds, bunsetsu.words, strict=False))
+
+    def is_numeric(start: int) -> bool:
+        if not (word := word_at.get(start)):
+            return False
+        return roles()[word.left_id] is Role.NUMBER or any(_COUNTED.fullmatch(text, start, end) for end in bounds)
+
+    for number in NUMBER.finditer(text):
+        if (value := value_of(number[0])) is not None:
+            given = any(char in KANJI_DIGITS and char in bunsetsu.reading for char in number[0])
+            if not given and (number[0][0] not in KANJI_DIGITS or is_numeric(number.start())):
+                yield number, value
 
 
 def _restyled(bunsetsu: Bunsetsu, numbers: list[tuple[re.Match[str], int]], style: Callable[[int], str]) -> Candidate:

@@ -15,7 +15,7 @@ from userdata.language import tr
 
 _LONGEST_MESSAGE = 2000
 _PANEL_LINE_ROWS = 8
-_KEY_LEGEND = re.compile(r"\s*\([^()]*\)$")
+_KEY_LEGEND = re.compile(r"\s?\([^()]*\)$")
 
 
 def draw_bottom(editor: Editor, preedit: Preedit | None, anchor: int) -> tuple[list[Row], Caret | None]:

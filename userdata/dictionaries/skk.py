@@ -18,12 +18,12 @@ _CODING_BYTES = 3000  # as far as Emacs looks, from either end
 _CODINGS = {"japanese-iso-8bit": "euc-jp", "euc-japan": "euc-jp", "japanese-shift-jis": "cp932", "junet": "jis"}
 _OKURI_ARI, _OKURI_NASI = ";; okuri-ari entries.", ";; okuri-nasi entries."
 _OKURI_KEY = re.compile("([^ -~]+)([a-z])")
-_OKURI_BLOCK = re.compile(r"(?:^|(?<=/))\[([ぁ-ゖ]+)/(.*?)/\](?:/|$)")
+_OKURI_BLOCK = re.compile(r"(?:^|(?<=/))\[([ぁ-ゖ]+)/((?:(?!/\[[ぁ-ゖ]+/).)*?)/\](?:/|$)")
 _PREFIX_KEY, _SUFFIX_KEY = re.compile("([^ -~]+)>"), re.compile(">([^ -~]+)")
 _NUMBER = re.compile("#[0-9]")
 _LISP = re.compile(r"\([a-z][\w-]*( .*)?\)")
 # How SKK files spell a slash or a semicolon. It is unescaped as a string; no Lisp is ever run.
-_ESCAPED = re.compile(r'\(concat "((?:[^"\\]|\\[0-7]{3})*\\[0-7]{3}(?:[^"\\]|\\[0-7]{3})*)"\)')
+_ESCAPED = re.compile(r'\(concat "([^"\\]*(?:\\[0-7]{3}[^"\\]*)+)"\)')
 # The first letters of a word's okurigana, by the last kana of its dictionary form. That kana's own comes first.
 _LETTERS = dict(zip("くぐすつぬぶむるうい", ["k", "gi", "s", "tc", "n", "bn", "mn", "rt", "uwieot", "ik"], strict=True))
 

@@ -83,7 +83,7 @@ def _printf(form: str, *values: Value) -> str:
 
 class _Parser:
     def __init__(self, vim: Vim, source: str, submatch: Callable[[int], str]) -> None:
-        self.vim, self.tokens = vim, _TOKEN.findall(source)[::-1]
+        self.vim, self.tokens = vim, _TOKEN.findall(source.rstrip())[::-1]
         self.functions: dict[str, Callable[..., Value]] = {
             "submatch": submatch,
             "line": self.line,
@@ -151,7 +151,7 @@ class _Parser:
             return float(token) if "." in token else int(token, 16 if token[1:2] in ("x", "X") else 10)
         if len(token) > 1 and token[0] in "\"'":
             return (
-                re.sub(r"\\(?:<(.+?)>|(.))", _unescape, token[1:-1])
+                re.sub(r"\\(?:<(.{1,40}?)>|(.))", _unescape, token[1:-1])
                 if token[0] == '"'
                 else token[1:-1].replace("''", "'")
             )

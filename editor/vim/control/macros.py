@@ -15,7 +15,7 @@ from userdata.language import tr
 
 # A macro is text, so that it can be put, edited and yanked again. This character starts what has none of its own.
 _SPECIAL = "\x80"
-_EVENT = re.compile(rf"{_SPECIAL}\[(.*?){_SPECIAL}\]|{_SPECIAL}<(.+?)>|(.)", re.DOTALL)
+_EVENT = re.compile(rf"{_SPECIAL}\[((?:(?!{_SPECIAL}\[).)*?){_SPECIAL}\]|{_SPECIAL}<(.{{1,40}}?)>|(.)", re.DOTALL)
 _MOST_KEYS = 2_000_000  # that one macro may run, so that one which calls itself for ever comes to an end
 
 

@@ -97,7 +97,7 @@ def run_expression(vim: Vim, call: Call) -> None:
 
 @ex("let", Takes.REST)
 def set_register(vim: Vim, call: Call) -> None:
-    if leader := re.fullmatch(r"(?s)(?:g:)?map((?:local)?leader)\s*=\s*('[^']*'|\"(?:\\.|[^\"])*\").*", call.argument):
+    if leader := re.fullmatch(r"(?s)(?:g:)?map((?:local)?leader)\s*=\s*('[^']*'|\"(?:\\.|[^\"])*+\").*", call.argument):
         vim.editor.state(Leaders)[leader[1]] = evaluate(vim, leader[2]) or "\\"
         return
     found = re.fullmatch(r"(?s)@(.)\s*(\.?)=(.*)", call.argument)

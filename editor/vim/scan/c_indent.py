@@ -7,7 +7,7 @@ from editor.vim.scan.walker import indent_length
 
 _REACH = 300  # lines to look back for an open bracket
 _PARENTHESIS_REACH = 20
-_NOT_CODE = re.compile(r""""(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])'|//.*|/\*.*?(?:\*/|$)|^\s*#.*""")
+_NOT_CODE = re.compile(r"""(?<!\\)"(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])'|//.*|/\*.*?(?:\*/|$)|^\s*#.*""")
 _CASE = re.compile(r"(?:case\b.*|default\s*):")
 _LABEL = re.compile(r"(?!default\b)[A-Za-z_]\w*\s*:(?!:)")
 _CONTROL = re.compile(r"(?:\}\s*)?(?:if|else|for|while|do)\b")
