@@ -1,13 +1,13 @@
 """The converter: readings in, conversions out."""
 
 from collections.abc import Sequence
-from copy import copy
 from itertools import islice
 
 import numpy as np
 
 from conversion.lattice.graph import ranges
-from conversion.learning.finding import put_document
+from conversion.learning.handed import Handed
+from conversion.learning.learned import Learned
 from conversion.learning.learner import Learner
 from conversion.lexicon.classes import Role, class_name, roles
 from conversion.lexicon.dictionary import open_lexicon
@@ -15,7 +15,7 @@ from conversion.lists.analysis import Analysis
 from conversion.markup import syntax_of
 from conversion.ranking.context import read_text
 from conversion.ranking.models import open_models
-from conversion.types import MAX_READING, Bunsetsu, Conversion, ConversionError, Learned, Word
+from conversion.types import MAX_READING, Bunsetsu, Conversion, ConversionError, Preference, Vocabulary, Word
 from conversion.writer.prose import sentences_of
 
 _READINGS_SEARCHED = 150  # for a prediction, shortest first
@@ -24,10 +24,15 @@ _READINGS_SEARCHED = 150  # for a prediction, shortest first
 class Converter:
     """Converts readings to mixed kana and kanji. It reads no user file and writes nothing."""
 
-    def __init__(self, learned: Learned | None = None, *, idiom_strict: bool = False, idiom_codes: int = 3) -> None:
+    def __init__(
+        self, learned: Learned | Vocabulary | None = None, *, idiom_strict: bool = False, idiom_codes: int = 3
+    ) -> None:
         if idiom_codes not in (2, 3):
             raise ValueError(f"idiom_codes is 2 or 3, not {idiom_codes!r}")
-        self._learned, self._idiom_style = learned, (idiom_strict, idiom_codes)
+        if learned is None:
+            learned = Learner()
+        self._learned = learned if isinstance(learned, Learned) else Handed(learned)
+        self._idiom_style = idiom_strict, idiom_codes
         self._lexicon, self._models = open_lexicon(), open_models()
 
     def convert(self, reading: str, context: str = "") -> Conversion:
@@ -46,14 +51,11 @@ class Converter:
         """Up to `count` entries of the Tab list, or the plain conversion if it is empty."""
         from conversion.suggestions.suggester import Suggester
 
-        def analyse(typed: str, learner: Learner) -> Analysis:
-            converter = copy(self)
-            converter._learned = learner
-            return converter.analyse(typed, context)
+        def analyse(typed: str, preferences: Sequence[Preference]) -> Analysis:
+            return self.analyse(typed, context, preferences=preferences)
 
         _check_length(reading)
-        learner = self._learned if isinstance(self._learned, Learner) else Learner()
-        suggester = Suggester(learner, context, analyse, self.predict)
+        suggester = Suggester(self._learned, context, analyse, self.predict)
         found = []
         for offer in islice(suggester.offers(reading), count):
             *head, last = suggester.completed(reading, offer).bunsetsu
@@ -62,27 +64,32 @@ class Converter:
         return found or [self.convert(reading, context)]
 
     def analyse(
-        self, reading: str, context: str = "", *, fixed: Sequence[Bunsetsu] = (), lengths: Sequence[int] = ()
+        self,
+        reading: str,
+        context: str = "",
+        *,
+        fixed: Sequence[Bunsetsu] = (),
+        lengths: Sequence[int] = (),
+        preferences: Sequence[Preference] = (),
     ) -> Analysis:
-        """Convert, keeping the first bunsetsu as `fixed` has them, and giving the next ones readings of `lengths`."""
+        """Convert, keeping the first bunsetsu as `fixed` has them, and giving the next ones readings of `lengths`.
+
+        `preferences` count beside the learned ones, in this conversion alone.
+        """
         _check_length(reading)
         if not reading.startswith("".join([bunsetsu.reading for bunsetsu in fixed])):
             raise ValueError("the fixed bunsetsu do not begin the reading")
-        return Analysis(self._models, reading, context, self._learned, self._idiom_style, fixed, lengths)
+        return Analysis(self._models, reading, context, self._learned, self._idiom_style, fixed, lengths, preferences)
 
     def learn(self, text: str, name: str = "") -> None:
         """Learn a document's words, spellings and terms, in place of any of this `name`, whose suffix tells markup."""
-        if not isinstance(self._learned, Learner):
-            if self._learned is not None:
-                raise TypeError("this converter was handed what it knows, and cannot learn")
-            self._learned = Learner()
         prose = sentences_of(text, syntax_of(name))
-        put_document(self._learned, name or prose, prose, self.read)
+        self._learned.learn_document(name or prose, prose, self.read)
 
     def forget(self, name: str) -> None:
         """Take back what the document of this name taught."""
-        if name and isinstance(self._learned, Learner):
-            put_document(self._learned, name, "", self.read)
+        if name:
+            self._learned.forget_document(name)
 
     def predict(self, prefix: str, limit: int = 5) -> list[Word]:
         """Common words whose reading goes on from `prefix`."""
@@ -99,7 +106,7 @@ class Converter:
         words: dict[str, Word] = {}
         for index in self._models.priors[entries].sum(1).argsort(kind="stable").tolist():
             word = self._lexicon.word(found[readings[index]][0], int(entries[index]))
-            if _stands_alone(word) and not (self._learned and self._learned.is_suppressed(word.reading, word.text)):
+            if _stands_alone(word) and not self._learned.is_suppressed(word.reading, word.text):
                 words.setdefault(word.text, word)
                 if len(words) >= limit:
                     break

@@ -95,8 +95,8 @@ class WordList(Protocol):
         """The words, in every inflected form, with exactly this reading."""
 
 
-class Learned(WordList, Protocol):
-    """What a converter is handed of the user's dictionaries and past choices."""
+class Vocabulary(WordList, Protocol):
+    """The user's dictionaries and past choices: the least that a converter can be handed. See learning/learned.py."""
 
     def suppresses_any(self) -> bool:
         """Whether `is_suppressed` is worth asking."""
@@ -109,3 +109,6 @@ class Learned(WordList, Protocol):
 
     def cuts(self, reading: str) -> Iterable[LearnedCut]:
         """Past re-cuts that match a stretch of `reading`. The converter decides which of them apply."""
+
+
+Learned = Vocabulary  # its released name, which other programs import

@@ -35,7 +35,7 @@ class Source:
     clock: Callable[[], datetime] = datetime.now
     proposed: list[Suggestion] = field(default_factory=list, init=False)  # the terms that a commit may hold
     _converter: "Converter | None" = field(default=None, init=False)
-    _holding: tuple[str, Learner] | None = field(default=None, init=False)
+    _holding: tuple[str, list[Preference]] | None = field(default=None, init=False)
     _latest: "dict[str, Analysis]" = field(default_factory=dict, init=False)
 
     @property
@@ -49,7 +49,9 @@ class Source:
         """The latest free analyses are kept, so that one made ahead of Space is not made again."""
         self.learner.catch_up()
         if self._holding and self._holding[0] == reading:
-            return self.make_converter(self._holding[1]).analyse(reading, self.context, fixed=fixed, lengths=lengths)
+            return self.converter.analyse(
+                reading, self.context, fixed=fixed, lengths=lengths, preferences=self._holding[1]
+            )
         if fixed or lengths:
             return self.converter.analyse(reading, self.context, fixed=fixed, lengths=lengths)
         analysis = self._latest.pop(reading, None) or self.converter.analyse(reading, self.context)
@@ -60,8 +62,8 @@ class Source:
         self, before: Sequence[Bunsetsu], reading: str, favoured: Sequence[Preference]
     ) -> tuple[Bunsetsu, ...]:
         """The rest of a reading whose start is settled."""
-        converter = self.make_converter(self.learner.proposing(favoured)) if favoured else self.converter
-        return self.styled(converter.convert(reading, self.context + "".join([each.text for each in before])))
+        context = self.context + "".join([each.text for each in before])
+        return self.styled(self.converter.analyse(reading, context, preferences=favoured).best)
 
     def forget(self, bunsetsu: Bunsetsu) -> bool:
         self._latest, self._holding = {}, None
@@ -120,7 +122,7 @@ class Source:
         return Suggester(
             self.learner,
             self.context,
-            lambda reading, learner: self.make_converter(learner).analyse(reading, self.context),
+            lambda reading, terms: self.converter.analyse(reading, self.context, preferences=terms),
             lambda reading, limit: self.converter.predict(reading, limit),
         )
 

@@ -1,4 +1,4 @@
-"""Fills a lattice: the lexicon's words, the user's, numbers, and guesses at words that nobody listed."""
+"""Fills a lattice: the lexicon's words, numbers, and guesses at words that nobody listed."""
 
 import re
 from collections.abc import Iterator
@@ -6,23 +6,18 @@ from functools import cache, lru_cache
 
 import numpy as np
 
-from conversion.lattice.graph import BARRED, GUESSED, NO_ENTRY, SUPPLEMENT, Extra, Lattice, extra, ranges
+from conversion.lattice.graph import GUESSED, NO_ENTRY, SUPPLEMENT, Extra, Lattice, ranges
 from conversion.lattice.numerals import FIGURES, figures, numerals
-from conversion.lattice.personal import personalise
 from conversion.lexicon.classes import class_id
 from conversion.lexicon.dictionary import open_lexicon
 from conversion.lexicon.mixed import open_mixed_index
 from conversion.lexicon.supplement import open_supplement
-from conversion.pacing.giving_way import give_way
 from conversion.script.kana import KANJI_CLASS, is_kanji, to_hiragana, to_katakana, to_narrow
 from conversion.storage.mapping import release_pages
-from conversion.types import Learned, Word, WordList
-from conversion.writer.writing import writing_of
+from conversion.types import Word, WordList
 
 KANA_RUN = re.compile("[ぁ-ゖー]+")
 _GIVEN = re.compile(f"[{KANJI_CLASS}ァ-ヺ]")
-# The corpus never saw the user's words, which must not count against them, least of all if they were given a low cost.
-_BONUS_EACH_KANA, _ORDINARY_COST = 250, 6000
 
 _LITERAL = re.compile(
     r"(?P<digits>[0-9０-９]+(?:[.,．，][0-9０-９]+)*)"
@@ -50,7 +45,7 @@ _KANA_COST = 14000
 _NUMBER_COST, _NUMBER_COST_EACH = 2500, 500
 
 
-def build(reading: str, learned: Learned | None = None, context: str = "") -> Lattice:
+def build(reading: str) -> Lattice:
     """The lattice of a reading without codes. Some path leaves it as it is, and none changes anything but hiragana."""
     release_pages()
     lexicon = open_lexicon()
@@ -60,10 +55,7 @@ def build(reading: str, learned: Learned | None = None, context: str = "") -> La
         for start, end, first, count in lexicon.matches(run[0])
     ]
     start, end, first, count = np.array(found, np.int64).reshape(-1, 4).T
-    source = ranges(first, count)
-    entries = lexicon.entries.take(source)
-    left, right, cost = (entries[field].astype(np.int64) for field in ("left", "right", "cost"))
-    lattice = Lattice(reading, (), start.repeat(count), end.repeat(count), left, right, cost, 0 * cost, source)
+    lattice = Lattice.of_entries(reading, start.repeat(count), end.repeat(count), ranges(first, count))
 
     extras = [*literals(reading), *_unknown_words(lattice), *_numbers(reading)]
     extras += [Extra(begin, stop, (word,), (SUPPLEMENT,)) for begin, stop, word in _supplied(reading)]
@@ -75,15 +67,7 @@ def build(reading: str, learned: Learned | None = None, context: str = "") -> La
             for begin, stop, sound, entry in open_mixed_index().matches(lexicon, reading, given)
             if stop > begin + 1 or is_kanji(reading[begin])
         ]
-    if learned is None:
-        return lattice.extended(extras)
-    extras += (registered := list(_user_words(reading, learned)))
-    extras += [extra(begin, stop, words, -bonus) for begin, stop, words, bonus in learned.preferences(reading, context)]
-    lattice = lattice.extended(extras)
-    if writing := writing_of(learned):
-        give_way()
-        lattice = personalise(lattice, writing, registered)
-    return _suppressed(lattice, learned) if learned.suppresses_any() else lattice
+    return lattice.extended(extras)
 
 
 def needs_mixed_index(reading: str) -> bool:
@@ -168,7 +152,7 @@ def _numbers(reading: str) -> Iterator[Extra]:
             yield Extra(start, end, (Word(reading[start:end], text, kind, kind, cost),), (NO_ENTRY,))
 
 
-def _listed(reading: str, words: WordList) -> Iterator[tuple[int, int, Word]]:
+def listed_words(reading: str, words: WordList) -> Iterator[tuple[int, int, Word]]:
     """(start, end, word) for the words of a list other than the lexicon."""
     mixed = _GIVEN.search(reading) is not None
     for start in range(len(reading)):
@@ -183,9 +167,9 @@ def _listed(reading: str, words: WordList) -> Iterator[tuple[int, int, Word]]:
 
 
 def _supplied(reading: str) -> Iterator[tuple[int, int, Word]]:
-    """As `_listed`, for the supplement, which never changes."""
+    """As `listed_words`, for the supplement, which never changes."""
     if _GIVEN.search(reading):
-        yield from _listed(reading, open_supplement())
+        yield from listed_words(reading, open_supplement())
         return
     for start in range(len(reading)):
         for end in range(start + 1, len(reading) + 1):
@@ -199,17 +183,3 @@ def _supplied(reading: str) -> Iterator[tuple[int, int, Word]]:
 def _supplied_as(reading: str) -> tuple[Word, ...] | None:
     """None if no reading starts so."""
     return tuple(open_supplement().words(reading)) if open_supplement().has_prefix(reading) else None
-
-
-def _user_words(reading: str, learned: Learned) -> Iterator[Extra]:
-    for start, end, word in _listed(reading, learned):
-        bonus = _BONUS_EACH_KANA * max(0, min(len(word.reading), 12) - 2) + 2 * max(0, _ORDINARY_COST - word.cost)
-        yield extra(start, end, (word,), -bonus)
-
-
-def _suppressed(lattice: Lattice, learned: Learned) -> Lattice:
-    """Bar the suppressed words."""
-    reading, suppressed = lattice.reading, learned.is_suppressed
-    texts = lattice.texts(np.arange(len(lattice)))
-    spans = zip(lattice.start.tolist(), lattice.end.tolist(), texts, strict=True)
-    return lattice.biased(BARRED * np.array([suppressed(reading[start:end], text) for start, end, text in spans]))

@@ -1,7 +1,8 @@
 """The nodes of a lattice, as parallel arrays."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
+from enum import IntEnum
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -16,7 +17,15 @@ from conversion.types import Word
 
 # In place of an entry: a word that the user gave or a rule made, a mere guess, and a word of the supplement.
 NO_ENTRY, GUESSED, SUPPLEMENT = -1, -2, -3
-BARRED = 10_000_000  # a bias that no other evidence outweighs
+BARRED = 10_000_000  # a constraint that no evidence outweighs
+
+
+class Origin(IntEnum):
+    """Why a node is in the lattice."""
+
+    GENERAL = 0  # the lexicon or a rule has it, or what was learned is indifferent to it
+    TAUGHT = 1  # the writer registered, chose or used it
+    PINNED = 2  # and it is to come first, whatever the models say
 
 
 class Piece(NamedTuple):
@@ -47,10 +56,12 @@ class Extra(NamedTuple):
     end: int
     words: tuple[Word, ...]
     entries: tuple[int, ...]  # each word's lexicon entry
-    bias: int = 0
+    constraint: int = 0
+    bonus: int = 0
+    origin: Origin = Origin.GENERAL
 
 
-def extra(start: int, end: int, words: Sequence[Word], bias: int = 0) -> Extra:
+def extra(start: int, end: int, words: Sequence[Word]) -> Extra:
     """A node for any words. Those that the lexicon has too are known to the ranking by their entries."""
     lexicon = open_lexicon()
     entries = []
@@ -58,15 +69,15 @@ def extra(start: int, end: int, words: Sequence[Word], bias: int = 0) -> Extra:
         same = [entry for entry in lexicon.find(word.reading) if lexicon.text(entry) == word.text]
         otherwise = SUPPLEMENT if word in open_supplement().words(word.reading) else NO_ENTRY
         entries.append(max(same, key=lambda e: lexicon.entries["left"][e] == word.left_id, default=otherwise))
-    return Extra(start, end, tuple(words), tuple(entries), bias)
+    return Extra(start, end, tuple(words), tuple(entries))
 
 
 @dataclass(frozen=True, slots=True)
 class Lattice:
     """Nodes in order of their start. Positions count the characters of `reading`, which holds no shape codes.
 
-    `cost` is the lexicon's opinion of a node, which ranking weighs with its other evidence. `bias` is what the user
-    gave or taught, and counts in full at every stage.
+    `cost` is the lexicon's opinion of a node, which ranking weighs with its other evidence. `constraint` and `bonus`
+    count in full at every stage.
     """
 
     reading: str
@@ -76,13 +87,21 @@ class Lattice:
     left: Array
     right: Array
     cost: Array
-    bias: Array
+    constraint: Array  # the cost of going against what was given: shape codes, kanji, cuts and suppressed words
+    bonus: Array  # what was learned says for it, or if negative against it. See learning/prices.py
+    origin: Array  # an `Origin`
     source: Array  # a lexicon entry, or the complement of an index into `extras`
     before: int = 0  # the classes on either side of the reading
     after: int = 0
 
     def __len__(self) -> int:
         return len(self.start)
+
+    @property
+    def bias(self) -> Array:
+        """[node]: what a search adds to its cost."""
+        bias: Array = self.constraint - self.bonus
+        return bias
 
     def pieces(self, node: int) -> list[Piece]:
         start, end, source = int(self.start[node]), int(self.end[node]), int(self.source[node])
@@ -98,35 +117,36 @@ class Lattice:
         ]
 
     def select(self, nodes: Array) -> "Lattice":
-        start, end, left, right, cost, bias, source = (column[nodes] for column in self._columns())
-        return Lattice(self.reading, self.extras, start, end, left, right, cost, bias, source, self.before, self.after)
+        return self.with_columns([column[nodes] for column in self.columns()], self.extras)
 
-    def biased(self, more: Array) -> "Lattice":
-        return replace(self, bias=self.bias + more)
+    def constrained(self, more: Array) -> "Lattice":
+        return replace(self, constraint=self.constraint + more)
+
+    def favoured(self, more: Array) -> "Lattice":
+        return replace(self, bonus=self.bonus + more)
 
     def extended(self, extras: Sequence[Extra]) -> "Lattice":
         if not extras:
             return self
         connection = open_lexicon().connection
         rows = []
-        for index, (start, end, words, _, bias) in enumerate(extras, len(self.extras)):
+        for index, (start, end, words, _, constraint, bonus, origin) in enumerate(extras, len(self.extras)):
             cost = words[0].cost + sum(b.cost + int(connection[b.left_id, a.right_id]) for a, b in pairwise(words))
-            rows.append((start, end, words[0].left_id, words[-1].right_id, cost, bias, ~index))
-        table = np.concatenate((self._columns(), np.array(rows).T), axis=1)
-        start_, end_, left, right, cost_, bias_, source = table.take(table[0].argsort(kind="stable"), axis=1)
-        extras = (*self.extras, *extras)
-        return Lattice(self.reading, extras, start_, end_, left, right, cost_, bias_, source, self.before, self.after)
+            rows.append((start, end, words[0].left_id, words[-1].right_id, cost, constraint, bonus, +origin, ~index))
+        table = np.concatenate((self.columns(), np.array(rows).T), axis=1)
+        return self.with_columns(table.take(table[0].argsort(kind="stable"), axis=1), (*self.extras, *extras))
 
     def cut_at(self, position: int) -> "Lattice":
         """Without the nodes that cross `position`. Text that stands for itself, such as a Latin word, is halved."""
         crossing = (self.start < position) & (self.end > position)
         halves = []
         for source in self.source[crossing & (self.source < 0)].tolist():
-            start, end, (word, *_), entries, bias = self.extras[~source]
-            if word.text == self.reading[start:end] and entries == (GUESSED,):
-                for a, b in ((start, position), (position, end)):
+            node = self.extras[~source]
+            word = node.words[0]
+            if word.text == self.reading[node.start : node.end] and node.entries == (GUESSED,):
+                for a, b in ((node.start, position), (position, node.end)):
                     half = word._replace(reading=to_hiragana(self.reading[a:b]), text=self.reading[a:b])
-                    halves.append(Extra(a, b, (half,), entries, bias))
+                    halves.append(node._replace(start=a, end=b, words=(half,)))
         return self.select(~crossing).extended(halves)
 
     def between(self, start: int, end: int, after: int) -> "Lattice":
@@ -140,10 +160,24 @@ class Lattice:
     @staticmethod
     def of(reading: str, extras: Sequence[Extra]) -> "Lattice":
         none = np.zeros(0, np.int64)
-        return Lattice(reading, (), none, none, none, none, none, none, none).extended(extras)
+        return Lattice.of_entries(reading, none, none, none).extended(extras)
 
-    def _columns(self) -> tuple[Array, Array, Array, Array, Array, Array, Array]:
-        return self.start, self.end, self.left, self.right, self.cost, self.bias, self.source
+    @staticmethod
+    def of_entries(reading: str, start: Array, end: Array, source: Array) -> "Lattice":
+        """A node for each lexicon entry of `source`."""
+        entries, none = open_lexicon().entries.take(source), np.zeros(len(source), np.int64)
+        left, right, cost = (entries[field].astype(np.int64) for field in ("left", "right", "cost"))
+        return Lattice(reading, (), start, end, left, right, cost, none, none, none, source)
+
+    def columns(self) -> tuple[Array, ...]:
+        words = self.start, self.end, self.left, self.right, self.cost
+        return *words, self.constraint, self.bonus, self.origin, self.source
+
+    def with_columns(self, columns: Iterable[Array], extras: tuple[Extra, ...]) -> "Lattice":
+        """Other nodes for the same reading, in the order of `columns()`."""
+        start, end, left, right, cost, constraint, bonus, origin, source = columns
+        reading, before, after = self.reading, self.before, self.after
+        return Lattice(reading, extras, start, end, left, right, cost, constraint, bonus, origin, source, before, after)
 
 
 def lay_out(reading: str, start: int, end: int, words: Sequence[Word], entries: Sequence[int]) -> list[Piece]:

@@ -6,6 +6,7 @@ that the lexicon has whole still fits codes around its parts.
 
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -70,7 +71,8 @@ def constrain(lattice: Lattice, codes: list[Code], strict: bool, code_count: int
         trial = _constrained(lattice, marks, strict, code_count)
         lone = sum(mark.start == mark.end for mark in marks) - len(names)
         # What the user taught must not decide what the codes mean.
-        cost, path = lexicon_path(trial.biased(-np.minimum(trial.bias, 0))) if len(readings) > 1 else (0, [])
+        untaught = replace(trial, bonus=np.minimum(trial.bonus, trial.constraint))
+        cost, path = lexicon_path(untaught) if len(readings) > 1 else (0, [])
         trials.append((cost + _LONE_COST * lone, trial, marks))
         # Well-formed pairs that fit need no second opinion, unless they are few enough to be lone codes.
         if not lone and len(marks) > 2 and not misfits(trial, path):
@@ -79,7 +81,7 @@ def constrain(lattice: Lattice, codes: list[Code], strict: bool, code_count: int
 
 
 def misfits(lattice: Lattice, path: list[int]) -> bool:
-    return bool((lattice.bias[path] > MISFIT // 2).any())
+    return bool((lattice.constraint[path] > MISFIT // 2).any())
 
 
 def _understandings(codes: list[Code]) -> Iterator[list[Mark]]:
@@ -109,7 +111,7 @@ def _constrained(lattice: Lattice, marks: list[Mark], strict: bool, code_count: 
     # The more of a reading its writer coded, the likelier that the rest is meant as kana.
     share = sum(pair.end - pair.start for pair in pairs) / len(lattice.reading)
     reluctance = int(_UNCODED_COST * min(len(pairs) - 1, 3) * min(2 * share, 1)) if pairs else 0
-    bias = np.zeros(len(lattice), np.int64)
+    costs = np.zeros(len(lattice), np.int64)
     for node, (start, end) in enumerate(zip(lattice.start.tolist(), lattice.end.tolist(), strict=True)):
         near = [
             mark
@@ -121,10 +123,10 @@ def _constrained(lattice: Lattice, marks: list[Mark], strict: bool, code_count: 
         if near or strict or reluctance:
             units = _units(lattice, node)
             is_name = "人名" in class_name(int(lattice.left[node]))
-            bias[node] = sum(_cost(units, mark, is_name, code_count) for mark in near)
+            costs[node] = sum(_cost(units, mark, is_name, code_count) for mark in near)
             if (strict or reluctance) and not _within(units, near, lattice.reading):
-                bias[node] += MISFIT if strict else reluctance
-    return lattice.biased(bias)
+                costs[node] += MISFIT if strict else reluctance
+    return lattice.constrained(costs)
 
 
 def _more_words(reading: str, pair: Mark) -> Iterator[Extra]:

@@ -1,24 +1,20 @@
 """Fits a lattice to the writer: adds their katakana words, and spells words, marks and amounts as they do."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 
 import numpy as np
 
-from conversion.lattice.graph import Extra, Lattice, extra
+from conversion.lattice.graph import Extra, Lattice, Origin, Piece, extra
+from conversion.learning import prices
 from conversion.lexicon.classes import Role, class_id, roles
 from conversion.lexicon.dictionary import open_lexicon
-from conversion.ranking.models import open_models
-from conversion.ranking.spelled import tokens_in
 from conversion.script.kana import KANJI, to_hiragana, to_katakana
 from conversion.types import Word
 from conversion.writer.habits import forms_in, is_settled, respelled
 from conversion.writer.variants import open_variants
 from conversion.writer.writing import GROUPED, OPENING, UNGROUPED, Writing
 
-_AGAINST_HABIT = 4000  # the spelling stays in the list of candidates
-_KATAKANA_COST = 7000
-_OVER_SEEN = 5000  # for a registered word, against a homophone that the documents have
 _MARKS = {"、": "，", "。": "．"}
 _COUNTER = re.compile(
     "えん|にん|めい|けん|こ|かい|だい|まい|さつ|[ほぼぽ]ん|じ|もじ|てん|まん|おく|どる|[円人名件個回台万億]"
@@ -29,26 +25,30 @@ _INFLECTING = (Role.VERB, Role.ADJECTIVE, Role.AUXILIARY)
 _LONGEST_FORM = 10
 
 Respelling = tuple[int, str]  # a node and its new text
+PartsOf = Callable[[list[Piece]], list[str]]  # the texts of the smallest words in some pieces: 図書 and 館
 
 
-def personalise(lattice: Lattice, writing: Writing, registered: Sequence[Extra]) -> Lattice:
+def personalise(lattice: Lattice, writing: Writing, registered: Sequence[Extra], parts_of: PartsOf) -> Lattice:
     """A node against a habit gets a twin in the writer's spelling, which takes its place against homophones.
 
     `registered` are the nodes of the user's own words.
     """
     words = list(_katakana_words(lattice.reading, writing))
-    bias, twins = np.zeros(len(lattice), np.int64), []
-    respellings = (*_spellings(lattice, writing), *_long_vowels(lattice, writing, words), *_marks(lattice, writing))
+    against, twins = np.zeros(len(lattice), np.int64), []
+    spellings = _spellings(lattice, writing, parts_of)
+    respellings = (*spellings, *_long_vowels(lattice, writing, words), *_marks(lattice, writing))
     for node, text in dict(respellings).items():
         pieces = lattice.pieces(node)
-        if len(pieces) == 1 and lattice.bias[node] == 0:  # what the user gave or chose is left alone
+        if len(pieces) == 1 and lattice.origin[node] == Origin.GENERAL:  # what the user gave or chose is left alone
             start, end, word, entry = pieces[0]
             twins.append(Extra(start, end, (word._replace(text=text),), (entry,)))
-            bias[node] = _AGAINST_HABIT
+            against[node] = prices.AGAINST_HABIT
     twins += [
-        each._replace(bias=each.bias - _OVER_SEEN) for each in registered if _has_seen_rival(lattice, writing, each)
+        each._replace(bonus=each.bonus + prices.REGISTERED_OVER_SEEN, origin=Origin.TAUGHT)
+        for each in registered
+        if _has_seen_rival(lattice, writing, each)
     ]
-    return lattice.biased(bias).extended([*twins, *_new_words(lattice.reading, words)])
+    return lattice.favoured(-against).extended([*twins, *_new_words(lattice.reading, words)])
 
 
 def _nodes_at(lattice: Lattice, start: int, end: int) -> list[tuple[int, str]]:
@@ -61,7 +61,7 @@ def _has_seen_rival(lattice: Lattice, writing: Writing, node: Extra) -> bool:
     return any(writing.count(text) > 0 for text in rivals - {node.words[0].text})
 
 
-def _spellings(lattice: Lattice, writing: Writing) -> Iterator[Respelling]:
+def _spellings(lattice: Lattice, writing: Writing, parts_of: PartsOf) -> Iterator[Respelling]:
     settled, reading, role = writing.settled, lattice.reading, roles()
     by_reading, stakes = open_variants().by_reading, []
     for start in range(len(reading) if settled else 0):
@@ -83,17 +83,14 @@ def _spellings(lattice: Lattice, writing: Writing) -> Iterator[Respelling]:
                     # The kana may be another word, as よう of しよう is. The lexicon then has no such word in kanji.
                     is_meant = bool(KANJI.search(text)) or (a, b, role[left], new) in present
                 else:
-                    is_meant = new not in text and _holds_word(lattice, node, part.removesuffix(form.ending))
+                    is_meant = new not in text and _holds_word(lattice, node, part.removesuffix(form.ending), parts_of)
                 if is_meant:
                     yield node, new.join(text.rsplit(part, 1))
 
 
-def _holds_word(lattice: Lattice, node: int, stem: str) -> bool:
+def _holds_word(lattice: Lattice, node: int, stem: str, parts_of: PartsOf) -> bool:
     """Whether a stem that a phrase has is a word of it. Kana may lie across two: 勉強になる has no 担う."""
-    if KANJI.search(stem):
-        return True
-    table = open_models().tokens
-    return any(stem in table.text_of(token) for token in tokens_in(table, lattice.pieces(node)))
+    return bool(KANJI.search(stem)) or any(stem in part for part in parts_of(lattice.pieces(node)))
 
 
 def _katakana_words(reading: str, writing: Writing) -> Iterator[tuple[int, str]]:
@@ -110,7 +107,7 @@ def _new_words(reading: str, words: list[tuple[int, str]]) -> Iterator[Extra]:
     for start, text in words:
         sound = to_hiragana(text)
         if reading.startswith(sound, start) and text not in map(lexicon.text, lexicon.find(sound)):
-            yield extra(start, start + len(text), (Word(sound, text, noun, noun, _KATAKANA_COST),))
+            yield extra(start, start + len(text), (Word(sound, text, noun, noun, prices.KATAKANA_WORD_COST),))
 
 
 def _prefers(writing: Writing, word: str, rival: str) -> bool:

@@ -25,15 +25,17 @@ class _Pass(NamedTuple):
     steps: list[tuple[Array, slice, Array]]
 
 
-# When a reading grows by a kana, the pass goes on from the first word that is new.
-_recent: deque[_Pass] = deque(maxlen=3)
-_KEPT_LENGTHS, _SAME_OPENING = range(12, 400), 6
+# The latest forward passes. When a reading grows by a kana, its pass goes on from the first word that is new.
+Passes = deque[_Pass]
+_KEPT_PASSES = 3  # for the reading, and for the one or two that it may become
+_KEPT_LENGTHS = range(12, 400)  # kana; a shorter pass is quick anyway, and a longer one is large
+_SAME_OPENING = 6  # kana that two readings share before their nodes are compared
 
 
-def _resumed(lattice: Lattice, nodes: Array) -> tuple[int, Array, list[tuple[Array, slice, Array]]]:
+def _resumed(lattice: Lattice, nodes: Array, recent: Passes) -> tuple[int, Array, list[tuple[Array, slice, Array]]]:
     """The position from which a forward pass has yet to be made, with its costs and steps so far."""
     forward, opening = np.full(len(lattice), UNREACHED), lattice.reading[:_SAME_OPENING]
-    for earlier in tuple(_recent):
+    for earlier in tuple(recent):
         if len(lattice) and earlier.reading.startswith(opening) and earlier.before == lattice.before:
             count = min(len(earlier.forward), len(lattice)) - 1
             differs = np.append((earlier.nodes[:, :count] != nodes[:, :count]).any(0), True).argmax()
@@ -44,11 +46,13 @@ def _resumed(lattice: Lattice, nodes: Array) -> tuple[int, Array, list[tuple[Arr
     return 0, forward, []
 
 
-def lexicon_costs(lattice: Lattice) -> tuple[Array, Array]:
+def lexicon_costs(lattice: Lattice, recent: Passes | None = None) -> tuple[Array, Array]:
     """For each node, the cheapest way to its end and the cheapest way on from there, by the lexicon alone.
 
     Only the best few nodes that end at a position lead on in the forward pass, so a poor node's figure may be high.
+    The pass may go on from one of `recent`, and is added to them.
     """
+    recent = Passes() if recent is None else recent
     size = len(lattice.reading)
     connection = open_lexicon().connection.reshape(-1)
     positions = np.arange(size + 2)
@@ -59,7 +63,7 @@ def lexicon_costs(lattice: Lattice) -> tuple[Array, Array]:
     lowest = np.minimum.reduce
 
     read = np.array((lattice.start, lattice.end, rows, right, own))
-    first, forward, steps = _resumed(lattice, read)
+    first, forward, steps = _resumed(lattice, read, recent)
     forward[: starting[1]] = connection[rows[: starting[1]] + lattice.before] + own[: starting[1]]
     for position in range(max(first, 1), size):
         nodes = slice(starting[position], starting[position + 1])
@@ -74,7 +78,9 @@ def lexicon_costs(lattice: Lattice) -> tuple[Array, Array]:
         np.add(lowest(links + costs[:, None]), own[nodes], out=forward[nodes])
         steps.append((previous, nodes, links))
     if size in _KEPT_LENGTHS and len(lattice):
-        _recent.appendleft(_Pass(lattice.reading, lattice.before, read, forward, steps))
+        recent.appendleft(_Pass(lattice.reading, lattice.before, read, forward, steps))
+        if len(recent) > _KEPT_PASSES:
+            recent.pop()
 
     backward = np.full(len(lattice), UNREACHED)
     last = by_end[ending[size] :]
@@ -98,14 +104,16 @@ def lexicon_path(lattice: Lattice) -> tuple[int, list[int]]:
     return int(through.min()), path
 
 
-def prune(lattice: Lattice, count: int, margin: float, leans: Array | int = 0) -> tuple[Lattice, Array, Array, Array]:
+def prune(
+    lattice: Lattice, count: int, margin: float, leans: Array | int = 0, recent: Passes | None = None
+) -> tuple[Lattice, Array, Array, Array]:
     """Keep about `count` nodes, on the lexicon's cheapest paths and within `margin` of the best.
 
     Returns their lattice, its nodes on the best path, and the two ends of each edge that is as cheap. Nodes are
     cheaper by `leans` for this pass alone.
     """
-    leaning = lattice.biased(-np.asarray(leans))
-    forward, backward = lexicon_costs(leaning)
+    leaning = lattice.favoured(np.asarray(leans))
+    forward, backward = lexicon_costs(leaning, recent)
     give_way()
     through = forward + backward
     best, rank = through.min(), min(count, len(through) - 1)

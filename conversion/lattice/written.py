@@ -39,18 +39,16 @@ def written_lattice(text: str) -> Lattice:
             if written == reading and KANA_RUN.fullmatch(written):
                 in_kana.append((start, end, entry))
             elif written != reading:
-                bias = _odd_reading(text, start, reading) if end == start + 1 else 0
-                extras.append(Extra(start, end, (lexicon.word(reading, entry),), (entry,), bias))
+                oddity = _odd_reading(text, start, reading) if end == start + 1 else 0
+                extras.append(Extra(start, end, (lexicon.word(reading, entry),), (entry,), oddity))
     for start in range(len(text)):
         extras += [Extra(start, start + len(w.text), (w,), (SUPPLEMENT,)) for w in supplement.written(text, start)]
     starts, ends, source = np.array(in_kana, np.int64).reshape(-1, 3).T
-    entries = lexicon.entries.take(source)
-    left, right, cost = (entries[field].astype(np.int64) for field in ("left", "right", "cost"))
-    return Lattice(text, (), starts, ends, left, right, cost, 0 * cost, source).extended(extras)
+    return Lattice.of_entries(text, starts, ends, source).extended(extras)
 
 
 def _odd_reading(text: str, at: int, reading: str) -> int:
-    """A bias against a lone kanji in a compound that has a rare reading there: 長野市 is not ながのいち."""
+    """The cost of a lone kanji in a compound that has a rare reading there: 長野市 is not ながのいち."""
     counts = open_mixed_index().readings.get(text[at])
     if not counts or len(KANJI.findall(text[max(0, at - 1) : at + 2])) < 2:
         return 0

@@ -2,19 +2,17 @@
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
-from functools import lru_cache
 from typing import NamedTuple
+from weakref import WeakKeyDictionary
 
+from conversion.learning import prices
 from conversion.learning.entries import LONGEST_READING, LONGEST_TEXT, Choice
 from conversion.learning.words import ENDING, PUNCTUATION, head, joined, lexicon_spellings, usable
 from conversion.types import FORCED, Bunsetsu, Preference, Word
 
-_BESIDE_A_NEIGHBOUR = 12_000
-_NEW_WORD = 9000  # a reading that the lexicon lacks has no homophones to spoil
-_ELSEWHERE = 500  # for each place where it was chosen; under the usual gap between homophones
-_MOST_ELSEWHERE = 3000
 _STOPS = re.escape(PUNCTUATION)
 _LAST_BUNSETSU = re.compile(f"[^ぁ-ゖ{_STOPS}]{{0,2}}[ぁ-ゖ]{{0,4}}\\Z")
+_heads = WeakKeyDictionary[Choice, tuple[Word, ...]]()  # each goes when its choice does
 
 
 class Claim(NamedTuple):
@@ -49,9 +47,10 @@ def choice_at(bunsetsu: Sequence[Bunsetsu], index: int, context: str, now: int) 
     return Choice(whole.reading, whole.text, before_reading, before_text, after_reading, now, tuple(words))
 
 
-@lru_cache(4096)
 def head_of(choice: Choice) -> tuple[Word, ...]:
-    return head(usable(choice.reading, choice.text, choice.words))
+    if (words := _heads.get(choice)) is None:
+        words = _heads[choice] = head(usable(choice.reading, choice.text, choice.words))
+    return words
 
 
 def weigh(matches: Iterable[tuple[int, Choice]], reading: str, context: str) -> tuple[list[Claim], list[Preference]]:
@@ -82,7 +81,7 @@ def weigh(matches: Iterable[tuple[int, Choice]], reading: str, context: str) -> 
         if (left or opens) and (right or closes):
             claims.append(Claim((3, left or right, choice.last_used), preference))
         elif distinct and (left or right):
-            claims.append(Claim((2, 0, choice.last_used), preference._replace(bonus=_BESIDE_A_NEIGHBOUR)))
+            claims.append(Claim((2, 0, choice.last_used), preference._replace(bonus=prices.CHOICE_BESIDE_A_NEIGHBOUR)))
         elif len(content.reading) > 2:
             stands_apart = opens and ENDING.fullmatch(reading, head_end) is not None
             if (
@@ -90,12 +89,15 @@ def weigh(matches: Iterable[tuple[int, Choice]], reading: str, context: str) -> 
                 and (stands_apart or len(content.reading) > 3)
                 and not lexicon_spellings(content.reading)
             ):
-                bonus = FORCED if stands_apart else _NEW_WORD
+                bonus = FORCED if stands_apart else prices.CHOICE_OF_NEW_WORD
                 claims.append(Claim((1, 0, choice.last_used), Preference(start, head_end, words, bonus)))
             else:
                 earlier = leanings.get((start, content.text))
-                bonus = _ELSEWHERE * (1 + (same_ending and end > head_end + 1)) + (earlier.bonus if earlier else 0)
-                leanings[start, content.text] = Preference(start, head_end, words, min(bonus, _MOST_ELSEWHERE))
+                bonus = prices.CHOICE_ELSEWHERE * (1 + (same_ending and end > head_end + 1))
+                bonus += earlier.bonus if earlier else 0
+                leanings[start, content.text] = Preference(
+                    start, head_end, words, min(bonus, prices.MOST_CHOICE_ELSEWHERE)
+                )
     return claims, list(leanings.values())
 
 

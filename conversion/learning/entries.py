@@ -36,7 +36,7 @@ class Term:
         return self.typed and not self.words
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True, slots=True, weakref_slot=True)
 class Choice:
     """A bunsetsu as the writer chose to spell it, with its neighbours. A neighbour is empty at a clause's edge."""
 

@@ -2,12 +2,11 @@
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
-from copy import copy
 from dataclasses import dataclass, field, replace
 from itertools import accumulate
 from typing import TYPE_CHECKING
 
-from conversion.learning import choices, extraction, phrases
+from conversion.learning import choices, extraction, phrases, prices
 from conversion.learning.entries import (
     LONGEST_READING,
     Change,
@@ -19,21 +18,24 @@ from conversion.learning.entries import (
     Term,
 )
 from conversion.learning.extraction import Found
+from conversion.learning.finding import Reader, find_terms
+from conversion.learning.learned import Learned
 from conversion.learning.memory import Memory
 from conversion.learning.phrases import History, Phrase
 from conversion.learning.records import Commit, Suggestion
+from conversion.learning.retiring import unsupported
 from conversion.learning.shorthand import Search, after_shorthand, similarity
 from conversion.learning.userwords import WordIndex
 from conversion.learning.words import ENDING, LONGEST_ENDING, PUNCTUATION, head, joined, usable
 from conversion.lexicon.shapes import CODE
+from conversion.pacing.pause import lines_of
 from conversion.types import FORCED, Bunsetsu, LearnedCut, Preference, Word
+from conversion.writer.library import difference
 
 if TYPE_CHECKING:
     from conversion.writer.writing import Writing
 
 _UNSTORABLE = re.compile("[\x00-\x1f\x7f-\x9f\ud800-\udfff]")
-_SHORTEST_FAVOURED_TERM = 5
-_TYPED_TERM_BONUS, _FOUND_TERM_BONUS = 3000, 2000
 
 
 @dataclass(slots=True)
@@ -44,8 +46,8 @@ class Lesson:
     changes: list[tuple[Key, Change]] = field(default_factory=list)
 
 
-class Learner:
-    """One document's view of a directory's memory and of the personal dictionary. It is a `Learned`."""
+class Learner(Learned):
+    """One document's view of a directory's memory and of the personal dictionary."""
 
     def __init__(self, memory: Memory | None = None, user_words: Sequence[WordIndex] = ()) -> None:
         self.memory = memory or Memory()
@@ -54,7 +56,6 @@ class Learner:
         self.history = History()
         self.other_histories: Iterable[History] = ()  # of the directory's documents
         self._open_end: list[Word] = []
-        self._proposed: Sequence[Preference] = ()
 
     def changed(self, added: HistoryLine | None = None, removed: HistoryLine | None = None) -> None:
         """Called after each change to the memory, with the change to the input history. Override it to save them."""
@@ -80,7 +81,7 @@ class Learner:
         return False
 
     def words(self, reading: str) -> list[Word]:
-        return [word for index in self.user_words for word in index.words(reading) if self._allowed(word)]
+        return [word for index in self.user_words for word in index.words(reading) if self.allows(word)]
 
     def suppresses_any(self) -> bool:
         return any(index.suppressed for index in self.user_words)
@@ -94,17 +95,23 @@ class Learner:
     def preferences(self, reading: str, context: str) -> list[Preference]:
         claims, leanings = choices.weigh(self.memory.choices.within(reading), reading, context)
         claims += self._whole_user_word(reading)
-        settled = list(choices.settle(claim for claim in claims if self._allowed(*claim.preference.words)))
-        others = (*leanings, *self._term_preferences(reading), *self._short_user_words(reading), *self._proposed)
-        return settled + [preference for preference in others if self._allowed(*preference.words)]
+        settled = list(choices.settle(claim for claim in claims if self.allows(*claim.preference.words)))
+        others = (*leanings, *self._term_preferences(reading), *self._short_user_words(reading))
+        return settled + [preference for preference in others if self.allows(*preference.words)]
 
     def cuts(self, reading: str) -> list[LearnedCut]:
         """Newer re-cuts first."""
         matches = sorted(self.memory.cuts.within(reading), key=lambda match: -match[1].last_used)
         return [LearnedCut(start, start + len(cut.first), start + len(cut.reading)) for start, cut in matches]
 
-    def _allowed(self, *words: Word) -> bool:
-        return not any(self.is_suppressed(word.reading, word.text) for word in (*words, joined(words)))
+    def has_term(self, text: str) -> bool:
+        return bool(self.memory.spellings.under(text))
+
+    def chosen_stretches(self, reading: str) -> Iterator[tuple[int, int]]:
+        for start, choice in self.memory.choices.within(reading):
+            whole = choice.reading.rstrip(PUNCTUATION)
+            found = whole if reading.startswith(whole, start) else joined(choices.head_of(choice)).reading
+            yield start, start + len(found)
 
     def _whole_user_word(self, reading: str) -> Iterator[choices.Claim]:
         if not self.user_words:
@@ -130,24 +137,19 @@ class Learner:
             if (term.typed, term.last_used) > (rival.typed, rival.last_used):
                 latest[start, term.reading] = term
         for (start, _), term in latest.items():
-            if (size := len(term.reading)) >= _SHORTEST_FAVOURED_TERM:
+            if (size := len(term.reading)) >= prices.SHORTEST_FAVOURED_TERM:
                 # The longer the reading, the less likely it is to be there by chance.
-                bonus = (_TYPED_TERM_BONUS if term.typed else _FOUND_TERM_BONUS) * min(size - 3, 8) // 4
+                bonus = (prices.TYPED_TERM if term.typed else prices.FOUND_TERM) * min(size - 3, 8) // 4
                 yield Preference(start, start + size, usable(term.reading, term.text, term.words), bonus)
 
-    # What the composer asks
-
-    def proposing(self, preferences: Sequence[Preference]) -> "Learner":
-        """A view to convert one reading with, which also puts these words on its lattice."""
-        view = copy(self)
-        view._proposed = preferences
-        return view
+    @property
+    def term_uses(self) -> float:
+        return self.memory.shorthands.uses
 
     def search(self, reading: str, context: str = "") -> Search:
         return Search(self.memory.shorthands, reading, context)
 
     def phrases(self, reading: str, limit: int = 9) -> list[Phrase]:
-        """What `reading` starts: in this document's history, in the directory's, and among the set phrases."""
         if len(reading) < phrases.SHORTEST_TYPED:
             return []
         found: dict[str, Phrase] = {}
@@ -162,7 +164,6 @@ class Learner:
         return list(found.values())[:limit]
 
     def suggest(self, reading: str, limit: int = 9, context: str = "") -> list[Suggestion]:
-        """Terms for the end of `reading`, then user words that complete it, then doubtful terms."""
         terms = self.search(reading, context).suggestions(limit)
         found = [each for each in terms if not each.under_threshold]
         if len(reading) > 1:
@@ -172,7 +173,22 @@ class Learner:
                     texts.add(word.text)
                     found.append(Suggestion(0, reading, word, similarity=similarity(reading, word.reading)))
         found += [each for each in terms if each.under_threshold]
-        return [each for each in found if self._allowed(each.term)]
+        return [each for each in found if self.allows(each.term)]
+
+    def learn_document(self, name: str, prose: str, read: Reader) -> None:
+        self._put_document(name, prose)
+        self.register_terms(lines_of(prose), read)
+
+    def forget_document(self, name: str) -> None:
+        self._put_document(name, "")
+
+    def _put_document(self, name: str, prose: str) -> None:
+        library = self.memory.library
+        _, gone = difference([library.texts.get(name, "")], [prose])
+        library.put(name, prose)
+        self.retire(unsupported(self.memory.own(), gone, library.texts.values()))
+
+    # What the composer asks
 
     def learn(self, commit: Commit) -> Lesson:
         if self.private or not commit.text:
@@ -263,6 +279,10 @@ class Learner:
         for term in terms:
             self.memory.put(term.key, replace(term, threshold=None, first_similarity=None))
         self.changed()
+
+    def register_terms(self, sentences: Iterable[str], read: Reader) -> None:
+        """All at once, so that the dictionary is written once and its limit keeps the most used."""
+        self.register_found({each.text: each for batch in find_terms(sentences, read) for each in batch}.values())
 
     def register_found(self, found: Iterable[Found]) -> None:
         """Register terms with the number of times that a document holds them. Reading it again changes nothing."""

@@ -9,6 +9,7 @@ from itertools import islice
 
 from conversion.learning.entries import UserWord
 from conversion.learning.parts_of_speech import ABBREVIATION, SUGGESTION_ONLY, SUPPRESSED, inflect
+from conversion.learning.prices import BULK_HOMOPHONE_COST, BULK_WORD_COSTS, OWN_WORD_COSTS
 from conversion.learning.words import lexicon_spellings
 from conversion.lexicon.classes import class_id
 from conversion.script.kana import to_wide
@@ -22,10 +23,6 @@ _BLOCK = 2048
 _BASE, _INFLECTED, _WHOLE_ONLY, _SUGGESTED, _SHORT = "b", "i", "w", "s", "x"
 _KINDS = {ABBREVIATION: _WHOLE_ONLY, SUGGESTION_ONLY: _SUGGESTED}
 _SUPPRESSED = "\x01"
-# By length of reading: a short one occurs by chance in every sentence.
-_OWN_COSTS = (8000, 6500, 4500, 3500, 2500)
-_BULK_COSTS = (11_000, 10_500, 10_000, 9000, 7000)
-_BULK_HOMOPHONE = 3000
 _KANA = re.compile("[ぁ-ゖ]")
 _ASCII = re.compile("[!-~]")
 _ORDINARY_READING = re.compile("[ぁ-ゖー]+|.")
@@ -45,7 +42,7 @@ def compile_words(words: Iterable[UserWord], bulk: bool = False) -> bytes:
     """
     lines: list[str] = []
     homophones: dict[str, int] = {}
-    costs = _BULK_COSTS if bulk else _OWN_COSTS
+    costs = BULK_WORD_COSTS if bulk else OWN_WORD_COSTS
     in_lexicon = lru_cache(64)(lexicon_spellings)
     for reading, text, part_of_speech in dict.fromkeys(each for word in words for each in _as_typed(*word[:3])):
         if part_of_speech == SUPPRESSED:
@@ -59,7 +56,7 @@ def compile_words(words: Iterable[UserWord], bulk: bool = False) -> bytes:
         kind = _KINDS.get(part_of_speech, _WHOLE_ONLY if reading.isdecimal() and not bulk else _BASE)
         for form_reading, form_text, form in inflect(reading, text, part_of_speech):
             cost = costs[min(len(form_reading), len(costs)) - 1] + form.rarity + min(50 * earlier, 2000)
-            cost += _BULK_HOMOPHONE if rivals or (bulk and reading.isascii()) else 0
+            cost += BULK_HOMOPHONE_COST if rivals or (bulk and reading.isascii()) else 0
             if bulk and len(form_reading) <= 2 and kind in (_BASE, _INFLECTED):
                 kind = _SHORT
             lines.append(f"\n{form_reading}\t{form_text}\t{class_id(form.class_name)}\t{cost}\t{kind}")
@@ -107,7 +104,9 @@ class WordIndex:
         """The words that deserve first place when `reading` is all that was typed, or (not `bare`) has a particle."""
         rows = [row for row in self._rows_of(reading) if row[4] != _SUGGESTED]
         own = not self._bulk and (bare or (len(reading) > 2 and not reading.isdecimal()))
-        is_new = rows and len(reading) >= len(_BULK_COSTS) and _KANA.search(reading) and not lexicon_spellings(reading)
+        is_new = (
+            rows and len(reading) >= len(BULK_WORD_COSTS) and _KANA.search(reading) and not lexicon_spellings(reading)
+        )
         if not (own or is_new):
             rows = [row for row in rows if bare and row[4] == _WHOLE_ONLY]
         # A mere form of a word yields to the lexicon's words: registering 多い must not turn おおきな into 多きな.
@@ -122,7 +121,7 @@ class WordIndex:
 
     def completions(self, prefix: str, limit: int) -> list[Word]:
         """Words in their dictionary form whose readings start with `prefix`, shortest first."""
-        if self._bulk and len(prefix) < len(_BULK_COSTS):
+        if self._bulk and len(prefix) < len(BULK_WORD_COSTS):
             return []
         words = [_word(row) for row in islice(self._rows(fold_width(prefix)), 100) if row[4] != _INFLECTED]
         return sorted(words, key=lambda word: (len(word.reading), word.cost))[:limit]

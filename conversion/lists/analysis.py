@@ -11,6 +11,8 @@ from conversion.lattice import given, idiom
 from conversion.lattice.building import build
 from conversion.lattice.bunsetsu import FOLLOWERS
 from conversion.lattice.graph import extra
+from conversion.lattice.taught import teach
+from conversion.learning.learned import Learned
 from conversion.lexicon import shapes
 from conversion.lexicon.classes import class_id, roles
 from conversion.lists import candidates, paths
@@ -19,8 +21,7 @@ from conversion.ranking.context import context_of
 from conversion.ranking.decoder import Decoding
 from conversion.ranking.models import Models
 from conversion.script.kana import KANJI
-from conversion.types import Bunsetsu, Candidate, Conversion, Learned, Word
-from conversion.writer.writing import writing_of
+from conversion.types import Bunsetsu, Candidate, Conversion, Preference, Word
 
 _SECOND_WORD_COST = 4500  # in a stretch that the user cut as one bunsetsu
 
@@ -33,20 +34,21 @@ class Analysis:
         models: Models,
         typed: str,
         context: str,
-        learned: Learned | None,
+        learned: Learned,
         idiom_style: tuple[bool, int],
         fixed: Sequence[Bunsetsu] = (),
         lengths: Sequence[int] = (),
+        preferences: Sequence[Preference] = (),
     ) -> None:
         reading, codes = idiom.strip_codes(typed)
         self.codes_ignored, self._is_empty = False, not reading
         if self._is_empty:
             self.best = Conversion((Bunsetsu(typed, ""),) if typed else ())
             return
-        free, marks = build(reading, learned, context), list[idiom.Mark]()
+        free, marks = teach(build(reading), learned, models.parts_of, context, preferences), list[idiom.Mark]()
         if codes or idiom_style[0]:
             free, marks = idiom.constrain(free, codes, *idiom_style)
-        before = replace(context_of(models, context), writing=writing_of(learned))
+        before = replace(context_of(models, context), writing=learned.writing)
         code_places = [code.at for code in codes]
         self._draft = draft = Draft(
             models, typed, reading, before, learned, idiom_style[1], free, free, marks, code_places
@@ -64,7 +66,7 @@ class Analysis:
                 at = end
         draft.typed_places[len(draft.reading)] = len(typed)
         self._decode()
-        if learned and self._apply_learned_cuts(learned, at):
+        if self._apply_learned_cuts(learned, at):
             self._decode()
         self.best = draft.conversion(draft.groups, self._decoding.cost)
 
@@ -85,11 +87,13 @@ class Analysis:
     def _respect_given_kana(self) -> None:
         """If the text reads well as it stands, its kana were chosen; if not, they are there to be converted."""
         draft = self._draft
-        changes = given.converting(draft.free) & (draft.free.bias >= 0)
-        finished = draft.free.biased(given.reluctance(draft.free, changes, finished=True))
+        changes = given.converting(draft.free) & (draft.free.bonus <= 0)
+        finished = draft.free.constrained(given.reluctance(draft.free, changes, finished=True))
         decoding = Decoding(draft.models, finished, draft.context)
         stands = "".join([decoding.scene.texts[node] for node in decoding.path]) == draft.reading
-        draft.free = finished if stands else draft.free.biased(given.reluctance(draft.free, changes, finished=False))
+        draft.free = (
+            finished if stands else draft.free.constrained(given.reluctance(draft.free, changes, finished=False))
+        )
 
     def _hold(self, start: int, end: int, chosen: Bunsetsu | None = None) -> None:
         """Make a stretch one bunsetsu, written as `chosen` if that is given."""
@@ -108,7 +112,7 @@ class Analysis:
             follows = np.isin(np.array(roles())[lattice.left], list(FOLLOWERS))
             # A bunsetsu has one content word, and the next one does not begin with a particle.
             odd = (inside & ((lattice.start > start) ^ follows)) | ((lattice.start == end) & follows)
-            draft.lattice = lattice.biased(_SECOND_WORD_COST * odd)
+            draft.lattice = lattice.constrained(_SECOND_WORD_COST * odd)
 
     def _decode(self) -> None:
         draft = self._draft

@@ -30,27 +30,27 @@ def candidates(draft: Draft, best: Conversion, index: int, with_cuts: bool = Tru
     current = draft.groups[index]
     spellings, makes, fit_codes = _spellings(draft, index)
     cuts = _block_cuts(draft, index) if with_cuts else []
-    everything = spellings + [([piece for pieces in cut for piece in pieces], 0) for cut in cuts]
+    everything = spellings + [Spelling([piece for pieces in cut for piece in pieces]) for cut in cuts]
     around = [piece for pieces in draft.groups[max(0, index - AROUND) : index + 2 * AROUND] for piece in pieces]
     context = draft.context if index <= AROUND else replace(draft.context, sentence="", tokens=(), right_id=0)
-    costs = rank(draft.models, draft.reading, around, everything, context)
+    costs = rank(draft.models, draft.reading, around, [(each.pieces, each.bias) for each in everything], context)
     # What was learned moves its own spelling up, and must not push the others out.
-    likeliest = min([0, *(cost - min(bias, 0) for cost, (_, bias) in zip(costs, everything, strict=True))])
+    likeliest = min([0, *(cost + max(each.bonus, 0) for cost, each in zip(costs, everything, strict=True))])
 
     ends = ends_of(draft.groups)
     words: list[Candidate] = []
     others: list[Candidate] = []
     other_cuts: list[Candidate] = []
     for at in sorted(range(len(costs)), key=costs.__getitem__):
-        (pieces, bias), cost = everything[at], max(0, costs[at] - likeliest)
+        (pieces, _, bonus), cost = everything[at], max(0, costs[at] - likeliest)
         is_cut = at >= len(spellings)
-        if not is_cut and makes[at] is Make.PIECED and bias >= 0 and dangles(draft, pieces):
+        if not is_cut and makes[at] is Make.PIECED and bonus <= 0 and dangles(draft, pieces):
             continue
         if cost < CLOSE or (not is_cut and makes[at] is Make.WORD):
             part = words
         elif is_cut:
             part = other_cuts
-        elif bias < 0 or _is_written(draft, pieces):
+        elif bonus > 0 or _is_written(draft, pieces):
             part = words
         elif cost < _LISTED_UP_TO[makes[at]]:
             part = others
@@ -77,15 +77,15 @@ def _spellings(draft: Draft, index: int) -> tuple[list[Spelling], list[Make], bo
     before = draft.groups[index - 1][-1].word.right_id if index else draft.context.right_id
     options: dict[str, Spelling] = {}
     makes: dict[str, Make] = {}
-    for pieces, bias in spellings_in(replace(draft.part(draft.free, index, index + 1), before=before)):
-        text, pieces = text_of(pieces), moved(pieces, current[0].start)
-        if text not in options or bias < options[text][1]:
-            options[text] = (pieces, bias)
+    for found in spellings_in(replace(draft.part(draft.free, index, index + 1), before=before)):
+        text, pieces = text_of(found.pieces), moved(found.pieces, current[0].start)
+        if text not in options or found.bias < options[text].bias:
+            options[text] = found._replace(pieces=pieces)
         if makes.get(text) is not Make.WORD:
             makes[text] = min(make_of(pieces, current), makes.get(text, Make.PIECED))
-    fitting = [option for option in options.values() if option[1] < idiom.MISFIT // 2]
-    spellings = fitting or [(pieces, 0) for pieces, _ in options.values()]
-    return spellings, [makes[text_of(pieces)] for pieces, _ in spellings], bool(fitting)
+    fitting = [option for option in options.values() if option.constraint < idiom.MISFIT // 2]
+    spellings = fitting or [Spelling(option.pieces) for option in options.values()]
+    return spellings, [makes[text_of(each.pieces)] for each in spellings], bool(fitting)
 
 
 def _is_written(draft: Draft, pieces: list[Piece]) -> bool:
@@ -127,7 +127,7 @@ def _plain_spellings(draft: Draft, current: list[Piece], fit_codes: bool) -> Ite
     ]
     noun = class_id("名詞,一般")
     for reading, text, tail in spelled:
-        if not (draft.learned and draft.learned.is_suppressed(reading, text)):
+        if not draft.learned.is_suppressed(reading, text):
             yield (Word(reading, text, noun, noun, _PLAIN_COST), *tail)
 
 

@@ -8,11 +8,12 @@ import numpy as np
 
 from conversion.lattice import idiom
 from conversion.lattice.bunsetsu import group
-from conversion.lattice.graph import Lattice, Piece
+from conversion.lattice.graph import Lattice, Origin, Piece
+from conversion.learning.learned import Learned
 from conversion.ranking.context import Context, context_of, pieces_of
 from conversion.ranking.decoder import Decoding
 from conversion.ranking.models import Models
-from conversion.types import FORCED, Bunsetsu, Conversion, Learned
+from conversion.types import Bunsetsu, Conversion
 
 Groups = list[list[Piece]]
 
@@ -27,7 +28,7 @@ class Draft:
     typed: str
     reading: str
     context: Context
-    learned: Learned | None
+    learned: Learned
     code_count: int
     free: Lattice  # what was typed
     lattice: Lattice  # also the cuts and choices that were made or learned
@@ -47,7 +48,7 @@ class Draft:
         left = joined_text(self.groups[max(0, first - 50) : first])
         lattice = self.part(self.free, first, stop)
         # What was learned decides the first choice; it must not hide the others.
-        lattice = lattice.biased(np.where(lattice.bias <= -FORCED // 2, -lattice.bias, 0))
+        lattice = replace(lattice, bonus=np.where(lattice.origin == Origin.PINNED, 0, lattice.bonus))
         context = replace(context_of(self.models, self.context.text + left), writing=self.context.writing)
         decoding = Decoding(self.models, lattice, context, width)
         for cost, path in decoding.single_changes():

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from typing import NamedTuple
 
 import numpy as np
 
@@ -16,12 +17,22 @@ from conversion.ranking.evidence import extra_costs
 from conversion.ranking.models import Models
 from conversion.ranking.scene import Scene
 
-Spelling = tuple[list[Piece], int]  # words, and the bias on them
-
 _LEADING = frozenset("おご御「『（(【〈《")  # what may stand before any word
 _UNGRAMMATICAL = 9000  # a link that costs this much joins an ending to a word that cannot take it
 _LOOSE_MARGIN = 3500
 _MOST_SPELLINGS = 600
+
+
+class Spelling(NamedTuple):
+    """Some words, with the sums of what their lattice has on them."""
+
+    pieces: list[Piece]
+    constraint: int = 0
+    bonus: int = 0
+
+    @property
+    def bias(self) -> int:
+        return self.constraint - self.bonus
 
 
 def spellings_in(lattice: Lattice) -> Iterator[Spelling]:
@@ -50,16 +61,16 @@ def spellings_in(lattice: Lattice) -> Iterator[Spelling]:
                 nodes.insert(0, paths.previous[nodes[0]])
             while paths.following[nodes[-1]] != size:
                 nodes.append(paths.following[nodes[-1]])
-            pieces, bias = [piece for n in nodes for piece in lattice.pieces(n)], int(lattice.bias[nodes].sum())
+            pieces, constraint = [piece for n in nodes for piece in lattice.pieces(n)], lattice.constraint[nodes].sum()
             is_whole = len(nodes) == 1 or len(group(pieces)) == 1
-            if bias < BARRED // 2 and (is_whole or paths.through[node] < paths.through.min() + _LOOSE_MARGIN):
-                yield pieces, bias
+            if constraint < BARRED // 2 and (is_whole or paths.through[node] < paths.through.min() + _LOOSE_MARGIN):
+                yield Spelling(pieces, int(constraint), int(lattice.bonus[nodes].sum()))
 
 
 def rank(
-    models: Models, reading: str, path: Sequence[Piece], options: Sequence[Spelling], context: Context
+    models: Models, reading: str, path: Sequence[Piece], options: Sequence[tuple[list[Piece], int]], context: Context
 ) -> list[float]:
-    """The cost of each option in place of the words of `path` that it spans, against those words."""
+    """The cost of each option in place of the words of `path` that it spans, against those words, plus its own bias."""
     pieces = [*path, *(piece for option, _ in options for piece in option)]
     lattice = Lattice.of(reading, [Extra(start, end, (word,), (entry,)) for start, end, word, entry in pieces])
     node_of = iter((~lattice.source).argsort().tolist())

@@ -13,6 +13,7 @@ from conversion.lattice.search import lexicon_path
 from conversion.lattice.written import written_lattice
 from conversion.ranking.models import Models
 from conversion.ranking.spelled import tokens_in, tokens_of
+from conversion.ranking.tokens import Tokens
 from conversion.ranking.usage import VECTOR_LENGTH
 from conversion.script.kana import KANJI_CLASS
 from conversion.storage.archive import Array, unpack_lines
@@ -63,8 +64,7 @@ def read_text(models: Models, text: str) -> list[Piece]:
 
 
 @lru_cache(1)
-def _meanings_by_text(models: Models) -> dict[str, int]:
-    tokens = models.tokens
+def _meanings_by_text(tokens: Tokens) -> dict[str, int]:
     pairs = zip(unpack_lines(tokens.texts), tokens.meanings.tolist(), strict=False)
     return {text: meaning for text, meaning in pairs if meaning and _TERM.fullmatch(text)}
 
@@ -72,16 +72,18 @@ def _meanings_by_text(models: Models) -> dict[str, int]:
 def _topic(models: Models, text: str) -> Array | None:
     """The mean meaning of the recent katakana words and two-kanji words, which can be found without a lattice."""
     terms = set(_TERM.findall(text[-_RECENT:]))
-    meanings = [meaning for term in sorted(terms) if (meaning := _meanings_by_text(models).get(term))]
+    meanings = [meaning for term in sorted(terms) if (meaning := _meanings_by_text(models.tokens).get(term))]
     if not meanings:
         return None
     total: Array = models.usage.vectors[meanings].sum(0, dtype=np.float32)
     return total / np.float32(np.linalg.norm(total) + VECTOR_LENGTH)
 
 
-@lru_cache(16)
 def context_of(models: Models, text: str) -> Context:
-    text = text[-LONGEST_CONTEXT:]
+    return models.kept(_read_context, text[-LONGEST_CONTEXT:])
+
+
+def _read_context(models: Models, text: str) -> Context:
     found = _UNFINISHED.search(text[-_LEAD_IN:])
     pieces = read_text(models, sentence := found[0] if found else "")
     tokens = tuple(tokens_in(models.tokens, pieces))

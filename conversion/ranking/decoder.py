@@ -36,7 +36,8 @@ class Decoding:
         size = len(lattice.reading) + _SPARE
         # `first` and `second` are [link]: the two nodes that meet.
         leans = lean(context.writing, lattice) if context.writing and context.writing.size else 0
-        lattice, anchors, first, second = prune(lattice, int(NODES * width * size), _NODE_MARGIN * width, leans)
+        count, margin = int(NODES * width * size), _NODE_MARGIN * width
+        lattice, anchors, first, second = prune(lattice, count, margin, leans, models.passes)
         self.scene = scene = Scene(models, lattice, anchors, context)
         give_way()
         before = np.where(first == scene.end, scene.opening, first)

@@ -1,6 +1,7 @@
 """A small LSTM language model over tokens. It was trained to need no softmax: a score is one dot product."""
 
 from collections.abc import Sequence
+from copy import copy
 from itertools import accumulate
 from pathlib import Path
 
@@ -32,6 +33,12 @@ class Recurrent:
         self._gate_bias = arrays["gate_bias"] * halves
         self._runs: tuple[tuple[list[int], Array, Array], ...] = ()
         self._branches: dict[tuple[int, ...], Array] = {}
+
+    def afresh(self) -> "Recurrent":
+        """The same weights, with none of the recent work."""
+        other = copy(self)
+        other._runs, other._branches = (), {}
+        return other
 
     def run(self, tokens: Array) -> tuple[Array, Array]:
         """The state after each token, and the log probability of each. The first, which is given, has 0."""

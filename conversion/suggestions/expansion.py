@@ -7,7 +7,8 @@ from math import log
 from typing import NamedTuple
 
 from conversion.lattice.graph import Abridged, Piece, extra
-from conversion.learning.learner import Learner
+from conversion.learning import prices
+from conversion.learning.learned import Learned
 from conversion.learning.records import Suggestion
 from conversion.learning.shorthand import KANA, Match
 from conversion.learning.words import noun, usable
@@ -20,17 +21,6 @@ from conversion.ranking.models import open_models
 from conversion.types import NAT, Conversion, Preference, Word
 from conversion.writer.writing import Writing
 
-# A term's node costs what its place in the sentence costs, and its score takes the place of what its words cost.
-SCALE = 0.7
-OWN_COST = 0.9  # the share of that cost that is given back
-USES = 0.8  # more weight on a term's uses, which is all that there is to know of a term from another document
-WHOLE_WORDS = 7.0  # nats against ぶらんち for ブランチ切り替え: those kana most likely mean only what they say
-BONUS = -4.0  # nats, for any shorthand
-WRITTEN_BONUS = 4.5  # more where documents were learned, since those make each term's own cost lower
-FIRST_BONUS = 9.0  # more for one of them, since the writer has asked for shorthands
-_INSISTING = 15.0  # for a writer who goes on down the list
-_SURE = 40.0  # for terms that have been chosen already
-_FEW_USES = 200  # a directory's first terms are not sure to come again merely for having no rivals
 _FEWEST_MATCHES, _KANA_A_MATCH = 12, 3
 _MOST_TRIED_ALONE = 3
 
@@ -48,25 +38,28 @@ class _Node(NamedTuple):
 
 
 class Expander:
-    """`analyse` converts the reading with what a learner has."""
+    """`analyse` converts the reading with some more preferences."""
 
-    def __init__(self, learner: Learner, reading: str, context: str, analyse: Callable[[Learner], Analysis]) -> None:
-        self._learner, self._analyse = learner, analyse
+    def __init__(
+        self, learned: Learned, reading: str, context: str, analyse: Callable[[Sequence[Preference]], Analysis]
+    ) -> None:
+        self._analyse = analyse
         reading = CODE.sub("", reading)
-        search = learner.search(reading, context)
+        search = learned.search(reading, context)
         matches = (match for match in search.anywhere() if match.term.reading != reading[match.start : match.end])
-        matches = (match for match in matches if not learner.is_suppressed(match.term.reading, match.term.text))
+        matches = (match for match in matches if not learned.is_suppressed(match.term.reading, match.term.text))
         kept = nlargest(_FEWEST_MATCHES + len(reading) // _KANA_A_MATCH, matches, key=_promise)
         terms = [usable(match.term.reading, match.term.text, match.term.words) for match in kept]
-        rivalry = log(learner.memory.shorthands.uses + _FEW_USES)
-        writing = learner.writing
-        base = BONUS + WRITTEN_BONUS * (writing is not None) - rivalry
+        rivalry = log(learned.term_uses + prices.SHORTHAND_FEW_USES)
+        writing = learned.writing
+        base = prices.SHORTHAND + prices.SHORTHAND_WITH_DOCUMENTS * (writing is not None) - rivalry
         self._nodes = []
         for match, words, own_cost in zip(kept, terms, _costs_alone(terms, writing), strict=True):
             suggestion = search.suggestion(match)
             spells_words = suggestion.typed in accumulate(word.reading for word in words)
-            evidence = SCALE * match.score + USES * match.evidence.uses - WHOLE_WORDS * spells_words
-            bonus = round(OWN_COST * own_cost + NAT * (evidence + base))
+            evidence = prices.SHORTHAND_SCORE_SHARE * match.score + prices.SHORTHAND_USES_SHARE * match.evidence.uses
+            evidence -= prices.SHORTHAND_WHOLE_WORDS * spells_words
+            bonus = round(prices.SHORTHAND_OWN_COST_SHARE * own_cost + NAT * (evidence + base))
             marked = (Abridged.of(words[0], suggestion.term), *words[1:])
             self._nodes.append(_Node(suggestion, Preference(match.start, match.end, marked, bonus)))
 
@@ -77,7 +70,7 @@ class Expander:
         yield (best := self._settled(self._best(self._nodes)))
         taken = {_stretch(each) for each in best.shorthands}
         if others := [node for node in self._nodes if _stretch(node.suggestion) not in taken]:
-            second = self._convert(others, FIRST_BONUS if taken else _INSISTING)
+            second = self._convert(others, prices.FIRST_SHORTHAND if taken else prices.FURTHER_SHORTHAND)
             if second.shorthands:
                 yield self._settled(second)
 
@@ -87,23 +80,23 @@ class Expander:
         return [each for each in found if _stretch(each) == _stretch(shorthand) and each is not shorthand]
 
     def _best(self, nodes: list[_Node]) -> Expansion:
-        best = self._convert(nodes, FIRST_BONUS)
+        best = self._convert(nodes, prices.FIRST_SHORTHAND)
         if len(best.shorthands) > 1:
             eager, best = best, self._convert(nodes, 0)
             if not best.shorthands:
                 alone = [[node] for node in nodes if node.suggestion in eager.shorthands][:_MOST_TRIED_ALONE]
-                tried = [self._convert(each, FIRST_BONUS) for each in alone]
+                tried = [self._convert(each, prices.FIRST_SHORTHAND) for each in alone]
                 best = min(tried, key=lambda each: (not each.shorthands, each.conversion.cost))
         return best
 
     def _settled(self, found: Expansion) -> Expansion:
         """Convert again with the terms sure. A term that won late had its neighbours chosen beside other words."""
         nodes = [node for node in self._nodes if any(node.suggestion is each for each in found.shorthands)]
-        return self._convert(nodes, _SURE) if nodes else found
+        return self._convert(nodes, prices.TAKEN_SHORTHAND) if nodes else found
 
     def _convert(self, nodes: list[_Node], more: float) -> Expansion:
         preferences = [each._replace(bonus=each.bonus + round(NAT * more)) for _, each in nodes]
-        conversion = self._analyse(self._learner.proposing(preferences)).best
+        conversion = self._analyse(preferences).best
         by_word = {id(node.suggestion.term): node.suggestion for node in nodes}  # one term may fit several stretches
         words = (word for bunsetsu in conversion.bunsetsu for word in bunsetsu.words)
         return Expansion(conversion, tuple(by_word[id(word)] for word in words if id(word) in by_word))

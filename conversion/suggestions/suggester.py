@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 from itertools import accumulate, chain
 from typing import TYPE_CHECKING, NamedTuple
 
-from conversion.learning.learner import Learner
+from conversion.learning.learned import Learned
 from conversion.learning.records import Commit, Suggestion
 from conversion.learning.words import PUNCTUATION
 from conversion.lexicon.shapes import CODE
@@ -53,46 +53,44 @@ class Offer(NamedTuple):
 
 @dataclass(frozen=True, slots=True)
 class Suggester:
-    """`analyse` converts a reading with what a learner has, and `predict` completes a common word."""
+    """`analyse` converts a reading with some more preferences, and `predict` completes a common word."""
 
-    learner: Learner
+    learned: Learned
     context: str
-    analyse: Callable[[str, Learner], "Analysis"]
+    analyse: Callable[[str, Sequence[Preference]], "Analysis"]
     predict: Callable[[str, int], list[Word]]
 
     def preview(self, reading: str, *, predict: bool = True) -> Iterator[Offer]:
         """The offers that need no conversion, which is too slow for every key."""
-        terms = self.learner.suggest(reading, _OF_A_KIND, self.context)
+        terms = self.learned.suggest(reading, _OF_A_KIND, self.context)
         return _unique(chain(self._of_whole(reading, terms, predict), _open_ends(reading, terms)), reading)
 
     def offers(self, reading: str) -> Iterator[Offer]:
         """The whole Tab list, best first."""
-        terms = self.learner.suggest(reading, _OF_A_KIND, self.context)
+        terms = self.learned.suggest(reading, _OF_A_KIND, self.context)
         whole = self._of_whole(reading, terms, predict=True)
         return _unique(chain(whole, self._of_sentence(reading, terms), map(_offer_of, terms)), reading)
 
     def completed(self, reading: str, offer: Offer) -> Offer:
         """The offer after the conversion of what precedes it."""
-        head = self.analyse(reading[: offer.start], self.learner).best.bunsetsu if offer.start else ()
+        head = self.analyse(reading[: offer.start], ()).best.bunsetsu if offer.start else ()
         return offer._replace(start=0, bunsetsu=(*head, *offer.bunsetsu))
 
-    def holding(self, reading: str, shorthands: Iterable[Suggestion]) -> Learner:
+    def holding(self, reading: str, shorthands: Iterable[Suggestion]) -> list[Preference]:
         """What to convert the reading with while it is mended, so that its terms stay."""
         plain = CODE.sub("", reading)
-        return self.learner.proposing(
-            [
-                Preference(each.start, each.start + len(each.typed), (each.term,), FORCED)
-                for each in shorthands
-                if plain.startswith(each.typed, each.start)
-            ]
-        )
+        return [
+            Preference(each.start, each.start + len(each.typed), (each.term,), FORCED)
+            for each in shorthands
+            if plain.startswith(each.typed, each.start)
+        ]
 
     def close_terms(self, bunsetsu: Sequence[Bunsetsu]) -> list[tuple[Candidate, Suggestion]]:
         """Terms that the first few of `bunsetsu` are short for. An unknown shorthand is most often cut in pieces."""
         readings = list(accumulate(each.reading for each in bunsetsu[:_MOST_BUNSETSU]))
         found: dict[Word, tuple[Candidate, Suggestion]] = {}
         for span, reading in reversed(list(enumerate(readings, 1))):
-            for term in self.learner.suggest(reading, _CLOSE_TERMS, self.context):
+            for term in self.learned.suggest(reading, _CLOSE_TERMS, self.context):
                 is_close = not term.start and not term.under_threshold and len(term.typed) >= _SHORTEST_CLOSE
                 if is_close and (span == 1 or _has_every_kana(term)):
                     found.setdefault(term.term, (Candidate((term.bunsetsu,), span), term))
@@ -103,7 +101,7 @@ class Suggester:
         # The reading starts a phrase exactly, so only a term that needs neither a slip nor a particle goes before it.
         yield from (_offer_of(term) for term in likely[:1] if _has_every_kana(term) and not term.particle)
         by_text = {term.text: term for term in terms if not term.start}  # as terms they count as a use of the shorthand
-        for phrase in self.learner.phrases(reading, _OF_A_KIND):
+        for phrase in self.learned.phrases(reading, _OF_A_KIND):
             whole = Bunsetsu(phrase.reading, phrase.text, (Word(phrase.reading, phrase.text, 0, 0),))
             yield _offer_of(by_text[phrase.text]) if phrase.text in by_text else Offer(0, (whole,), is_phrase=True)
         yield from map(_offer_of, likely)
@@ -115,7 +113,7 @@ class Suggester:
     def _of_sentence(self, reading: str, terms: list[Suggestion]) -> Iterator[Offer]:
         from conversion.suggestions.expansion import Expander  # needs NumPy, which a preview must not wait for
 
-        expander = Expander(self.learner, reading, self.context, lambda learner: self.analyse(reading, learner))
+        expander = Expander(self.learned, reading, self.context, lambda terms: self.analyse(reading, terms))
         for conversion, shorthands in expander.expansions():
             if not shorthands:  # the sentence speaks for none, but the writer may be taking one that was shown
                 yield from _open_ends(reading, terms)

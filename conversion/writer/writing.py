@@ -109,8 +109,3 @@ class Writing:
         rivals = np.maximum(totals - uses, 0)
         columns = (np.log1p(uses), np.log1p(rivals), np.log(shares / variants.shares), above, by_kind[variants.kinds])
         return np.vstack((np.column_stack(columns), np.zeros(len(columns)))).astype(np.float32)
-
-
-def writing_of(learned: object) -> Writing | None:
-    """A `Learned` need not have one."""
-    return getattr(learned, "writing", None)

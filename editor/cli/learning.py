@@ -4,7 +4,6 @@ import sys
 from collections.abc import Sequence
 from pathlib import Path
 
-from conversion.learning.finding import register_terms
 from conversion.learning.learner import Learner
 from conversion.learning.retiring import unsupported
 from editor.cli.output import Progress
@@ -23,7 +22,7 @@ def learn(learner: Learner, directory: Path, paths: Sequence[Path], encoding: st
 
         progress = Progress(share_done)
         try:
-            register_terms(learner, with_progress(texts, progress.show), Converter().read)
+            learner.register_terms(with_progress(texts, progress.show), Converter().read)
         finally:
             progress.clear()
     return learned_summary(outcome.texts.values()), outcome.problems

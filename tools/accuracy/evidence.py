@@ -4,12 +4,12 @@ A second table leaves each kind of text out of the fit, to show how the weights 
 """
 
 import argparse
-import copy
 from collections.abc import Mapping
 from pathlib import Path
 
 from conversion.lattice.building import build
 from conversion.lattice.search import lexicon_path
+from conversion.learning.learner import Learner
 from conversion.lists.analysis import Analysis
 from conversion.ranking.models import Models, open_models
 from conversion.storage.mapping import DATA
@@ -40,13 +40,13 @@ def _convert(models: Models, rows: list[Row], with_context: bool = False) -> lis
     outputs, document, before = [], "", ""
     for row in rows:
         before = before if with_context and row.document == document else ""
-        outputs.append(Analysis(models, row.reading, before, None, (False, 3)).best.text)
+        outputs.append(Analysis(models, row.reading, before, Learner(), (False, 3)).best.text)
         document, before = row.document, before + row.text
     return outputs
 
 
 def _refitted(contests: Contests, groups: tuple[str, ...] | None = None) -> Models:
-    models = copy.copy(open_models())
+    models = open_models()
     vars(models).update(weights.fit(contests, groups))
     return models
 

@@ -11,21 +11,24 @@ from conversion.composing.mending.records import Proposal
 from conversion.composing.mending.sounds import collapse
 from conversion.lattice.building import build
 from conversion.lattice.graph import Extra, Lattice
+from conversion.lattice.taught import teach
+from conversion.learning.learned import Learned
+from conversion.learning.prices import MOST_BONUS_IN_MENDING
 from conversion.ranking.context import context_of
 from conversion.ranking.decoder import Decoding
-from conversion.ranking.models import open_models
-from conversion.types import Learned
+from conversion.ranking.models import Models
 
-_MOST_BONUS = 1500  # what was learned of a word must not draw other readings to it
 _SHORTEST_OWN_WORD = 3
 _WORD_REACH = 9  # kana that a word may have on either side of a proposal
 
 
-def choose(text: str, proposals: Sequence[Proposal], learned: Learned | None, context: str, opens: bool) -> list[int]:
+def choose(
+    models: Models, text: str, proposals: Sequence[Proposal], learned: Learned, context: str, opens: bool
+) -> list[int]:
     """The indexes of the proposals on the best path through `text`. If it `opens`, it directly follows `context`."""
     plain = collapse(text)
-    whole = build(plain, learned)
-    own = (whole.bias < 0) & (whole.end - whole.start >= _SHORTEST_OWN_WORD)
+    whole = _lattice(models, plain, learned)
+    own = (whole.bonus > 0) & (whole.end - whole.start >= _SHORTEST_OWN_WORD)
     branches = {}
     for index, proposal in enumerate(proposals):
         start, end, middle = _collapsed(text, proposal)
@@ -41,22 +44,21 @@ def choose(text: str, proposals: Sequence[Proposal], learned: Learned | None, co
         inner[index] = room[start]
         room[start] += len(middle) - 1
     places = np.array(list(accumulate(room, initial=0)))
-    parts = [replace(whole, start=places[whole.start], end=places[whole.end], bias=_capped(whole))]
+    parts = [replace(whole, start=places[whole.start], end=places[whole.end])]
     owners = [np.full(len(whole), -1)]
     for index, (start, end, middle) in branches.items():
         before, after = plain[max(0, start - _WORD_REACH) : start], plain[end : end + _WORD_REACH]
-        side = build(before + middle + after, learned)
+        side = _lattice(models, before + middle + after, learned)
         side = side.select((side.end > len(before)) & (side.start < len(before) + len(middle)))
         between = places[start] + inner[index] + np.arange(len(middle) - 1)
         place = np.concatenate((places[start - len(before) : start + 1], between, places[end : end + len(after) + 1]))
         enters, proposal = side.start <= len(before), proposals[index]
         price = round(prices.SCALE * (proposal.price - prices.SOUND_SHARE * proposal.gain))
-        parts.append(replace(side, start=place[side.start], end=place[side.end], bias=_capped(side) + price * enters))
+        parts.append(replace(side, start=place[side.start], end=place[side.end]).constrained(price * enters))
         owners.append(np.where(enters, index, -1))
     reading = "".join(char * size for char, size in zip(plain, room, strict=True))
     lattice, owner = _joined(reading, parts), np.concatenate(owners)
 
-    models = open_models()
     left = context_of(models, context)
     left = left if opens else replace(left, sentence="", tokens=(), right_id=0)
     decoding = Decoding(models, lattice.select(lattice.start.argsort(kind="stable")), left)
@@ -66,8 +68,9 @@ def choose(text: str, proposals: Sequence[Proposal], learned: Learned | None, co
     return [index for index in owner[same.argmax(1)].tolist() if index >= 0]
 
 
-def _capped(lattice: Lattice) -> np.ndarray:
-    return np.maximum(lattice.bias, -_MOST_BONUS)
+def _lattice(models: Models, reading: str, learned: Learned) -> Lattice:
+    lattice = teach(build(reading), learned, models.parts_of)
+    return replace(lattice, bonus=np.minimum(lattice.bonus, MOST_BONUS_IN_MENDING))
 
 
 def _collapsed(text: str, proposal: Proposal) -> tuple[int, int, str]:
@@ -93,7 +96,6 @@ def _joined(reading: str, parts: list[Lattice]) -> Lattice:
     columns = []
     for part in parts:
         source = np.where(part.source < 0, part.source - len(extras), part.source)
-        columns.append(np.array((part.start, part.end, part.left, part.right, part.cost, part.bias, source)))
+        columns.append(np.array(replace(part, source=source).columns()))
         extras += part.extras
-    start, end, left, right, cost, bias, source = np.concatenate(columns, axis=1)
-    return Lattice(reading, tuple(extras), start, end, left, right, cost, bias, source)
+    return replace(parts[0], reading=reading).with_columns(np.concatenate(columns, axis=1), tuple(extras))

@@ -12,11 +12,10 @@ from conversion.composing.mending.sounds import HISTORY, collapse, kana_costs
 from conversion.composing.mending.typed import Typed
 from conversion.composing.mending.words import LatinWords
 from conversion.composing.reading import Cell
-from conversion.learning.choices import head_of
-from conversion.learning.learner import Learner
-from conversion.learning.words import PUNCTUATION, joined
+from conversion.learning.learned import Learned
 from conversion.lexicon.shapes import CODE
 from conversion.pacing.giving_way import give_way
+from conversion.ranking.models import open_models
 from conversion.rewriters.style import Style
 from conversion.script.kana import to_hiragana
 from conversion.script.romaji import RomajiTable
@@ -35,11 +34,11 @@ _KATAKANA_WORD = re.compile("[ァ-ヺ][ァ-ヺー]{2,}")
 class Mender:
     """For one composition. It keeps what it found in the last reading, which the next one usually begins with."""
 
-    def __init__(self, table: RomajiTable, learner: Learner, style: Style, context: str, correct_slips: bool) -> None:
-        self._learner, self._context, self._correct_slips = learner, context, correct_slips
-        self._style = style
+    def __init__(self, table: RomajiTable, learned: Learned, style: Style, context: str, correct_slips: bool) -> None:
+        self._learned, self._context, self._correct_slips = learned, context, correct_slips
+        self._style, self._models = style, open_models()
         self._slips = slips_for(table)
-        self._english = English(table, LatinWords(context, lambda word: bool(learner.memory.spellings.under(word))))
+        self._english = English(table, LatinWords(context, learned.has_term))
         self._names = {to_hiragana(word) for word in _KATAKANA_WORD.findall(context)}
         self._cells: tuple[Cell, ...] = ()
         self._found: list[Proposal] = []
@@ -141,18 +140,14 @@ class Mender:
         reading = typed.reading[first : proposal.end + _ODD_REACH]
         if any(reading.find(name, max(0, end - len(name)), start + len(name)) >= 0 for name in self._names):
             return True
-        for at in range(start + 1) if self._learner.user_words else ():
+        for at in range(start + 1):
             stop = max(end, at + 2)
-            while stop <= len(reading) and self._learner.has_prefix(reading[at:stop]):
-                if self._learner.words(reading[at:stop]):
+            while stop <= len(reading) and self._learned.has_prefix(reading[at:stop]):
+                if self._learned.words(reading[at:stop]):
                     return True
                 stop += 1
-        for at, choice in self._learner.memory.choices.within(reading):
-            whole = choice.reading.rstrip(PUNCTUATION)
-            size = len(whole if reading.startswith(whole, at) else joined(head_of(choice)).reading)
-            if at <= start and end <= at + size and size > 1:
-                return True
-        return False
+        chosen = self._learned.chosen_stretches(reading)
+        return any(first <= start and end <= stop and stop - first > 1 for first, stop in chosen)
 
     def _judge(self, typed: Typed, site: list[Proposal], earlier: list[Proposal], growing: bool) -> list[Proposal]:
         start, end = min(each.start for each in site), max(each.end for each in site)
@@ -173,7 +168,7 @@ class Mender:
         if (key := (text, not first, moved)) not in self._verdicts:
             if len(self._verdicts) > _MOST_VERDICTS:
                 self._verdicts.clear()
-            self._verdicts[key] = judge.choose(text, moved, self._learner, self._context, not first)
+            self._verdicts[key] = judge.choose(self._models, text, moved, self._learned, self._context, not first)
         return [site[index] for index in self._verdicts[key]]
 
 

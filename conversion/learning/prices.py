@@ -1,0 +1,45 @@
+"""What each kind of learned evidence is worth.
+
+A bonus is taken off the cost of a path. Unless a line says otherwise it is in units of cost, of which `NAT` (500) make
+a factor of e. The counts of the writer's documents have no price here: their weights are fitted, in ranking/writer.py.
+"""
+
+# A spelling that the writer chose. Between the same neighbours, or alone again, it has `FORCED`.
+CHOICE_BESIDE_A_NEIGHBOUR = 12_000  # one of its two neighbours is there again
+CHOICE_OF_NEW_WORD = 9000  # a reading that the lexicon lacks has no homophones to spoil
+CHOICE_ELSEWHERE = 500  # for each place where it was chosen; under the usual gap between homophones
+MOST_CHOICE_ELSEWHERE = 3000  # so that a sentence that clearly means another word still gets it
+
+# A term, typed in full. These are for one of seven kana: a longer reading is less often there by chance, and gets more.
+TYPED_TERM = 3000
+FOUND_TERM = 2000  # less, since its reading is only the lexicon's guess
+SHORTEST_FAVOURED_TERM = 5  # kana; a shorter one turns up inside other words
+
+# A registered word. Its cost in the lexicon's terms goes by the kana of its reading: 1, 2, 3, 4, and 5 or more.
+# These three are compiled into stored indexes, so raise `userwords.INDEX_VERSION` with any change.
+OWN_WORD_COSTS = (8000, 6500, 4500, 3500, 2500)  # a short reading occurs by chance in every sentence
+BULK_WORD_COSTS = (11_000, 10_500, 10_000, 9000, 7000)  # someone else's vocabulary must not outrank the lexicon
+BULK_HOMOPHONE_COST = 3000  # more, where the lexicon has a word of that reading
+# The corpus never saw such a word, which must not count against it.
+REGISTERED_EACH_KANA = 250  # from the third kana to the twelfth
+ORDINARY_WORD_COST = 6000  # a registered word gains twice what it costs less than this
+REGISTERED_OVER_SEEN = 5000  # more, against a homophone that the documents have
+
+# The writer's documents
+AGAINST_HABIT = 4000  # is added to a spelling that the writer never uses; it stays in the list of candidates
+KATAKANA_WORD_COST = 7000  # in the lexicon's terms, for a katakana word that only the documents have
+
+# While slips are mended
+MOST_BONUS_IN_MENDING = 1500  # what was learned of a word must not draw other readings to it
+
+# A shorthand inside a sentence. Its node costs what its place there costs, and its score replaces its words' cost.
+SHORTHAND_SCORE_SHARE = 0.7  # of the score of the match
+SHORTHAND_OWN_COST_SHARE = 0.9  # of what the term's words cost, which is given back
+SHORTHAND_USES_SHARE = 0.8  # more weight on a term's uses, which is all that is known of a term from another document
+SHORTHAND_FEW_USES = 200  # uses added to all terms': the first ones are not sure to come again for having no rivals
+SHORTHAND_WHOLE_WORDS = 7.0  # nats against ぶらんち for ブランチ切り替え: those kana likely mean only what they say
+SHORTHAND = -4.0  # nats, for any shorthand
+SHORTHAND_WITH_DOCUMENTS = 4.5  # nats more where documents were learned, since those make each term's own cost lower
+FIRST_SHORTHAND = 9.0  # nats more for one of them, since the writer has asked for shorthands
+FURTHER_SHORTHAND = 15.0  # nats more instead, for a writer who goes on down the list
+TAKEN_SHORTHAND = 40.0  # nats more instead, for terms that have been chosen already
