@@ -24,6 +24,11 @@ EDITOR_FOLDERS = (
     "text", "ime", "core", "ui", "commands", "files", "help", "learning", "japanese", "search", "writing",
     "tutor", "vim", "emacs", "cli",
 )  # fmt: skip
+# And so for conversion/, where two modules stand among the folders.
+CONVERSION_PARTS = (
+    "types", "script", "storage", "pacing", "markup", "lexicon", "writer", "learning", "rewriters", "lattice",
+    "ranking", "lists", "suggestions", "completion", "converter", "proofreading", "composing", "__init__",
+)  # fmt: skip
 
 
 @cache
@@ -75,6 +80,19 @@ def test_no_imports_run_in_a_circle(package):
 def test_every_module_of_the_editor_is_in_a_known_folder():
     places = {path.relative_to(ROOT / "editor").parts[0] for path in (ROOT / "editor").rglob("*.py")}
     assert places <= {"__init__.py", *EDITOR_FOLDERS}
+
+
+def test_directions_between_conversions_folders():
+    def part(path):
+        return Path(path.relative_to(ROOT / "conversion").parts[0]).stem
+
+    assert {part(path) for path in (ROOT / "conversion").rglob("*.py")} <= {*CONVERSION_PARTS}
+    assert [
+        f"{module_of(path)} imports {name}"
+        for path, name in imports("conversion")
+        if name.startswith("conversion.")
+        and name.split(".")[1] not in CONVERSION_PARTS[: CONVERSION_PARTS.index(part(path)) + 1]
+    ] == []
 
 
 def test_directions_between_the_editors_folders():

@@ -57,6 +57,12 @@ class Extra(NamedTuple):
     words: tuple[Word, ...]
     entries: tuple[int, ...]  # each word's lexicon entry
     constraint: int = 0
+
+
+class Taught(NamedTuple):
+    """A node with what was learned of it."""
+
+    node: Extra
     bonus: int = 0
     origin: Origin = Origin.GENERAL
 
@@ -126,15 +132,20 @@ class Lattice:
         return replace(self, bonus=self.bonus + more)
 
     def extended(self, extras: Sequence[Extra]) -> "Lattice":
-        if not extras:
+        return self.taught([(node, 0, 0) for node in extras])
+
+    def taught(self, nodes: Sequence[tuple[Extra, int, int]]) -> "Lattice":
+        """With more nodes, each as a `Taught` has it."""
+        if not nodes:
             return self
         connection = open_lexicon().connection
         rows = []
-        for index, (start, end, words, _, constraint, bonus, origin) in enumerate(extras, len(self.extras)):
+        for index, ((start, end, words, _, constraint), bonus, origin) in enumerate(nodes, len(self.extras)):
             cost = words[0].cost + sum(b.cost + int(connection[b.left_id, a.right_id]) for a, b in pairwise(words))
             rows.append((start, end, words[0].left_id, words[-1].right_id, cost, constraint, bonus, +origin, ~index))
         table = np.concatenate((self.columns(), np.array(rows).T), axis=1)
-        return self.with_columns(table.take(table[0].argsort(kind="stable"), axis=1), (*self.extras, *extras))
+        extras = (*self.extras, *[node[0] for node in nodes])
+        return self.with_columns(table.take(table[0].argsort(kind="stable"), axis=1), extras)
 
     def cut_at(self, position: int) -> "Lattice":
         """Without the nodes that cross `position`. Text that stands for itself, such as a Latin word, is halved."""

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator, Sequence
 
 import numpy as np
 
-from conversion.lattice.graph import Extra, Lattice, Origin, Piece, extra
+from conversion.lattice.graph import Extra, Lattice, Origin, Piece, Taught, extra
 from conversion.learning import prices
 from conversion.lexicon.classes import Role, class_id, roles
 from conversion.lexicon.dictionary import open_lexicon
@@ -28,7 +28,7 @@ Respelling = tuple[int, str]  # a node and its new text
 PartsOf = Callable[[list[Piece]], list[str]]  # the texts of the smallest words in some pieces: 図書 and 館
 
 
-def personalise(lattice: Lattice, writing: Writing, registered: Sequence[Extra], parts_of: PartsOf) -> Lattice:
+def personalise(lattice: Lattice, writing: Writing, registered: Sequence[Taught], parts_of: PartsOf) -> Lattice:
     """A node against a habit gets a twin in the writer's spelling, which takes its place against homophones.
 
     `registered` are the nodes of the user's own words.
@@ -41,14 +41,14 @@ def personalise(lattice: Lattice, writing: Writing, registered: Sequence[Extra],
         pieces = lattice.pieces(node)
         if len(pieces) == 1 and lattice.origin[node] == Origin.GENERAL:  # what the user gave or chose is left alone
             start, end, word, entry = pieces[0]
-            twins.append(Extra(start, end, (word._replace(text=text),), (entry,)))
+            twins.append(Taught(Extra(start, end, (word._replace(text=text),), (entry,))))
             against[node] = prices.AGAINST_HABIT
     twins += [
-        each._replace(bonus=each.bonus + prices.REGISTERED_OVER_SEEN, origin=Origin.TAUGHT)
-        for each in registered
-        if _has_seen_rival(lattice, writing, each)
+        Taught(node, bonus + prices.REGISTERED_OVER_SEEN, Origin.TAUGHT)
+        for node, bonus, _ in registered
+        if _has_seen_rival(lattice, writing, node)
     ]
-    return lattice.favoured(-against).extended([*twins, *_new_words(lattice.reading, words)])
+    return lattice.favoured(-against).taught([*twins, *map(Taught, _new_words(lattice.reading, words))])
 
 
 def _nodes_at(lattice: Lattice, start: int, end: int) -> list[tuple[int, str]]:

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from conversion.lattice.building import listed_words
-from conversion.lattice.graph import BARRED, Extra, Lattice, Origin, extra
+from conversion.lattice.graph import BARRED, Lattice, Origin, Taught, extra
 from conversion.lattice.personal import PartsOf, personalise
 from conversion.learning import prices
 from conversion.learning.learned import Learned
@@ -21,19 +21,19 @@ def teach(
     registered = list(_registered(reading, learned))
     allowed = [each for each in preferences if learned.allows(*each.words)]
     preferred = [_node(*each) for each in (*learned.preferences(reading, context), *allowed)]
-    lattice = lattice.extended([*registered, *preferred])
+    lattice = lattice.taught([*registered, *preferred])
     if writing := learned.writing:
         give_way()
         lattice = personalise(lattice, writing, registered, parts_of)
     return _without_suppressed(lattice, learned) if learned.suppresses_any() else lattice
 
 
-def _node(start: int, end: int, words: Sequence[Word], bonus: int) -> Extra:
+def _node(start: int, end: int, words: Sequence[Word], bonus: int) -> Taught:
     origin = Origin.PINNED if bonus >= FORCED else Origin.TAUGHT if bonus else Origin.GENERAL
-    return extra(start, end, words)._replace(bonus=bonus, origin=origin)
+    return Taught(extra(start, end, words), bonus, origin)
 
 
-def _registered(reading: str, learned: Learned) -> Iterator[Extra]:
+def _registered(reading: str, learned: Learned) -> Iterator[Taught]:
     for start, end, word in listed_words(reading, learned):
         for_length = prices.REGISTERED_EACH_KANA * max(0, min(len(word.reading), 12) - 2)
         yield _node(start, end, (word,), for_length + 2 * max(0, prices.ORDINARY_WORD_COST - word.cost))

@@ -72,7 +72,7 @@ class Learner(Learned):
 
     @property
     def writing(self) -> "Writing | None":
-        return self.memory.spelling.writing()
+        return self.memory.habits.writing()
 
     def has_prefix(self, reading: str) -> bool:
         for index in self.user_words:  # noqa: SIM110 (a generator would double the time)
@@ -346,7 +346,7 @@ class Learner(Learned):
     def _learn_corrections(self, lesson: Lesson, commit: Commit, bunsetsu: list[Bunsetsu]) -> None:
         recuts = sorted(index for index in commit.recuts if index + 1 < len(bunsetsu))
         # Once a choice has made its spelling come first, the writer can confirm it only by accepting it.
-        settling = [index for index, each in enumerate(bunsetsu) if self.memory.spelling.is_settling(each.words)]
+        settling = [index for index, each in enumerate(bunsetsu) if self.memory.habits.is_settling(each.words)]
         if not (commit.chosen or recuts or settling):
             return
         ends = list(accumulate(len(each.reading) for each in bunsetsu))

@@ -7,7 +7,7 @@ from typing import Generic, TypeVar
 
 from conversion.learning.choices import head_of
 from conversion.learning.entries import Change, Choice, Cut, Entry, Forgotten, Key, Term
-from conversion.learning.spelling import Spelling
+from conversion.learning.spelling_habits import SpellingHabits
 from conversion.learning.term_index import TermIndex
 from conversion.writer.library import Library
 
@@ -67,7 +67,7 @@ class Memory:
         self.forgotten: Table[Forgotten] = Table()
         self.shorthands = TermIndex()
         self.library = Library()
-        self.spelling = Spelling(self.library, self.choices)
+        self.habits = SpellingHabits(self.library, self.choices)
         self._entries: dict[Key, Entry] = {}
         self._borrowed: dict[Key, Entry] = {}  # in the tables too, unless the directory has its own of that key
         self._unsaved: dict[Key, Change] = {}
@@ -180,7 +180,7 @@ class Memory:
                 self.shorthands.file(entry, present)
             case Choice():
                 self.choices.file(entry, "".join(word.reading for word in head_of(entry)), present)
-                self.spelling.choices_changed()
+                self.habits.choices_changed()
             case Cut():
                 self.cuts.file(entry, entry.reading, present)
             case Forgotten():

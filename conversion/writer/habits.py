@@ -14,7 +14,7 @@ _DOMINANCE = 10  # times as many uses as its rivals have together
 _LONGEST_FORM, _TELLING = 10, 3  # kana; a shorter form turns up inside other words by chance
 
 Spelled = Iterable[tuple[str, str]]  # the readings and texts of some words
-Runs = dict[int, tuple[int, int]]  # by word: the spelling last chosen for it, and how many times in a row
+Streaks = dict[int, tuple[int, int]]  # by word: the spelling last chosen for it, and how many times in a row
 
 
 def is_settled(uses: float, rivals: float) -> bool:
@@ -67,26 +67,28 @@ def respelled(form: Form, settled: Mapping[int, int]) -> str | None:
     return variants.stems[spelling] + form.ending if old <= new or new <= old else None
 
 
-def runs_of(choices: Iterable[Spelled]) -> Runs:
+def streaks_of(choices: Iterable[Spelled]) -> Streaks:
     """From the writer's choices, newest first."""
-    words, runs, broken = open_variants().words, dict[int, tuple[int, int]](), set()
+    words, streaks, broken = open_variants().words, dict[int, tuple[int, int]](), set()
     for choice in choices:
         for spelling in _habits_in(choice):
-            latest, length = runs.get(word := int(words[spelling]), (spelling, 0))
+            latest, length = streaks.get(word := int(words[spelling]), (spelling, 0))
             if latest != spelling:
                 broken.add(word)
             elif word not in broken:
-                runs[word] = spelling, length + 1
-    return runs
+                streaks[word] = spelling, length + 1
+    return streaks
 
 
-def chosen_spellings(runs: Runs) -> dict[int, int]:
-    return {word: spelling for word, (spelling, length) in runs.items() if length >= SETTLING_USES}
+def chosen_spellings(streaks: Streaks) -> dict[int, int]:
+    return {word: spelling for word, (spelling, length) in streaks.items() if length >= SETTLING_USES}
 
 
-def continues(runs: Runs, spelled: Spelled) -> bool:
-    """Whether some words add to a run that is still too short."""
-    return not _habits_in(spelled).isdisjoint(spelling for spelling, length in runs.values() if length < SETTLING_USES)
+def continues(streaks: Streaks, spelled: Spelled) -> bool:
+    """Whether some words add to a streak that is still too short."""
+    return not _habits_in(spelled).isdisjoint(
+        spelling for spelling, length in streaks.values() if length < SETTLING_USES
+    )
 
 
 def _habits_in(spelled: Spelled) -> set[int]:
