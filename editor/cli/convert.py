@@ -15,6 +15,7 @@ from conversion.script.kana import KANJI, compose_kana, to_hiragana
 from conversion.types import MAX_READING, Conversion, ConversionError
 from editor.cli.output import json_line, stop_writing
 from editor.cli.parser import Parser
+from editor.text.errors import CommandError
 from userdata.language import tr
 from userdata.textfile import TextFileError, explain, has_invalid_bytes, printable, stream_lines
 
@@ -91,7 +92,7 @@ def main(argv: Sequence[str]) -> int:
         _warn((f"{printable(error.filename)}: " if error.filename else "") + explain(error))
     except MemoryError:
         _warn(tr("there is not enough memory to convert", "変換に必要なメモリーが足りません"))
-    except (TextFileError, ConversionError) as error:
+    except (TextFileError, ConversionError, CommandError) as error:
         _warn(printable(str(error)))
     return 1
 

@@ -1,4 +1,4 @@
-"""The words for the composer's notices, and for the marks beside a candidate."""
+"""The words for the composer's notices, the marks beside a candidate, and private mode."""
 
 from conversion.composing.notes import Mark
 from conversion.composing.notices import Notice
@@ -41,3 +41,9 @@ def notice_text(notice: Notice) -> str:
 
 def mark_text(mark: Mark) -> str:
     return tr(*_MARKS[mark])
+
+
+def private_mode_text(is_private: bool) -> str:
+    if is_private:
+        return tr("Private mode: nothing is learned or recorded", "非学習モード: 学習も記録もしません")
+    return tr("Learning again", "学習を再開しました")
