@@ -99,6 +99,23 @@ class Recurrent:
             before[at + 1] = hidden
         return self._score(before, vectors[places], tokens)
 
+    def advance(self, state: Array, token: int) -> Array:
+        """The state after one more token."""
+        gates = (self._vectors[token] * self._scales[token]) @ self._from_input + self._gate_bias
+        gates += self._from_hidden.dot(state[0])
+        after = np.empty_like(state)
+        self._step(gates, state[1], after[0], after[1])
+        return after
+
+    def expectation(self, state: Array) -> Array:
+        """[width]: what a state expects next, to be multiplied with `targets`."""
+        expected: Array = state[0] @ self._output + self._output_bias
+        return expected
+
+    def targets(self, tokens: Array) -> tuple[Array, Array]:
+        """Vectors and offsets: `vectors @ expectation + offsets` is the log of each token's chance over its usual."""
+        return self._embed(tokens), self._bias[tokens] - self.unigram[tokens]
+
     def _embed(self, tokens: Array) -> Array:
         vectors: Array = self._vectors[tokens] * self._scales[tokens][:, None]
         return vectors
