@@ -24,7 +24,7 @@ _ENDINGS = ("", "s", "ed", "d", "ing")
 _CAPITALS = re.compile("[A-Z](?:[A-Z0-9&/]*[A-Z])?")  # URL, H2O, Q&A
 _LETTERS_END = re.compile("(?<=[a-z])[0-9+#]")
 _WORD = re.compile("[A-Z][a-z]+")
-_CLOSING = ",.!?:;()[]"
+_CLOSING = ",.!?:;"
 _PARTICLE_BONUS = 2.5  # in letters of the word: Java|nohon beats Javan|ohon
 _UNKNOWN_WORD = 3.5
 _JUDGED_KANA = 6
@@ -79,7 +79,8 @@ class WordEnds:
         """How well the word ends at `end`, before `kana`: roughly in known letters, and 0 if it cannot."""
         word = keys[:end]
         if keys[end] in _CLOSING:
-            return 1 if word[-1] not in _CLOSING and not self._is_known(word, capitals) else end + _PARTICLE_BONUS
+            is_whole = word[-1] in _CLOSING or end == capitals > 1 or self._is_known(word, capitals)
+            return end + _PARTICLE_BONUS if is_whole else 1
         if not word[-1].isalpha():
             return end + _PARTICLE_BONUS if word[-1] in "0123456789+#" else 0  # Python3, C++
         particle = bool(PARTICLE.match(kana))

@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
+from conversion.composing.brackets import BRACKETS, CLOSERS, closing
 from conversion.composing.latin import WordEnds
 from conversion.lexicon.shapes import CODE, parse_codes
 from conversion.rewriters.style import Style
@@ -67,6 +68,7 @@ class Typist:
     def __init__(self, table: RomajiTable, style: Style, context: str = "") -> None:
         self._table = table
         self._style = style
+        self._line = context.rpartition("\n")[2]
         self._word_ends = WordEnds(table, context)
 
     def type(self, reading: Reading, key: str) -> Reading:
@@ -77,6 +79,8 @@ class Typist:
                 return replace(reading, pending=reading.pending + key)
             joined = reading.pending.endswith(".") and reading.pending.isupper()  # ASP.NET
             return replace(self.end_latin_word(reading) if joined else self.finish(reading), pending=key)
+        if self._is_latin(reading) and key in BRACKETS:
+            reading = self.finish(reading)
         if self._is_latin(reading):
             reading = replace(reading, pending=reading.pending + key)
             return self.resolve(reading) if self._word_ends.is_settled(reading.pending) else reading
@@ -158,6 +162,8 @@ class Typist:
             if cell.char.isdigit() and len(left) > 1 and left[-1].keys in _NUMBER_MARKS and left[-2].char.isdigit():
                 mark = left[-1].keys
                 left = (*left[:-1], Cell(to_wide(mark) if self._style.wide_digits else mark, mark))
+            elif cell.keys in CLOSERS:
+                cell = cell._replace(char=closing(cell.keys, self._line + text_of(left)) or cell.char)
             left += (cell,)
         return Reading(left, pending, right)
 

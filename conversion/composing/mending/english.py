@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from conversion.composing.latin import PARTICLE
 from conversion.composing.mending import prices
+from conversion.composing.mending.letters import LONGEST_NOUN, letter_price, unit_cost, units_at
 from conversion.composing.mending.records import Proposal
 from conversion.composing.mending.typed import FIXED, KANA, Typed
 from conversion.composing.mending.words import LETTERS, LONGEST_WORD, LatinWords, is_listed
@@ -17,6 +18,8 @@ from conversion.script.romaji import RomajiTable
 
 # Keys that spell kana, but that Japanese seldom needs.
 _ODD = re.compile("[lxqv]|c[aiueo]|[tdw]h|[wy][ie]|[a-z]w[aiueo]|z[hjkl]")
+_NO_START = re.compile("(?:^|(?<=[を、。「（]))ん")
+_BEFORE_LAST_PART = re.compile("[A-Z][A-Za-z]*[a-z](?=[A-Z])")
 _JOINTS = "-_./"
 _MOST_JOINTS = 3
 _SHORTEST_ROMAJI = 4  # letters of a word that is also good romaji; a list has shorter ones too
@@ -56,6 +59,7 @@ _EXTENSION, _DOTFILE = _after_dot(_EXTENSIONS), _after_dot(_DOTFILES)
 _NO_SENTENCE = "".join(f"(?<!{ending})" for ending in _SENTENCE_ENDS.split())
 _PATH = r"(?:~|\.\.?)?/"
 _VERSION = r"v?\d+(?:\.\d+)+(?:[-+.]?(?:alpha|beta|rc|dev|pre|post|x)(?:\.?\d+)?)?"
+_ARGUMENTS = r"(?:[a-z0-9](?:[-+*/^,][a-z0-9])*)?"
 _FORMS = (
     _form(_SCHEME, _SCHEME + r"(?:(?!https?:)[!-~])*[\w/=#]", 70, 0, 500),
     _form(r"(?<=\w)@\w", r"\w[\w.+-]*@(?:[\w-]+\.)+[a-z]{2,6}", 45, 40, 60),
@@ -64,6 +68,7 @@ _FORMS = (
     _form(r"~/[\w.]|/(?:etc|usr|var|tmp|home|opt|dev|bin|mnt)/", _PATH + r"[\w./-]*[\w/]", 35, 0, 100),
     _form(r"(?<=[a-z])_[a-z]", r"[A-Za-z]\w*[a-z0-9]", 15, 30, 40),
     _form(r"(?<=[b-df-hj-mp-tv-z])-\d", r"[A-Za-z]+(?:-\d+(?:\.\d+)*)+", 10, 12, 12),  # utf-8
+    _form(r"(?<=[A-Za-z])\(", rf"[A-Za-z]\w*\({_ARGUMENTS}\)", 14, 30, 20),  # print(), O(n)
     _form(r"[cg]\+\+|[cf]#", r"[cg]\+\+|[cf]#", 15, 0, 0),
     _form(r"\d\.\d+(?:\.\d+)*[-+.]?[abrdpx]|v\d+\.\d", _VERSION, 10, 6, 24),
 )
@@ -86,16 +91,51 @@ class English:
         """What the Latin letters of a stretch cost as it stands, which a proposal to replace it saves."""
         price = 0.0
         for run in LETTERS.finditer(typed.text, start, end):
-            price += prices.LATIN + self._words.cost(run[0])
+            cost = self._words.cost(run[0])
             before, after = typed.text[run.start() - 1 : run.start()], typed.text[run.end() : run.end() + 1]
             laughs = not run[0].strip("w") and not after.isalpha()
             if typed.cells[run.start()].stray and not (before.isdigit() or after.isdigit() or laughs):  # 5kg, mp3
-                price += prices.STRAY
+                cost += prices.STRAY
+            if before.isdigit():
+                cost = min(cost, unit_cost(run[0]))
+            elif len(run[0]) == 1:
+                cost = min(cost, self._letter_price(typed, run.start(), run[0], typed.text[run.end() :]))
+            price += prices.LATIN + cost
         return price
+
+    def letters(self, typed: Typed, start: int) -> Iterator[Proposal]:
+        """The units, or the single letter, that may begin at the character `start`."""
+        first = typed.offsets[start]
+        if not typed.is_boundary(start) or not LETTERS.match(typed.keys, first, first + 1):
+            return
+        counts = typed.text[max(0, start - 1) : start].isdigit()
+        odd = self._first_odd_key(typed, start)
+        # The k of ka is no letter, but that of kka may be, and so may the i of i.
+        if not counts and first < odd and len(typed.cells[start].keys) > 1:
+            return
+        for word in units_at(typed.keys, first) if counts else typed.keys[first]:
+            if found := self._rest(typed, first + len(word)):
+                end, rest, shortened = found
+                following = rest + typed.text[end : end + LONGEST_NOUN]
+                cost = unit_cost(word) if counts else self._letter_price(typed, start, word, following)
+                if _NO_START.match(typed.text, start):
+                    cost -= prices.NO_START
+                elif first + len(word) <= odd:
+                    cost += prices.SPELLS_KANA if counts or cost == prices.KNOWN_TERM else prices.GOOD_ROMAJI
+                elif word in "AEIOU":  # Ono is a name
+                    cost += shortened
+                if cost < math.inf:
+                    yield Proposal(start, end, word + rest, prices.LATIN + cost, origin=start)
+
+    def _letter_price(self, typed: Typed, start: int, letter: str, following: str) -> float:
+        if math.isinf(opening := self._opening_price(typed, start)):
+            return opening
+        return max(0, opening - prices.AFTER_PARTICLE) + letter_price(letter, following, self._words.has_letter(letter))
 
     def words(self, typed: Typed, start: int, known: bool = False) -> Iterator[Proposal]:
         """Those that begin at the character `start`. With `known`, only known ones before a particle or the end."""
         first = typed.offsets[start]
+        yield from self.letters(typed, start)
         letters = LETTERS.match(typed.keys, first, first + LONGEST_WORD)
         if not letters or not typed.is_boundary(start) or typed.is_letter(start - 1):
             return
@@ -109,6 +149,10 @@ class English:
             end, rest, price = found
             if is_romaji and not known and not is_listed(LETTERS.findall(word)[0]):
                 continue  # a document may hold Japanese in romaji too
+            if (is_romaji and typed.keys[last : last + 1].isdigit() and not known) or (
+                word[-1].isupper() and odd == last - 1
+            ):
+                continue  # はば300px and このEを, not haba300px and こnoEを
             is_known, closes = last in ends or self._words.is_known(word), self._follows_word(typed, end, rest)
             is_known |= word.isupper()
             if (is_known and closes) if known else (is_known or (closes and not price)):
@@ -154,6 +198,10 @@ class English:
     def _known(self, keys: str, first: int, joints: int) -> Iterator[tuple[int, float]]:
         """(end, cost) of the known words that start at `first`, and of those joined to more: docker-compose."""
         letters = LETTERS.match(keys, first, first + LONGEST_WORD)
+        if letters and (inner := _BEFORE_LAST_PART.match(letters[0])):  # MatchIt is known by its last part
+            for size in self._words.known_starts(letters[0][inner.end() :]):
+                if size > 1:
+                    yield (last := first + inner.end() + size), self._words.cost(keys[first:last])
         for size in self._words.known_starts(letters[0] if letters else ""):
             last, cost = first + size, self._words.cost(keys[first : first + size])
             yield last, cost

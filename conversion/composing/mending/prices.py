@@ -28,6 +28,18 @@ NAME_LETTER = 2.4  # the most that a letter of romaji costs in a file name or an
 JAPANESE_NAME, PERSON = 2.0, -2.0  # beside the lexicon's cost, for a word of a file's name and a person in an address
 AFTER_PARTICLE, AFTER_KANA = 2.0, 6.0  # for such a name that starts among kana
 
+# In place of the cost of a word, for a unit after digits and for a single letter
+UNIT = 4.0  # 500m, 10GB
+OTHER_UNIT = 7.0  # 5lx, 10ha
+KNOWN_TERM = 4.0  # p値, n個
+LETTER_BEFORE_KNOWN_NOUN = 9.0  # one that other letters are known before: q軸
+LETTER_BEFORE_NOUN = 12.0
+USUAL_VARIABLE, VARIABLE = 8.0, 12.0  # before a particle: xの and nが; pで
+CAPITAL = 5.0  # saved, since Shift is not struck by a slip
+SPELLS_KANA = 2.5  # more where the keys are good romaji: 5gika, ibanme
+NO_START = 5.0  # saved where the kana could not start a word: んじげん
+OWN_LETTER = 3.0  # saved where the document has the letter standing alone
+
 # How the evidence is weighed
 # A syllable is searched for slips if it and the kana after it cost more than this, and this for each of them.
 UNLIKELY, UNLIKELY_EACH = 5.0, 1.8

@@ -17,6 +17,7 @@ from conversion.types import NAT
 LONGEST_WORD = 20
 LETTERS = re.compile("[A-Za-z]+")
 _PARTS = re.compile("[A-Z]+(?![a-z])|[A-Z]?[a-z]+")  # useHTTPState has three
+_LONE_LETTER = re.compile("(?<![A-Za-z0-9])[A-Za-z](?=[$`]? ?[ぁ-ヺ一-龯])")
 _ROMAJI = re.compile(r"(?:(?:kk|ss|tt|pp|[sc]h|ts|[kstnhmrwgzdbpfj])?y?[aiueo]|n(?![aiueoy]))+")
 _ENDINGS = ("s", "es", "ed", "d", "ing", "er")
 _SHORTEST_STEM = 4
@@ -68,7 +69,12 @@ class LatinWords:
         self._is_learned = is_learned
         text = to_narrow(document)
         self._own = {word.lower() for word in (*LETTERS.findall(text), *_PARTS.findall(text)) if len(word) > 1}
+        self._own_letters = set(_LONE_LETTER.findall(text))
         self._own_starts = {word[:size] for word in self._own for size in range(1, min(len(word), LONGEST_WORD) + 1)}
+
+    def has_letter(self, letter: str) -> bool:
+        """Whether the document has it standing alone."""
+        return letter in self._own_letters
 
     def is_known(self, word: str) -> bool:
         return self._is_own(word) or is_listed(word)

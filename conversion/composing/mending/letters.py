@@ -1,0 +1,71 @@
+"""The shortest Latin: a unit after digits, as in 500m以上, and one letter before a noun or a particle, as in p値.
+
+By their sounds these look like slips, or like good romaji, so each is priced by what stands beside it.
+"""
+
+import math
+import re
+from collections.abc import Iterator
+from functools import cache
+from pathlib import Path
+
+from conversion.composing.latin import PARTICLE
+from conversion.composing.mending import prices
+from conversion.lexicon.classes import Role, roles
+from conversion.lexicon.dictionary import open_lexicon
+
+NOUN_LIST = Path(__file__).with_name("letter_nouns.txt")
+LONGEST_NOUN = 10  # kana
+
+_COMMON_UNITS = "m km cm mm g kg mg t L ml mL cc ms px GB MB KB TB Hz kHz MHz GHz V W kW G D K km/h m/s"
+_OTHER_UNITS = (
+    "nm um pm ft in s ns us h min sec l dl dL kl kL ha ug mol mmol M mM ppm ppb cal kcal J kJ MJ eV keV MeV GeV "
+    "N kN Pa hPa kPa MPa GPa atm mmHg A mA mAh Ah mV kV mW MW GW Wh kWh THz dB dBm lx lm K T Sv mSv Bq Gy rad deg rpm "
+    "bit byte B kB KiB MiB GiB PB bps kbps Mbps Gbps fps dpi ppi pt em rem vh vw ch k x d p F LDK DK "
+    "cm/s km/s mm/h kg/m g/cm g/L mg/L mg/dL mg/kg mol/L km/L MB/s GB/s"
+)
+_UNITS = dict.fromkeys(_OTHER_UNITS.split(), prices.OTHER_UNIT) | dict.fromkeys(_COMMON_UNITS.split(), prices.UNIT)
+_LONGEST_UNIT = max(map(len, _UNITS))
+_USUAL_VARIABLES = "xyzn"
+_SHORTEST_NOUN = 3  # kana, of a noun that is not known to follow letters
+_COMMON_NOUN = 6500  # in the lexicon's cost
+_SMALL_KANA = re.compile("[ぁぃぅぇぉゃゅょんっー]")
+
+
+def unit_cost(letters: str) -> float:
+    return _UNITS.get(letters, math.inf)
+
+
+def units_at(keys: str, first: int) -> Iterator[str]:
+    """The units that the keys from `first` on may start with."""
+    last = min(first + _LONGEST_UNIT, len(keys))
+    return (unit for end in range(first + 1, last + 1) if (unit := keys[first:end]) in _UNITS)
+
+
+@cache
+def _nouns() -> dict[str, str]:
+    """The letters that each reading is known to follow."""
+    return dict(line.split() for line in NOUN_LIST.read_text(encoding="utf-8").splitlines())
+
+
+def letter_price(letter: str, following: str, is_own: bool) -> float:
+    """Of one letter before the kana `following`. If it `is_own`, the document has it standing alone."""
+    best = math.inf
+    for size in range(1, min(len(following), LONGEST_NOUN) + 1):
+        if _SMALL_KANA.match(following, size):
+            continue
+        letters = _nouns().get(following[:size], "")
+        if letter in letters:
+            best = prices.KNOWN_TERM
+        elif letters and size > 1:
+            best = min(best, prices.LETTER_BEFORE_KNOWN_NOUN)
+        elif size >= _SHORTEST_NOUN and _is_noun(following[:size]):
+            best = min(best, prices.LETTER_BEFORE_NOUN)
+    if PARTICLE.match(following) and not following.startswith(("し", "する")):
+        best = min(best, prices.USUAL_VARIABLE if letter in _USUAL_VARIABLES else prices.VARIABLE)
+    return max(prices.KNOWN_TERM, best - prices.OWN_LETTER * is_own - prices.CAPITAL * letter.isupper())
+
+
+def _is_noun(reading: str) -> bool:
+    words = open_lexicon().words(reading)
+    return any(word.cost < _COMMON_NOUN and roles()[word.left_id] is Role.NOUN for word in words)
