@@ -79,7 +79,8 @@ _MENDING = {
 
 # Before those of `composing`, while the reading is shown converted.
 _LIVE = {
-    **{key: name for key, name in _MENDING.items() if key != "C-i"},  # which is Tab
+    # C-i is Tab. Home and End move in the reading, so that text can be typed at its start.
+    **{key: name for key, name in _MENDING.items() if key not in ("C-i", "C-a", "Home", "C-e", "End")},
     **dict.fromkeys(("Up", "C-p"), "previous-candidate"),
     **dict.fromkeys(("C-g", "Esc"), "return-to-reading"),
 }

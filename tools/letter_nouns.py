@@ -10,7 +10,7 @@ from sudachipy import Dictionary
 
 from conversion.composing.mending.letters import NOUN_LIST
 from conversion.lexicon.dictionary import open_lexicon
-from conversion.script.kana import to_hiragana
+from conversion.script.kana import LETTER_NAME, to_hiragana
 from tools.models.corpus import normalise, read, sources
 from tools.models.progress import counted
 
@@ -21,17 +21,13 @@ _COUNTED = re.compile(f"(?<=[0-9])(?:{_NOUN})")
 _COUNTING_LETTERS = "knN"
 _COUNTERS = 80  # the commonest nouns after a number, which may follow a letter that stands for one
 _FEWEST_USES = 2
-_LETTER_NAME = re.compile(
-    "えい[ちっ]|え[ーい]|[びしじぴ]ー|でぃー|いー|えふ|あい|じぇ[ーい]|け[ーい]|え[るむぬす]|おー|きゅー|あーる|てぃー|ゆー|ぶい"
-    "|だぶりゅー|えっくす|わい|ぜっと"
-)
 
 
 def _in_lexicon() -> Iterator[tuple[str, str]]:
     """(letter, reading of the noun) for terms such as t検定, which the lexicon reads てぃーけんてい."""
     lexicon = open_lexicon()
     for word in counted(lexicon.starting_with(""), "reading the lexicon"):
-        if _TERM.fullmatch(word.text) and (name := _LETTER_NAME.match(word.reading)):
+        if _TERM.fullmatch(word.text) and (name := LETTER_NAME.match(word.reading)):
             yield from ((letter, word.reading[name.end() :]) for letter in word.text[0] + word.text[0].swapcase())
 
 
@@ -52,7 +48,7 @@ def main() -> None:
             first, *rest = tokenizer.tokenize(letter + noun)
             if first.surface() == letter and rest[0].part_of_speech()[0] in ("名詞", "接尾辞"):
                 found[letter, to_hiragana(rest[0].reading_form())] += count
-            elif name := _LETTER_NAME.match(reading := to_hiragana(first.reading_form())):
+            elif name := LETTER_NAME.match(reading := to_hiragana(first.reading_form())):
                 found[letter, reading[name.end() :]] += count
         return found
 

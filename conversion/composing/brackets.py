@@ -13,7 +13,7 @@ _REACH = 400  # characters that are searched for an opening bracket
 
 def closing(key: str, before: str) -> str:
     """What the closing bracket `key` is after the text `before`. Empty if no bracket of its kind is open."""
-    closers = {opening: closer for opening, closer in _PAIRS[key]}
+    closers = {pair[0]: pair[1] for pair in _PAIRS[key]}
     depth = 0
     for char in reversed(before[-_REACH:]):
         if char in closers:

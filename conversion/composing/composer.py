@@ -119,8 +119,11 @@ class Composer:
         self.state = Composing(spaced_romaji.typed_again(text, self.typist, self._table))
 
     def move_cursor(self, step: int) -> None:
-        if isinstance(self.state, Composing):
-            self.state = Composing(self.typist.move(self.state.reading, step))
+        """Live conversion shows the reading while the cursor is inside it, and goes on once that is at its end."""
+        if isinstance(state := self.state, Composing):
+            reading = self.typist.move(state.reading, step)
+            is_live = self._live and not reading.right and (state.live or state.reading.right)
+            self.state = Composing(reading, live=bool(is_live))
 
     def delete_backward(self) -> None:
         self._edit(self.typist.delete_backward)

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from itertools import islice
+from itertools import accumulate, islice
 from typing import TYPE_CHECKING
 
 from conversion.composing.mending.records import Mending, Proposal
@@ -10,6 +10,7 @@ from conversion.composing.reading import Typist
 from conversion.composing.source import Source
 from conversion.composing.states import Converting, Span, spans_of
 from conversion.learning.words import ENDING, noun
+from conversion.rewriters.scripts import code_points
 from conversion.script.kana import to_katakana
 from conversion.types import Bunsetsu, Candidate
 
@@ -125,6 +126,7 @@ def with_rereadings(
     stretch = Stretch(state, mending)
     second: list[Candidate] = []
     early: list[Candidate] = []
+    after_words: list[Candidate] = []
     late: list[Candidate] = []
     if stretch.taken:
         # Letters that spell nothing are the least likely to be wanted.
@@ -138,16 +140,37 @@ def with_rereadings(
     ]
     for word in words[:_LATIN_SPELLINGS]:
         around = Stretch(state, mending, word)
-        # Good romaji that only starts like a Latin word, as takaはし does, is hardly meant as one.
-        is_whole = ENDING.fullmatch(around.typed, word.end - around.start)
-        (early if is_whole or around.has_strays else late).append(around.latin(source, word))
+        # Good romaji that only starts like a Latin word, as takaはし and kisは do, is hardly meant as one.
+        is_whole = word.text.isascii() and ENDING.fullmatch(around.typed, word.end - around.start)
+        (early if around.has_strays else after_words if is_whole else late).append(around.latin(source, word))
 
-    rest = [*second, *listed[1:]]
+    rest = list(listed[1:])
+    after = _after_words(listed) - 1
+    rest[after:after] = after_words
+    rest[:0] = [*_by_code_point(state, mending, source), *second]
     rest[_EARLY - 1 : _EARLY - 1] = early
     unique: dict[tuple[str, int], Candidate] = {}
     for candidate in (listed[0], *rest, *late):
         unique.setdefault((candidate.text, candidate.span), candidate)
     return tuple(unique.values())
+
+
+def _after_words(listed: tuple[Candidate, ...]) -> int:
+    """The place in a list after its real words and its kana, which English must not push down."""
+    reading = listed[0].bunsetsu[0].reading
+    places = [at for at, each in enumerate(listed) if each.text in (reading, to_katakana(reading))]
+    return max(places, default=0) + 1
+
+
+def _by_code_point(state: Converting, mending: Mending, source: Source) -> Iterator[Reread]:
+    """U+9AD9 is 髙. It is found in the keys, since u+9ad9 spells う＋9あd9."""
+    cells, focused = mending.typed.cells, Stretch(state, mending)
+    places = list(accumulate((len(cell.keys) for cell in cells), initial=0))
+    for first, last, char in code_points("".join([cell.keys for cell in cells])):
+        if first in places and last in places:
+            start, end = places.index(first), places.index(last)
+            if start < focused.end and focused.start < end:
+                yield Stretch(state, mending, word := Proposal(start, end, char, 0)).latin(source, word)
 
 
 def _other_mends(state: Converting, mending: Mending, source: Source, mender: "Mender") -> Iterator[Reread]:

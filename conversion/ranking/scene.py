@@ -7,6 +7,7 @@ from conversion.lexicon.dictionary import open_lexicon
 from conversion.pacing.giving_way import give_way
 from conversion.ranking import topic, words
 from conversion.ranking.context import Context
+from conversion.ranking.english import bias_against_english
 from conversion.ranking.models import Models
 from conversion.ranking.sparse import SparseFeatures
 from conversion.ranking.spelled import spell
@@ -42,7 +43,8 @@ class Scene:
         self.features = np.zeros((self.end + 2, len(NODE_FEATURES)))  # [node + 2, NODE_FEATURES]
         for name, column in columns.items():
             self.features[: self.end, _COLUMNS[name]] = column
-        self.bias = np.append(lattice.bias, (0, 0))  # [node + 2]: cost that counts in full, with no weight
+        bias = lattice.bias + bias_against_english(lattice, spelled, self.texts)
+        self.bias = np.append(bias, (0, 0))  # [node + 2]: cost that counts in full, with no weight
         self._sparse_features = SparseFeatures(spelled, self.left, self.right)
         self.sparse = self._sparse_features.of_nodes  # [template, node + 2]: slots of `Models.sparse`
         self.writer: WriterEvidence | None = None

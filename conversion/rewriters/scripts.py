@@ -1,6 +1,8 @@
 """The same word in other letters: its English, its kanji's old and variant forms, and other widths."""
 
-from collections.abc import Sequence
+import re
+import unicodedata
+from collections.abc import Iterator, Sequence
 
 from conversion.lexicon.kanji import facts_of
 from conversion.lexicon.shapes import CODE
@@ -11,6 +13,10 @@ from conversion.script.kana import KANJI, is_katakana, to_half_kana, to_katakana
 from conversion.types import Bunsetsu, Candidate
 
 _MOST_KANJI_FORMS = 8
+_CODE_POINT = re.compile(r"(?<![A-Z])[Uu]\+((?:10|[0-9A-Fa-f])?[0-9A-Fa-f]{4})")
+_DIGITS = 4  # of a code point, at least
+# Controls, surrogates and line separators are no text, and a terminal would obey the first.
+_UNWRITABLE = ("Cc", "Cs", "Cf", "Zl", "Zp")
 
 
 def english(bunsetsu: Bunsetsu, following: Sequence[Bunsetsu], style: Style) -> list[list[Candidate]]:
@@ -48,3 +54,15 @@ def other_widths(bunsetsu: Bunsetsu) -> list[Candidate]:
             texts.append(to_half_kana(text))  # its particles stay in hiragana
         texts.append(to_half_kana(to_katakana(reading)))
     return [respell(bunsetsu, each) for each in texts]
+
+
+def code_points(keys: str) -> Iterator[tuple[int, int, str]]:
+    """(start, end, character) for each U+9AD9 in the keys. In U+9AD9de it may end before the d or after it."""
+    for found in _CODE_POINT.finditer(keys):
+        for end in range(found.end(), found.start(1) + _DIGITS - 1, -1):
+            char = chr(int(keys[found.start(1) : end], 16))
+            category = unicodedata.category(char)
+            # Python may not know the newest kanji.
+            is_text = category not in _UNWRITABLE and (category != "Cn" or KANJI.match(char))
+            if is_text and (end == found.end() or keys[end].islower()):
+                yield found.start(), end, char

@@ -5,6 +5,10 @@ import unicodedata
 
 KANJI_CLASS = "々〆〇\u3400-\u4dbf\u4e00-\u9fff\uf900-\ufaff\U00020000-\U000323af"
 KANJI = re.compile(f"[{KANJI_CLASS}]")
+LETTER_NAME = re.compile(  # how the letters A to Z are read
+    "えい[ちっ]|えっち|え[ーい]|[びしじぴ]ー|でぃー|いー|えふ|あい|じぇ[ーい]|け[ーい]|え[るむぬす]|おー|きゅー|あーる"
+    "|てぃー|ゆー|ぶい|だぶりゅー|えっくす|わい|ぜっと"
+)
 
 _TO_KATAKANA = {c: c + 0x60 for c in (*range(0x3041, 0x3097), 0x309D, 0x309E)}
 _TO_HIRAGANA = {k: h for h, k in _TO_KATAKANA.items()}

@@ -73,8 +73,15 @@ def test_the_keys_for_mending_act_on_what_is_shown():
     writer = LiveWriter().tap(KEYS)
     assert writer.type("<Left>").current == "図書館で"
     assert writer.type("<F7><Enter>").written == "明日はトショカンデ勉強します。"
-    assert LiveWriter().tap("kokodehakimonowo<C-a>").cut_after("ここでは").cut.startswith("ここでは|")
+    assert LiveWriter().tap("kokodehakimonowo<Left><C-a>").cut_after("ここでは").cut.startswith("ここでは|")
     assert LiveWriter().tap("toshokann<F7>").shown == "トショカン"
+
+
+@pytest.mark.parametrize(("home", "end"), [("<C-a>", "<C-e>"), ("<Home>", "<End>")])
+def test_home_and_end_move_in_the_reading(home, end):
+    writer = LiveWriter().tap(f"hagenki{home}neko{end}")
+    assert writer.shown == "猫は元気"
+    assert writer.tap(f"{end}desu<Enter>").written == "猫は元気です"
 
 
 def test_escape_returns_to_the_kana_which_can_be_edited():
@@ -133,7 +140,7 @@ def test_in_a_prompt():
 
 
 def test_what_is_shown_is_committed_if_conversion_fails(monkeypatch):
-    def fail(*_):
+    def fail(*_, **__):
         raise ConversionError("the lexicon is missing")
 
     writer = LiveWriter().tap("toshokannde")

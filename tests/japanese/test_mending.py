@@ -124,6 +124,100 @@ def test_a_name_that_is_good_romaji_is_not_cut_in_two(keys, kana, name):
     assert read(keys + name + "desu") == kana + name + "です"
 
 
+@pytest.mark.parametrize(
+    ("keys", "text"),
+    [
+        ("500mijou", "500m以上"),
+        ("shiowo5gikanisuru", "塩を5g以下にする"),
+        ("jisoku60km/hde", "時速60km/hで"),
+        ("20dBijou", "20dB以上"),
+        ("5mainokami", "5枚の紙"),
+        ("3ninnde", "3人で"),
+        ("10gousitu", "10号室"),
+        ("pchiha", "p値は"),
+        ("tkentei", "t検定"),
+        ("yjikutozjiku", "y軸とz軸"),
+        ("njigennno", "n次元の"),
+        ("ibanmeno", "i番目の"),
+        ("xnoatai", "xの値"),
+        ("Agatanohito", "A型の人"),
+        ("Hwomotomeru", "Hを求める"),
+        ("konoEwo", "このEを"),
+        ("Ono", "Ono"),
+        ("haba300pxno", "幅300pxの"),
+        ("MatchItpakke-jiwo", "MatchItパッケージを"),
+        ("kkeisannsuru", "計算する"),
+    ],
+)
+def test_units_and_single_letters_compete_with_kana(keys, text):
+    assert Writer().type(keys + " ").shown == text
+
+
+def test_a_letter_that_the_document_uses_is_likelier():
+    assert read("tsuginimwokaeru", "質量 m を考える。") == "つぎにmをかえる"
+    assert read("tsuginimwokaeru") == "つぎにめをかえる"
+
+
+@pytest.mark.parametrize(
+    ("before", "keys", "text"),
+    [
+        ("", "(ika,DRT)ha,", "（以下、DRT）は、"),
+        ("", "DRT(demando)ha", "DRT（デマンド）は"),
+        ("", "(Python)to[Ruby]ha", "（Python）と「Ruby」は"),
+        ("", "DRT,soshite,", "DRT、そして、"),
+        ("", "print()wo", "print()を"),
+        ("", "Array()wo", "Array()を"),
+        ("", "f(x)ha", "f(x)は"),
+        ("", "O(n)de", "O(n)で"),
+        ("方式(", "demando)ha", "デマンド)は"),
+        ("方式(", "(ika)ha)", "（以下）は)"),
+        ("(1)の（", "demando)ha", "デマンド）は"),
+        ("『", "kokoro]wo", "こころ』を"),
+        ("方式(\n", ")", "）"),
+    ],
+)
+def test_a_latin_word_ends_at_a_bracket_and_brackets_pair(before, keys, text):
+    assert Writer(before).type(keys + " ").shown == text
+
+
+@pytest.mark.parametrize(("keys", "word", "english"), [("kisha", "帰社", "kisは"), ("hende", "辺で", "henで")])
+def test_english_comes_after_the_real_words_of_a_list(keys, word, english):
+    listed = Writer().type(keys + "  ").candidates
+    kana = default_table().to_kana(keys, final=True)[0]
+    assert listed.index(english) > max(listed.index(word), listed.index(kana))
+
+
+@pytest.mark.parametrize(
+    ("before", "keys", "text"),
+    [
+        ("", "39ki-", "39キー"),
+        ("Androidの", "noraapuri", "野良アプリ"),
+        ("", "2bokkusu", "2ボックス"),
+        ("", "musenran", "無線LAN"),
+        ("", "si-dhi-wo", "CDを"),
+    ],
+)
+def test_the_lexicons_english_displaces_no_real_word(before, keys, text):
+    assert Writer(before).type(keys + " ").shown == text
+
+
+def test_the_lexicons_english_can_be_chosen_and_is_remembered():
+    writer = choose(Writer().type("ki-wo "), "Keyを")
+    assert far_below(writer).type("ki-wo ").shown == "Keyを"
+
+
+@pytest.mark.parametrize(
+    ("keys", "text"), [("U+9AD9", "髙"), ("u+9ad9", "髙"), ("U+20BB7", "𠮷"), ("U+9AD9de", "髙で"), ("U+30FB", "・")]
+)
+def test_a_code_point_offers_its_character(keys, text):
+    assert Writer().type(keys + "  <CR>").written == text
+
+
+@pytest.mark.parametrize("keys", ["U+001B", "U+D800", "U+202E", "U+2028", "U+FFFF", "U+110000"])
+def test_a_code_point_that_is_no_text_offers_nothing(keys):
+    assert all(each.isprintable() for each in Writer().type(keys + "  ").candidates)
+
+
 def test_the_documents_words_count():
     assert read("zorbixwotsukau", "zorbix は便利だ。") == "zorbixをつかう"
     assert read("tanakasanni", "tanaka@example.com\n") == "たなかさんに"

@@ -20,9 +20,12 @@ from tools.sets import Row, read_set
 from userdata.settings import Settings
 
 _JAPANESE = f"[ぁ-ゖァ-ヺー{KANJI_CLASS}]"
-_CLAUSE = re.compile(
-    f"(?:^|(?<=[、。，]))({_JAPANESE}{{0,20}}) ?([A-Za-z]{{2,}}) ?({_JAPANESE}{{1,25}})(?=[、。，])", re.M
-)
+_LATIN = {
+    "English": "[A-Za-z]{2,}",
+    "a single letter": "[A-Za-z]",
+    "a unit after digits": "[0-9]+ ?[A-Za-z]{1,3}(?:/[a-z])?",
+    "kana after digits, typed rightly": "[0-9]+",
+}
 _TYPABLE = re.compile("[ぁ-ゔー、。・「」]+")
 _LIKE_SINGLE_N = re.compile("[^ん][なにぬねの]|ん[あいうえおやゆよ]")
 _HEPBURN = {"si": "shi", "ti": "chi", "tu": "tsu", "hu": "fu", "zi": "ji", "sy": "sh", "ty": "ch", "zy": "j"}
@@ -62,19 +65,30 @@ def slip(keys: str, rng: random.Random) -> str:
 
 
 def english_cases(converter: Converter, text: str, count: int) -> Iterator[Case]:
-    """Clauses with one Latin word, typed with no space and no change of mode."""
-    clauses = list({found[2]: found for found in _CLAUSE.finditer(text)}.values())
-    for found in random.Random(0).sample(clauses, min(count, len(clauses))):
-        before, after = (to_hiragana("".join(word.reading for word in converter.read(found[n]))) for n in (1, 3))
-        if _TYPABLE.fullmatch(before + after):
-            word = found[2]
-            is_romaji = not re.search("[a-zぁぃぅぇぉ]", default_table().to_kana(word, final=True)[0])
-            kind = (
-                "with a capital" if not word.islower() else "that is good romaji" if is_romaji else "in small letters"
-            )
-            keys, wanted = spell(before, True) + word + spell(after, True), before + word + after
-            yield Case(f"English {kind}", keys, wanted)
-            yield Case(f"English {kind}, after its document", keys, wanted, text[: found.start()][-_CONTEXT:])
+    """Clauses with one Latin word or number, typed with no space and no change of mode."""
+    for name, latin in _LATIN.items():
+        clause = f"(?:^|(?<=[、。，]))({_JAPANESE}{{0,20}}) ?\\$?({latin})\\$? ?({_JAPANESE}{{1,25}})(?=[、。，])"
+        found_all = re.finditer(clause, text, re.M)
+        clauses = list({each[2] + each[3][:2] * (name != "English"): each for each in found_all}.values())
+        for found in random.Random(0).sample(clauses, min(count, len(clauses))):
+            # Read as a whole, since 値 and 人 sound otherwise after a letter or a number.
+            word = found[2].replace(" ", "")
+            before, after = (_reading(converter, each) for each in (found[1], word + found[3]))
+            after = after[len(word) :]
+            if _TYPABLE.fullmatch(before + after):
+                kind = f"English {_english_kind(word)}" if name == "English" else name
+                keys, wanted = spell(before, True) + word + spell(after, True), before + word + after
+                yield Case(kind, keys, wanted)
+                yield Case(f"{kind}, after its document", keys, wanted, text[: found.start()][-_CONTEXT:])
+
+
+def _reading(converter: Converter, text: str) -> str:
+    return "".join(word.text if word.text.isascii() else to_hiragana(word.reading) for word in converter.read(text))
+
+
+def _english_kind(word: str) -> str:
+    is_romaji = not re.search("[a-zぁぃぅぇぉ]", default_table().to_kana(word, final=True)[0])
+    return "with a capital" if not word.islower() else "that is good romaji" if is_romaji else "in small letters"
 
 
 def japanese_cases(converter: Converter, rows: list[Row]) -> Iterator[Case]:

@@ -115,15 +115,13 @@ class English:
             return
         for word in units_at(typed.keys, first) if counts else typed.keys[first]:
             if found := self._rest(typed, first + len(word)):
-                end, rest, shortened = found
+                end, rest, _ = found
                 following = rest + typed.text[end : end + LONGEST_NOUN]
                 cost = unit_cost(word) if counts else self._letter_price(typed, start, word, following)
                 if _NO_START.match(typed.text, start):
                     cost -= prices.NO_START
                 elif first + len(word) <= odd:
                     cost += prices.SPELLS_KANA if counts or cost == prices.KNOWN_TERM else prices.GOOD_ROMAJI
-                elif word in "AEIOU":  # Ono is a name
-                    cost += shortened
                 if cost < math.inf:
                     yield Proposal(start, end, word + rest, prices.LATIN + cost, origin=start)
 

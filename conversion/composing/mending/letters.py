@@ -63,7 +63,8 @@ def letter_price(letter: str, following: str, is_own: bool) -> float:
             best = min(best, prices.LETTER_BEFORE_NOUN)
     if PARTICLE.match(following) and not following.startswith(("し", "する")):
         best = min(best, prices.USUAL_VARIABLE if letter in _USUAL_VARIABLES else prices.VARIABLE)
-    return max(prices.KNOWN_TERM, best - prices.OWN_LETTER * is_own - prices.CAPITAL * letter.isupper())
+    is_capital = letter.isupper() and letter not in "AEIOU"  # Ono and Ito are names
+    return max(prices.KNOWN_TERM, best - prices.OWN_LETTER * is_own - prices.CAPITAL * is_capital)
 
 
 def _is_noun(reading: str) -> bool:

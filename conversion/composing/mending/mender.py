@@ -71,7 +71,7 @@ class Mender:
         typed = Typed(cells)
         found = [name for name in self._english.names(typed) if name.start < end and start < name.end]
         found += self._english.words(typed, start, known=True)
-        found = [each for each in found if each.text != typed.text[each.start : each.end]]
+        found = [each for each in found if typed.is_changed_by(each)]
         return sorted(map(self._styled, self._weighed(typed, found)), key=lambda proposal: -proposal.score)
 
     def rivals(self, taken: Proposal) -> list[Proposal]:
@@ -129,9 +129,7 @@ class Mender:
 
     def _promising(self, typed: Typed, proposals: list[Proposal]) -> list[Proposal]:
         found = self._weighed(typed, [each for each in proposals if each.text or len(typed.text) > 1], -prices.SLACK)
-        return [
-            each for each in found if each.text != typed.text[each.start : each.end] and not self._is_meant(typed, each)
-        ]
+        return [each for each in found if typed.is_changed_by(each) and not self._is_meant(typed, each)]
 
     def _is_meant(self, typed: Typed, proposal: Proposal) -> bool:
         """Whether the stretch lies in a word of the document, a registered word, or one that was chosen as typed."""

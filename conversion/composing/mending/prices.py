@@ -33,12 +33,12 @@ UNIT = 4.0  # 500m, 10GB
 OTHER_UNIT = 7.0  # 5lx, 10ha
 KNOWN_TERM = 4.0  # p値, n個
 LETTER_BEFORE_KNOWN_NOUN = 9.0  # one that other letters are known before: q軸
-LETTER_BEFORE_NOUN = 12.0
-USUAL_VARIABLE, VARIABLE = 8.0, 12.0  # before a particle: xの and nが; pで
-CAPITAL = 5.0  # saved, since Shift is not struck by a slip
+LETTER_BEFORE_NOUN = 14.0
+USUAL_VARIABLE, VARIABLE = 8.0, 14.0  # before a particle: xの and nが; pで
+CAPITAL = 7.0  # saved, since Shift is not struck by a slip
 SPELLS_KANA = 2.5  # more where the keys are good romaji: 5gika, ibanme
 NO_START = 5.0  # saved where the kana could not start a word: んじげん
-OWN_LETTER = 3.0  # saved where the document has the letter standing alone
+OWN_LETTER = 5.0  # saved where the document has the letter standing alone
 
 # How the evidence is weighed
 # A syllable is searched for slips if it and the kana after it cost more than this, and this for each of them.

@@ -50,6 +50,10 @@ class Typed:
     def is_letter(self, at: int) -> bool:
         return 0 <= at < len(self.text) and self.text[at].isascii() and self.text[at].isalpha()
 
+    def is_changed_by(self, proposal: Proposal) -> bool:
+        """Widths do not count, but for those of brackets, which are narrow in print()."""
+        return proposal.text != self.text[proposal.start : proposal.end] or "(" in proposal.text
+
     def around(self, start: int, end: int) -> tuple[str, str]:
         """What the sounds of a stretch are weighed between."""
         before = collapse(self.text[max(0, start - _LONGEST_COLLAPSED) : start])[-HISTORY:].rjust(HISTORY)
