@@ -104,3 +104,9 @@ def test_each_answer_comes_before_the_next_line_is_sent():
         for reading, text in (("としょかん", "図書館"), ("べんきょう", "勉強")):
             print(reading, file=process.stdin, flush=True)
             assert process.stdout.readline() == text + "\n"
+
+
+def test_romaji_follows_the_settings_as_the_editor_does(convert):
+    settings_path().parent.mkdir(parents=True)
+    settings_path().write_text('idiom_style = "strict"\ncomma = "，"\nfull_stop = "．"\n', "utf-8")
+    assert convert("watashiha,kanjiwokaku.\n\n", "--romaji") == (0, "わたしは，かんじをかく．\n\n", "")

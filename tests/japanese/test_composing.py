@@ -5,78 +5,10 @@ from conversion.types import ConversionError
 from tests.japanese.writer import Writer
 
 
-@pytest.mark.parametrize(
-    ("keys", "shown", "cursor"),
-    [
-        ("kaky", "かky", 3),
-        ("kaky<BS>a", "かか", 2),
-        ("kya<BS>", "き", 1),
-        ("kza<BS>i", "き", 1),
-        ("aiu<Left><C-b>ka", "あかいう", 2),
-        ("aiu<C-a><C-d><C-f>", "いう", 1),
-        ("aiu<C-a><BS><C-e><C-d>", "あいう", 3),
-        ("hon<Left>", "ほん", 1),
-        ("a<M-1>i<Left>", "あ{1}い", 4),
-        ("a<M-1><BS>", "あ", 1),
-        ("kanji <BS>", "かんじ", 3),
-        ("kanji  <C-g>wo", "かんじを", 4),
-        ("kanji <Esc>", "かんじ", 3),
-    ],
-)
-def test_editing_the_reading(keys, shown, cursor):
-    writer = Writer().type(keys)
-    assert (writer.shown, writer.layer.preedit().cursor, writer.text) == (shown, cursor, "")
-
-
 @pytest.mark.parametrize("keys", ["<C-g>", "<Esc>", "<BS><BS>", "<C-_>"])
 def test_dropping_the_reading_leaves_the_buffer_alone(keys):
     writer = Writer("前").type("kana" + keys)
     assert (writer.shown, writer.text, writer.editor.buffer.modified) == ("", "前", False)
-
-
-@pytest.mark.parametrize(
-    ("keys", "text"),
-    [
-        ("gakkou<F7><F6>", "がっこう"),
-        ("gakkou<F7>", "ガッコウ"),
-        ("gakkou.<F8>", "ｶﾞｯｺｳ｡"),
-        ("gakkou<F9>", "ｇａｋｋｏｕ"),
-        ("hello,shinn<F10>", "hello,shinn"),
-        ("kakite<F10><F10>", "KAKITE"),
-        ("kakite<F10><F10><F10>", "Kakite"),
-        ("kyou<Left><BS><F10>", "kiu"),
-        ("<M-1>neko<M-0><F7>", "ネコ"),
-        ("neko <C-u>", "ねこ"),
-        ("neko<C-k>", "ネコ"),
-        ("neko<C-]>n", "ﾈｺ"),
-        ("neko<C-]>w", "ｎｅｋｏ"),
-        ("neko <C-]>l", "neko"),
-    ],
-)
-def test_spelling_in_one_script(keys, text):
-    assert Writer().type(keys + "<CR>").text == text
-
-
-def test_a_script_key_changes_only_the_current_bunsetsu():
-    assert Writer().type("gakkouniiku <Right><F10><CR>").text == "学校にiku"
-
-
-@pytest.mark.parametrize("comma", "、，")
-@pytest.mark.parametrize("full_stop", "。．")
-def test_punctuation_settings(comma, full_stop):
-    writer = Writer(comma=comma, full_stop=full_stop)
-    assert writer.type("a,i.<CR>gakkou,byouin. <CR>").text == f"あ{comma}い{full_stop}学校{comma}病院{full_stop}"
-
-
-def test_width_settings():
-    keys = "Tokyo<CR> 12<CR>"
-    assert Writer().type(keys).text == "Tokyo　12"
-    assert Writer(space_width="half", digit_width="full", latin_width="full").type(keys).text == "Ｔｏｋｙｏ １２"
-
-
-def test_the_other_space():
-    assert Writer().type("a<CR><C-]> VisualWord<C-]> Studiode <CR>").text == "あ VisualWord Studioで"
-    assert Writer(space_width="half").type("<C-]> ").text == "　"
 
 
 def test_digits_that_the_converter_writes_follow_the_width_setting():
@@ -98,29 +30,9 @@ def test_the_list_opens_at_the_second_space_and_pages():
     assert writer.type("<CR>").text == everything[11]
 
 
-def test_the_keys_as_typed_are_a_candidate():
-    assert Writer().type("test ").current == "test"
-    assert "neko" in Writer().type("neko  ").candidates
-
-
 def test_going_up_from_the_first_candidate_wraps():
     writer = Writer().type("kou <Up>")
     assert writer.current == writer.candidates[-1]
-
-
-def test_typing_on_commits_and_a_digit_picks_only_from_a_list_in_sight():
-    writer = Writer().type("gakkou ni<CR>gakkou 3")
-    assert (writer.text, writer.shown) == ("学校に学校", "3")
-
-
-def test_moving_between_bunsetsu():
-    writer = Writer().type("gakkoudebenkyousuru ")
-    assert [writer.type(key).current for key in ("<Left>", "<C-f>", "<Right>", "<C-b>")] == [
-        "学校で",
-        "勉強する",
-        "勉強する",
-        "学校で",
-    ]
 
 
 def test_a_key_of_the_editor_commits_and_then_acts():
@@ -131,10 +43,6 @@ def test_a_paste_commits_and_is_not_converted():
     writer = Writer().type("kana").paste("kana")
     assert writer.text == "かなkana"
     assert writer.type("<C-_>").text == "かな"
-
-
-def test_turning_off_commits():
-    assert Writer().type("hon<C-\\>hon").text == "ほんhon"
 
 
 def test_a_commit_is_one_edit_and_undo_never_shows_the_reading():

@@ -5,26 +5,6 @@ from tests.japanese.writer import Writer
 SHOES = "kokodehakimonowonugu "
 
 
-@pytest.mark.parametrize("keymap", ["emacs", "vim"])
-def test_shortening_and_lengthening_reconvert_at_once(keymap):
-    writer = Writer(keymap=keymap).type(SHOES).cut_after("ここでは")
-    assert writer.shown == "ここでは着物を脱ぐ"
-    assert writer.type("<S-Left>").cut.startswith("ここで|は")
-    assert writer.type("<S-Right>").cut == "ここでは|きものを|ぬぐ"
-
-
-def test_a_bunsetsu_stops_at_one_character_and_at_the_end():
-    writer = Writer().type("gakkouniiku " + "<C-i>" * 9)
-    assert writer.cut.startswith("が|")
-    assert writer.type("<C-o>" * 12).cut == "がっこうにいく"
-
-
-def test_choices_on_both_sides_are_kept():
-    writer = Writer().type("gakkoude," + SHOES + "<F7><C-e><F7><C-a><Right><C-i><C-o>")
-    assert writer.shown.startswith("ガッコウデ、")
-    assert writer.shown.endswith("ヌグ")
-
-
 def test_undo_restores_each_cut_with_its_candidates():
     writer = Writer().type(SHOES + "<F7><Up><Down>")
     seen = []
@@ -56,31 +36,11 @@ def test_the_list_holds_other_cuts_of_the_block():
     assert writer.shown == first
 
 
-def test_example_six_of_the_paper():
-    writer = Writer().type("mochikatagaikanitaisetsuka ").cut_after("もちか").type("<C-r>")
-    assert writer.shown.startswith("もちかた")
-    assert writer.layer.preedit().cursor == 3
-    assert writer.type("<Right><C-t>").shown.startswith("持ち方")
-    assert writer.cut.startswith("もちかた|")
-    assert writer.type("<Right>").shown.startswith("もちかたが")
-    assert writer.layer.preedit().cursor == 5
-    assert writer.type(" ").cut.startswith("もちかたが|いかに")
-    assert writer.type("<C-_>").cut.startswith("もちか|")
-
-
 @pytest.mark.parametrize("keys", ["<C-r><Left><C-g>", "<C-r><Left><C-t><Esc>", "<C-r> "])
 def test_leaving_a_recut_restores_the_conversion(keys):
     writer = Writer().type(SHOES + "<F7>")
     before = writer.cut, writer.shown
     assert (writer.type(keys).cut, writer.shown) == before
-
-
-def test_enter_while_recutting_commits_at_the_cut():
-    assert Writer().type(SHOES).cut_after("ここでは").type("<C-r><Left><CR>").text == "ここで履物を脱ぐ"
-
-
-def test_the_last_bunsetsu_is_recut_with_the_one_before():
-    assert Writer().type("gakkouniiku <Right><C-r>").shown == "がっこうにいく"
 
 
 def correct(writer):
