@@ -11,11 +11,11 @@ from statistics import median, quantiles
 from tempfile import TemporaryDirectory
 
 from tools.sets import Row, read_set
-from tools.speed import editing, japanese, learned, mozc
+from tools.speed import editing, helpers, japanese, learned, mozc
 from tools.speed.editing import Program
 
 _MEGABYTE = 1_000_000
-_PARTS = ("paint", "echo", "large", "typing", "convert", "terms", "learned")
+_PARTS = ("paint", "echo", "large", "typing", "helper", "convert", "terms", "learned")
 
 
 def _heading(*cells: str) -> None:
@@ -86,6 +86,18 @@ def _measure_japanese(parts: list[str], sentences: list[Row], repeats: int) -> N
             _row(f"{len(kana):,} kana in readings of {length:,}, s", (seconds, *[None] * has_mozc))
 
 
+def _measure_helpers(sentences: list[Row], source: Path | None, repeats: int) -> None:
+    with TemporaryDirectory() as home:
+        if source:
+            learned.teach(Path(home), source, helpers.LEARNED)
+        runs = helpers.type_in_each(Path(home), japanese.typable(sentences, 2 * repeats))
+    _heading("answers to mozc.el", *runs)
+    _row("key, median ms", (median(run.keys) for run in runs.values()))
+    _row("key, 99th percentile ms", (quantiles(run.keys, n=100)[-1] for run in runs.values()))
+    _row("key with no pause before it, median ms", (median(run.hurried) for run in runs.values()))
+    _row("Space after 40 to 50 kana, median ms", (median(run.spaces) for run in runs.values()))
+
+
 def _measure_learned(sentences: list[Row], source: Path, sizes: list[int], repeats: int) -> None:
     _heading("everything on; characters learned", *(f"{size:,}" for size in sizes))
     columns = []
@@ -122,6 +134,8 @@ def main() -> None:
         _measure_editing(arguments.only, programs, arguments.repeats)
     if arguments.set and {"typing", "convert"} & set(arguments.only):
         _measure_japanese(arguments.only, read_set(arguments.set), arguments.repeats)
+    if arguments.set and "helper" in arguments.only:
+        _measure_helpers(read_set(arguments.set), arguments.documents, arguments.repeats)
     if arguments.set and "terms" in arguments.only:
         _measure_terms(read_set(arguments.set))
     if arguments.set and arguments.documents and "learned" in arguments.only:
