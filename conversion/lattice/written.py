@@ -26,7 +26,7 @@ def entries_by_text(reading: str) -> dict[str, tuple[int, ...]]:
 
 
 @lru_cache(16384)
-def _entries(reading: str, text: str) -> tuple[int, ...]:
+def entries_written(reading: str, text: str) -> tuple[int, ...]:
     return entries_by_text(reading).get(text, ())
 
 
@@ -35,11 +35,12 @@ def written_lattice(text: str) -> Lattice:
     lexicon, supplement = open_lexicon(), open_supplement()
     extras, in_kana = [*literals(text), *odd_kana(text)], []
     for start, end, reading in open_mixed_index().keys(lexicon, text, [not KANA_RUN.match(char) for char in text]):
-        for entry in _entries(reading, written := text[start:end]):
+        for entry in entries_written(reading, written := text[start:end]):
             if written == reading and KANA_RUN.fullmatch(written):
                 in_kana.append((start, end, entry))
             elif written != reading:
-                oddity = _odd_reading(text, start, reading) if end == start + 1 else 0
+                is_in_compound = end == start + 1 and len(KANJI.findall(text[max(0, start - 1) : start + 2])) > 1
+                oddity = odd_reading(written, reading) if is_in_compound else 0
                 extras.append(Extra(start, end, (lexicon.word(reading, entry),), (entry,), oddity))
     for start in range(len(text)):
         extras += [Extra(start, start + len(w.text), (w,), (SUPPLEMENT,)) for w in supplement.written(text, start)]
@@ -47,9 +48,8 @@ def written_lattice(text: str) -> Lattice:
     return Lattice.of_entries(text, starts, ends, source).extended(extras)
 
 
-def _odd_reading(text: str, at: int, reading: str) -> int:
+def odd_reading(kanji: str, reading: str) -> int:
     """The cost of a lone kanji in a compound that has a rare reading there: 長野市 is not ながのいち."""
-    counts = open_mixed_index().readings.get(text[at])
-    if not counts or len(KANJI.findall(text[max(0, at - 1) : at + 2])) < 2:
+    if not (counts := open_mixed_index().readings.get(kanji)):
         return 0
     return int(_ODD_READING_COST * math.log(max(counts.values()) / counts.get(reading, 1)))

@@ -8,6 +8,7 @@ import json
 import zlib
 from collections.abc import Iterator
 from functools import cache, lru_cache
+from typing import NamedTuple
 
 from conversion.lexicon import alignment
 from conversion.lexicon.dictionary import Lexicon
@@ -28,6 +29,16 @@ def tag_of(char: str) -> int:
     return ord(char) % TAGS
 
 
+class Key(NamedTuple):
+    """How far the look-up of some finished text has got, so that it can go on with another character."""
+
+    sounds: str  # the representative readings
+    base: int | None  # where those lead in the lexicon's trie
+    crc: int
+    tags: int  # a bit for the tag of each given character
+    room: int  # how many more characters an extra key may have
+
+
 class MixedIndex:
     def __init__(self) -> None:
         arrays = read_archive(DATA / "mixed.bin")
@@ -36,6 +47,7 @@ class MixedIndex:
         self._block_starts, self._blocks = arrays["block_starts"].data, arrays["blocks"].data
         self.align = lru_cache(4096)(self._align)
         self._entries = lru_cache(8192)(self._find_entries)
+        self._sounded = lru_cache(4096)(self._sound_of)
         self._block = lru_cache(64)(self._read_block)
 
     def representative(self, char: str) -> str:
@@ -75,12 +87,37 @@ class MixedIndex:
             for at in range(start, min(start + _LONGEST_WORD, len(typed))):
                 crc, present = zlib.crc32(encoded[at], crc), present | tags[at]
                 if present:
-                    bucket, check = crc >> (32 - BUCKET_BITS), crc & ((1 << CHECK_BITS) - 1)
-                    for key in self._keys[self._buckets[bucket] : self._buckets[bucket + 1]]:
-                        if key >> (32 - CHECK_BITS) == check and present >> (key >> READING_BITS) % TAGS & 1:
-                            block, line = divmod(key & ((1 << READING_BITS) - 1), READINGS_IN_BLOCK)
-                            found.add((start, at + 1, self._block(block)[line]))
+                    found.update([(start, at + 1, reading) for reading in self._extra_readings(crc, present)])
         return sorted(found)
+
+    def first_key(self, lexicon: Lexicon) -> Key:
+        return Key("", lexicon.trie[0], 0, 0, _LONGEST_WORD)
+
+    def extended(self, lexicon: Lexicon, key: Key, char: str) -> tuple[Key, list[str]]:
+        """As `keys`, a character at a time: the key with one more, and the readings that its whole text may have."""
+        sounds, base, crc, tags, room = key
+        sound, encoded, tag = self._sounded(char)
+        crc, tags = zlib.crc32(encoded, crc), tags | tag
+        readings = self._extra_readings(crc, tags) if tags and room > 0 else []
+        if base is not None:
+            sounds += sound
+            base, is_reading = _walk_on(lexicon.trie, base, encoded)
+            if is_reading:
+                readings.append(sounds)
+        return Key(sounds, base, crc, tags, room - 1), sorted(set(readings)) if len(readings) > 1 else readings
+
+    def _sound_of(self, char: str) -> tuple[str, bytes, int]:
+        sound = self.representative(char)
+        is_kana = "ぁ" <= char <= "ゖ" or char == "ー"
+        return sound, sound.encode("utf-8", "surrogatepass"), 0 if is_kana else 1 << tag_of(char)
+
+    def _extra_readings(self, crc: int, tags: int) -> list[str]:
+        bucket, check, found = crc >> (32 - BUCKET_BITS), crc & ((1 << CHECK_BITS) - 1), []
+        for key in self._keys[self._buckets[bucket] : self._buckets[bucket + 1]]:
+            if key >> (32 - CHECK_BITS) == check and tags >> (key >> READING_BITS) % TAGS & 1:
+                block, line = divmod(key & ((1 << READING_BITS) - 1), READINGS_IN_BLOCK)
+                found.append(self._block(block)[line])
+        return found
 
     def listed_matches(self, words: WordList, typed: str, start: int) -> Iterator[tuple[int, Word]]:
         """(end, word) of a list's words spelled from `start`. They have no extra keys, so every reading is tried."""
@@ -116,6 +153,16 @@ class MixedIndex:
     def _read_block(self, block: int) -> list[str]:
         packed = self._blocks[self._block_starts[block] : self._block_starts[block + 1]]
         return zlib.decompress(packed).decode("utf-16-le").split("\n")
+
+
+def _walk_on(trie: memoryview, base: int, encoded: bytes) -> tuple[int | None, bool]:
+    """Where some more UTF-8 leads from a place in the lexicon's trie, and whether a reading ends there."""
+    for byte in encoded:
+        unit = 2 * (base + byte + 1)
+        if trie[unit + 1] != base:
+            return None, False
+        base = trie[unit]
+    return base, trie[2 * base + 1] == base and trie[2 * base] < 0
 
 
 @cache

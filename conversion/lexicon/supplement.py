@@ -48,13 +48,17 @@ class Supplement:
 
     def written(self, text: str, start: int) -> list[Word]:
         """The nouns that `text` has from `start` on."""
-        if len(opening := text[start : start + 2]) < 2 or max(opening) > "\uffff":
+        return [word for word in self.opening_with(text[start : start + 2]) if text.startswith(word.text, start)]
+
+    def opening_with(self, opening: str) -> list[Word]:
+        """The nouns whose text begins with these two characters."""
+        if len(opening) < 2 or max(opening) > "\uffff":
             return []
         keys, blocks = self._openings
         key = np.uint32(ord(opening[0]) << 16 | ord(opening[1]))
         found = dict.fromkeys(blocks[keys.searchsorted(key) : keys.searchsorted(key, "right")].tolist())
         rows = (line.split("\t") for n in found for line in self._blocks[n].split("\n") if f"\t{opening}" in line)
-        return [_word(*row) for row in rows if row[2] == row[3] and text.startswith(row[1], start)]
+        return [_word(*row) for row in rows if row[2] == row[3] and row[1].startswith(opening)]
 
     @cached_property
     def _openings(self) -> tuple[Array, Array]:

@@ -41,12 +41,14 @@ class Context:
 
 def pieces_of(models: Models, lattice: Lattice, path: list[int]) -> list[Piece]:
     """The words of a path, with entries that span bunsetsu split up."""
-    pieces = []
-    for piece in (piece for node in path for piece in lattice.pieces(node)):
-        start, end, word, entry = piece
-        parts = split_phrase(word) if _may_span(models, word, entry) else ()
-        pieces += lay_out(lattice.reading, start, end, *zip(*parts, strict=True)) if parts else [piece]
-    return pieces
+    pieces = (piece for node in path for piece in lattice.pieces(node))
+    return [part for piece in pieces for part in split_piece(models, lattice.reading, piece)]
+
+
+def split_piece(models: Models, reading: str, piece: Piece) -> list[Piece]:
+    start, end, word, entry = piece
+    parts = split_phrase(word) if _may_span(models, word, entry) else ()
+    return lay_out(reading, start, end, *zip(*parts, strict=True)) if parts else [piece]
 
 
 def _may_span(models: Models, word: Word, entry: int) -> bool:
