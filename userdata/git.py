@@ -3,6 +3,7 @@
 An answer of None means that git could not tell: it is not installed, it refused the repository, or it ran out of time.
 """
 
+import contextlib
 import os
 from collections.abc import Iterable
 from pathlib import Path
@@ -50,6 +51,24 @@ def listed(folder: Path) -> list[str] | None:
     paths = _ask(folder, ["ls-files", "-z", "--cached", "--others", "--exclude-standard"])
     # A file with a merge conflict is listed once for each side.
     return None if paths is None else list(dict.fromkeys(path.rstrip("/") for path in paths))
+
+
+def tracks(folder: Path, name: str) -> bool | None:
+    """Whether git tracks a folder's entry, or anything under it, in any case of letters. It may have been deleted."""
+    paths = _ask(folder, ["ls-files", "-z", "--cached", "--", f":(literal,icase){name}"])
+    return None if paths is None else bool(paths)
+
+
+def index_of(folder: Path) -> Path | None:
+    """The file that lists what a folder's repository tracks, if it is in one. Git is not run."""
+    for each in (folder, *folder.parents):
+        if os.path.isfile(entry := each / ".git"):  # a worktree or a submodule
+            with contextlib.suppress(OSError), entry.open("rb") as file:
+                entry = each / os.fsdecode(file.readline(4096).removeprefix(b"gitdir:").strip().replace(b"\0", b""))
+            return entry / "index"
+        if os.path.lexists(entry):
+            return entry / "index"
+    return None
 
 
 def _ask(

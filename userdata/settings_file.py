@@ -111,6 +111,11 @@ def _is_learning_unclear(text: str, read: Iterable[int], wrong: list[int]) -> bo
     return False
 
 
+def is_unclear(problems: list[str]) -> bool:
+    """Whether it is these mistakes that turned private mode on. The last message then says so."""
+    return problems[-1:] == [_not_learning()]
+
+
 def _not_learning() -> str:
     return tr(
         "Nothing is learned until settings.toml is mended, since it may ask for private mode.",

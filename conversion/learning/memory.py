@@ -7,6 +7,7 @@ from typing import Generic, TypeVar
 
 from conversion.learning.choices import head_of
 from conversion.learning.entries import Change, Choice, Cut, Entry, Forgotten, Key, Term
+from conversion.learning.secrets import looks_like_key
 from conversion.learning.spelling_habits import SpellingHabits
 from conversion.learning.term_index import TermIndex
 from conversion.writer.library import Library
@@ -70,6 +71,7 @@ class Memory:
         self.habits = SpellingHabits(self.library, self.choices)
         self._entries: dict[Key, Entry] = {}
         self._borrowed: dict[Key, Entry] = {}  # in the tables too, unless the directory has its own of that key
+        self._muted: dict[Key, Entry] = {}
         self._unsaved: dict[Key, Change] = {}
         self._clock = 0
 
@@ -112,6 +114,14 @@ class Memory:
             if entry and not (isinstance(entry, Term) and self.forgotten.under(entry.text)):
                 self._borrowed[key] = entry
             self._refile(key, shown)
+
+    def mute(self, entries: Iterable[Entry]) -> None:
+        """Keep these entries, and no others, without using them. One that is learned anew is used again."""
+        muted = {entry.key: entry for entry in entries}
+        shown = {key: self._shown(key) for key in self._muted | muted}
+        self._muted = muted
+        for key, entry in shown.items():
+            self._refile(key, entry)
 
     def own(self) -> list[Entry]:
         return list(self._entries.values())
@@ -163,7 +173,8 @@ class Memory:
             self.borrow({term.key: None for term in self.spellings.under(entry.text)})
 
     def _shown(self, key: Key) -> Entry | None:
-        return self._entries.get(key) or self._borrowed.get(key)
+        entry = self._entries.get(key) or self._borrowed.get(key)
+        return None if entry == self._muted.get(key) or _is_learned_key(entry) else entry
 
     def _refile(self, key: Key, old: Entry | None) -> None:
         if (new := self._shown(key)) is not old:
@@ -185,6 +196,13 @@ class Memory:
                 self.cuts.file(entry, entry.reading, present)
             case Forgotten():
                 self.forgotten.file(entry, entry.text, present)
+
+
+def _is_learned_key(entry: Entry | None) -> bool:
+    """Earlier releases registered keys and passwords. One that a person added is that person's wish."""
+    if isinstance(entry, Term):
+        return not entry.is_by_hand and looks_like_key(entry.text)
+    return isinstance(entry, Choice) and looks_like_key(entry.text)
 
 
 def _oldest(entries: Iterable[E], count: int) -> list[E]:

@@ -2,6 +2,7 @@
 
 import re
 
+from conversion.pacing.pause import Pause, carry_on, in_steps
 from conversion.script.kana import to_narrow
 
 # Only a stretch of this many Latin letters, digits and marks can be a key, which most sentences lack.
@@ -26,6 +27,18 @@ def looks_like_key(text: str) -> bool:
 def without_keys(text: str, filler: str = "\n") -> str:
     """Put `filler` in place of each key and of whatever is joined to it, as all of PASSWORD=Hunter2Xyzzy is."""
     return _TOKEN.sub(lambda found: filler if _is_key(found[0]) else found[0], text)
+
+
+def prose_without_keys(prose: str, pause: Pause = carry_on) -> str:
+    """For a text of a sentence a line. A key ends its sentence, as markup does."""
+    parts, has_keys = [], False
+    for part in in_steps([prose]):
+        pause()
+        if looks_like_key(part):
+            lines = map(str.strip, without_keys(part).split("\n"))
+            part, has_keys = "".join(f"{line}\n" for line in lines if not line.isascii()), True
+        parts.append(part)
+    return "".join(parts) if has_keys else prose
 
 
 def _is_key(token: str) -> bool:

@@ -10,23 +10,23 @@ from pathlib import Path
 from typing import BinaryIO
 
 from conversion.learning.entries import Term, UserWord
-from conversion.learning.learner import Learner
-from conversion.learning.memory import Memory
 from conversion.learning.okurigana import resolve
 from conversion.learning.userwords import fold_width
 from conversion.types import ConversionError
 from editor.cli import learning
 from editor.cli.parser import Parser
-from editor.ime.directory.readonly import location_of, open_index
+from editor.ime.directory.direct import DirectLearner
+from editor.ime.directory.forgetting import forget
+from editor.ime.directory.reading import forgotten_summary
+from editor.ime.directory.readonly import open_index
 from userdata.dictionaries import exchange
 from userdata.dictionaries.common import BadLine, Problem, clean_reading
-from userdata.dictionaries.directory import DictionaryFile
 from userdata.dictionaries.grammar import ENGLISH_NAMES, make_word
 from userdata.dictionaries.personal import BULK_FROM, SIZE_LIMIT, WordFile, word_files
 from userdata.dictionaries.rows import format_threshold, parse_entry
 from userdata.language import tr
 from userdata.overwrite import overwrite
-from userdata.settings_file import load_settings
+from userdata.settings_file import is_unclear, load_settings
 from userdata.textfile import TextFileError, decode, explain, printable
 
 _EXAMPLES = 5  # lines shown for each reason
@@ -72,7 +72,11 @@ def build_parser() -> argparse.ArgumentParser:
             sub.add_argument("--directory", type=Path, metavar="DIR", help=use)
         return sub
 
-    sub = action("list", _list, tr("print the words, a line for each", "単語を 1 行ずつ表示する"))
+    sub = action("list", _list, tr("print the words, then the learned documents", "単語と、学習した文書を表示する"))
+    only = sub.add_mutually_exclusive_group().add_argument
+    only("--words", action="store_true", help=tr("the words alone", "単語だけ"))
+    columns = tr("the documents alone: name, size, where it is kept, state", "文書だけ（名前、文字数、保存場所、状態）")
+    only("--documents", action="store_true", help=columns)
     sub.add_argument("search", nargs="?", default="", help=tr("only words that contain this", "これを含む単語だけ"))
 
     sub = action("add", _add, tr("register a word", "単語を登録する"))
@@ -112,40 +116,43 @@ def build_parser() -> argparse.ArgumentParser:
     return parser
 
 
-class _Directory(Learner):
-    """A directory's dictionary, saved after each change."""
+def _checked(directory: Path) -> Path:
+    if not directory.is_dir():
+        name = printable(directory)
+        raise _Refused(tr(f"{name}: no such directory", f"{name}: ディレクトリがありません"))
+    return directory
 
-    def __init__(self, directory: Path) -> None:
-        if not directory.is_dir():
-            name = printable(directory)
-            raise _Refused(tr(f"{name}: no such directory", f"{name}: ディレクトリがありません"))
-        super().__init__(Memory(load_settings()[0].shorthand_limit))
-        self._file = DictionaryFile(location_of(directory))
-        self._file.reload()
-        self.memory.load(self._file.entries)
-        _warn_of(self._file.location.dictionary, self._file.problems)
 
-    def changed(self, added: object = None, removed: object = None) -> None:
-        self._file.sync(self.memory.take_unsaved())
+def _open(directory: Path) -> DirectLearner:
+    return DirectLearner(_checked(directory), load_settings()[0], _warn)
+
+
+def _terms_of(directory: DirectLearner) -> list[Term]:
+    """With any that are stored but not used."""
+    return [entry for entry in directory.memory.own() if isinstance(entry, Term)]
 
 
 def _list(arguments: argparse.Namespace) -> None:
-    rows: Iterable[Sequence[str]]
+    rows: Iterable[Sequence[str]] = ()
     if arguments.directory:
-        terms = sorted(_Directory(arguments.directory).memory.terms, key=lambda term: -term.last_used)
+        terms = sorted(_terms_of(_open(arguments.directory)), key=lambda term: -term.last_used)
         rows = ((term.reading, term.text, str(term.uses), format_threshold(term)) for term in terms)
-    else:
+    elif not arguments.documents:
         rows = _personal_words()
-    for row in rows:
+    for row in () if arguments.documents else rows:
         if arguments.search in row[0] or arguments.search in row[1]:
             _say(printable("\t".join(row).rstrip("\t"), keep="\t"))
+    if arguments.documents or not (arguments.words or arguments.search):
+        # Beside the words they are comments, as in any word list.
+        for line in learning.listing(arguments.directory or Path(), arguments.search):
+            _say(line if arguments.documents else f"# {line}")
 
 
 def _add(arguments: argparse.Namespace) -> None:
     word = make_word(arguments.reading.strip(), arguments.word.strip() or arguments.word, arguments.part_of_speech)
     shown = printable(f"{word.text} ({word.reading}, {word.part_of_speech})")
     if arguments.directory:
-        directory = _Directory(arguments.directory)
+        directory = _open(arguments.directory)
         term = parse_entry([word.reading, word.text], directory.memory.now())
         known = directory.memory.get(term.key)
         # A term that had registered itself is now the user's own, which no limit drops.
@@ -172,8 +179,8 @@ def _remove(arguments: argparse.Namespace) -> None:
         return has_reading and word.text == text if text else has_reading or name == word.text
 
     if arguments.directory:
-        directory = _Directory(arguments.directory)
-        terms = [term for term in directory.memory.terms if is_meant(term)]
+        directory = _open(arguments.directory)
+        terms = [term for term in _terms_of(directory) if is_meant(term)]
         directory.forget_terms(terms)
         count = len(terms)
     else:
@@ -185,14 +192,22 @@ def _remove(arguments: argparse.Namespace) -> None:
 
 
 def _learn(arguments: argparse.Namespace) -> None:
-    directory = _Directory(arguments.directory)
-    if load_settings()[0].private:
-        raise _Refused(tr("nothing is learned while `private` is set", "設定 private が有効なので、学習しません"))
-    _conclude(*learning.learn(directory, arguments.directory, arguments.paths, arguments.encoding))
+    settings, problems = load_settings()
+    if settings.private:
+        *mistakes, reason = (
+            problems
+            if is_unclear(problems)
+            else [tr("nothing is learned while `private` is set", "設定 private が有効なので、学習しません")]
+        )
+        for mistake in mistakes:
+            _warn(mistake)
+        raise _Refused(reason)
+    _conclude(*learning.learn(_open(arguments.directory), arguments.paths, arguments.encoding))
 
 
 def _forget(arguments: argparse.Namespace) -> None:
-    _conclude(*learning.forget(_Directory(arguments.directory), arguments.directory, arguments.paths))
+    outcome = forget(_checked(arguments.directory), arguments.paths)
+    _conclude(forgotten_summary(len(outcome.texts)), outcome.problems)
 
 
 def _conclude(summary: str, problems: list[str]) -> None:
@@ -259,7 +274,7 @@ def _save_imported(imported: exchange.Imported) -> int:
 
 def _export(arguments: argparse.Namespace) -> None:
     if arguments.directory:
-        words = [UserWord(term.reading, term.text) for term in _Directory(arguments.directory).memory.terms]
+        words = [UserWord(term.reading, term.text) for term in _terms_of(_open(arguments.directory))]
     else:
         words = _personal_words()
     data, left_out = exchange.export(words, arguments.format)

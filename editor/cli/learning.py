@@ -1,49 +1,39 @@
-"""`kakite dict learn` and `kakite dict forget`: a directory takes in documents, or gives them up."""
+"""What `kakite dict learn` and `kakite dict list` show of documents."""
 
 import sys
-from collections.abc import Sequence
 from pathlib import Path
 
-from conversion.learning.learner import Learner
-from conversion.learning.retiring import unsupported
 from editor.cli.output import Progress
-from editor.ime.directory.reading import forgotten_summary, learned_summary, share_done, with_progress
-from editor.ime.directory.readonly import shelf_of
-from editor.ime.directory.shelf import Outcome, Shelf
+from editor.ime.directory.direct import DirectLearner
+from editor.ime.directory.forgetting import list_documents
+from editor.ime.directory.reading import files_read, learned_summary, share_done
+from userdata.language import tr
 
 
-def learn(learner: Learner, directory: Path, paths: Sequence[Path], encoding: str | None) -> tuple[str, list[str]]:
+def learn(learner: DirectLearner, paths: list[Path], encoding: str | None) -> tuple[str, list[str]]:
     """Returns what was done, and what could not be."""
-    shelf = _open(directory)
-    outcome = shelf.learn(paths, encoding)
-    _finish(learner, shelf, outcome)
-    if texts := list(dict.fromkeys(outcome.texts.values())):
-        from conversion.converter import Converter
+    reading, learning = Progress(files_read), Progress(share_done)
 
-        progress = Progress(share_done)
+    def show_text(done: int, total: int) -> None:
+        if not done:
+            reading.clear()
+        learning.show(done, total)
+
+    try:
         try:
-            learner.register_terms(with_progress(texts, progress.show), Converter().read)
+            outcome = learner.learn_files(paths, encoding, reading.show, show_text)
         finally:
-            progress.clear()
+            reading.clear()
+            learning.clear()
+    except KeyboardInterrupt:
+        kept = tr("Stopped; the same command goes on from here", "中止しました。同じコマンドで続きから学習します")
+        print(kept, file=sys.stderr)
+        raise
+    for note in outcome.notes:
+        print(note, file=sys.stderr)
     return learned_summary(outcome.texts.values()), outcome.problems
 
 
-def forget(learner: Learner, directory: Path, paths: Sequence[Path]) -> tuple[str, list[str]]:
-    shelf = _open(directory)
-    outcome = shelf.forget(paths)
-    _finish(learner, shelf, outcome)
-    return forgotten_summary(len(outcome.texts)), outcome.problems
-
-
-def _open(directory: Path) -> Shelf:
-    shelf = shelf_of(directory)
-    shelf.documents.reload()
-    for problem in shelf.documents.problems:
-        print(problem, file=sys.stderr)
-    return shelf
-
-
-def _finish(learner: Learner, shelf: Shelf, outcome: Outcome) -> None:
-    for note in outcome.notes:
-        print(note, file=sys.stderr)
-    learner.retire(unsupported(learner.memory.own(), "".join(outcome.gone), shelf.documents.texts.values()))
+def listing(directory: Path, search: str) -> list[str]:
+    rows = (row.cells(directory) for row in list_documents(directory))
+    return ["\t".join(cells) for cells in rows if search in cells[0]]

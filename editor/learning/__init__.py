@@ -8,6 +8,8 @@ from userdata.language import tr
 
 if TYPE_CHECKING:
     from editor.core.editor import Editor
+    from editor.text.buffer import Buffer
+    from editor.text.position import Change
 
 
 def install(editor: "Editor") -> None:
@@ -20,5 +22,12 @@ def install(editor: "Editor") -> None:
 
         session_of(editor)
 
+    def note(buffer: "Buffer", change: "Change") -> None:
+        if editor.settings.private:  # keys can come before the learners have loaded
+            from editor.learning.privately import note_edit
+
+            note_edit(editor, buffer, change)
+
+    editor.hooks.buffer_added.append(lambda buffer: None if buffer.scratch else buffer.listeners.append(note))
     editor.hooks.started.append(lambda: editor.scheduler.idle(start()))
     editor.status_items.append(lambda: tr("Private", "非学習") if editor.settings.private else "")

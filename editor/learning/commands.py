@@ -28,7 +28,8 @@ T = TypeVar("T")
 @command("toggle-private-mode", "Stop or resume learning and recording", "学習と入力履歴の記録を止める・再開する")
 def toggle_private_mode(editor: Editor, command: Command) -> None:
     editor.settings.private = not editor.settings.private
-    if learner_for(editor, editor.buffer).private:
+    learner_for(editor, editor.buffer)  # which takes the change in
+    if editor.settings.private:
         editor.message(tr("Private mode: nothing is learned or recorded", "非学習モード: 学習も記録もしません"))
     else:
         editor.message(tr("Learning again", "学習を再開しました"))

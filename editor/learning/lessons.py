@@ -67,8 +67,20 @@ class Lessons:
             buffer.listeners.append(self._changed)
             buffer.reset_listeners.append(self._reset)
         self._state = buffer.history.state
-        self._taught.append(Taught(learner, commit, learner.learn(commit), self._state))
+        step = None if learner.private else self._state  # or a redo would teach it once private mode is off
+        self._taught.append(Taught(learner, commit, learner.learn(commit), step))
         return self._taught[-1]
+
+    def hand_over(self, buffer: Buffer, learner: Learner) -> None:
+        """An unnamed buffer has become a document, which takes what its commits taught along."""
+        self.review(buffer)
+        standing = [taught for taught in self._taught if taught.lesson.line]
+        for taught in reversed(self._taught):
+            if taught.lesson != Lesson() or taught.withdrawn != Lesson():
+                taught.undo()
+            taught.learner = learner
+        for taught in standing:
+            taught.lesson = learner.learn(taught.commit)
 
     def review(self, buffer: Buffer) -> None:
         """Take in the edits since the last review. A line break or a space put into a commit does not end it."""

@@ -6,7 +6,7 @@ from collections.abc import Callable, Generator, Iterator
 from itertools import accumulate, chain, islice
 from pathlib import Path
 from typing import Protocol
-from weakref import WeakKeyDictionary
+from weakref import WeakKeyDictionary, WeakSet
 
 from conversion.learning.extraction import Found, stretches
 from conversion.learning.finding import Reader, find_terms
@@ -15,9 +15,11 @@ from conversion.types import ConversionError
 from conversion.writer.prose import sentences
 from editor.core.editor import Editor
 from editor.ime import warmup
+from editor.ime.directory.learned import under
 from editor.ime.directory.reading import share_done, with_progress
 from editor.ime.directory.stores import DirectoryStore
 from editor.text.buffer import Buffer
+from userdata.dictionaries.documents import document_name
 
 MOST_CHARACTERS = 500_000
 _MOST_LINES = 50_000
@@ -42,13 +44,16 @@ class Scanner:
         self._editor = editor
         self._quiet_from = 0.0
         self._unhurried: WeakKeyDictionary[Buffer, Iterator[None]] = WeakKeyDictionary()
+        self._stopped: WeakSet[Buffer] = WeakSet()
         self._progress = ""
         editor.hooks.after_key.append(self._hold_off)
         editor.status_items.append(lambda: self._progress)
 
-    def scan(self, buffer: Buffer, learner: Registrar) -> None:
-        """Register the text as it is now. Private mode, or closing the buffer, ends it."""
-        steps = self._unhurried[buffer] = _register(_opening(buffer.lines[:_MOST_LINES], buffer.path), learner)
+    def scan(self, buffer: Buffer, learner: Registrar, is_private: Callable[[str], bool]) -> None:
+        """Register the text as it is now, less its private sentences. Private mode, or closing the buffer, ends it."""
+        self._stopped.discard(buffer)
+        public = ("" if is_private(each) else each for each in _opening(buffer.lines[:_MOST_LINES], buffer.path))
+        steps = self._unhurried[buffer] = _register(public, learner)
         self._resume(buffer, steps)
 
     def scan_texts(self, texts: list[str], learner: Registrar, then: Callable[[], object] | None = None) -> None:
@@ -66,13 +71,23 @@ class Scanner:
 
         self._resume(None, steps())
 
+    def stop(self, path: Path) -> None:
+        """Register no more of the open documents at or under a path."""
+        for buffer in self._editor.buffers:
+            if buffer.path and under(document_name(path), [document_name(buffer.path)]):
+                self._stopped.add(buffer)
+
     def hurry(self, buffer: Buffer) -> None:
         """Get ahead now, once a document, for a writer who asks for its terms before any pause."""
-        if not self._editor.settings.private and (steps := self._unhurried.pop(buffer, None)):
+        if self._may_go_on(buffer) and (steps := self._unhurried.pop(buffer, None)):
             warmup.start()
             warmup.wait()
             for _ in islice(steps, _HURRIED_STEPS):
                 pass
+
+    def _may_go_on(self, buffer: Buffer | None) -> bool:
+        is_wanted = buffer is None or (buffer in self._editor.buffers and buffer not in self._stopped)
+        return is_wanted and not self._editor.settings.private
 
     def _show(self, progress: str) -> None:
         if progress != self._progress:
@@ -87,7 +102,7 @@ class Scanner:
 
     def _while_quiet(self, buffer: Buffer | None, steps: Iterator[None]) -> Iterator[None]:
         editor = self._editor
-        while not editor.settings.private and (buffer is None or buffer in editor.buffers):
+        while self._may_go_on(buffer):
             if (wait := self._quiet_from - editor.scheduler.clock()) > 0:
                 editor.scheduler.call_later(wait, lambda: self._resume(buffer, steps))
                 return
@@ -130,9 +145,9 @@ def _load_reader() -> Generator[None, None, Reader | None]:
     while warmup.is_running():
         time.sleep(0.002)
         yield
-    from conversion.converter import Converter
+    from conversion.ranking.stretch_reader import StretchReader
 
     try:
-        return Converter().read
+        return StretchReader().read
     except ConversionError:
         return None

@@ -4,17 +4,17 @@ from editor.core.editor import Editor
 from editor.ime.directory.opening import Directories, DocumentLearner
 from editor.learning.following import Follower
 from editor.learning.lessons import Lessons
+from editor.learning.privately import WrittenPrivately
 from editor.learning.scan import Scanner
 from editor.text.buffer import Buffer
-from userdata.dictionaries.location import is_prose
 
 
 class Session:
     def __init__(self, editor: Editor) -> None:
         self._editor = editor
-        self._directories = Directories(editor)
+        self.directories = Directories(editor, written_privately=editor.state(WrittenPrivately).pieces)
         self._learners: dict[Buffer, DocumentLearner] = {}
-        self.scanner, self.pace = Scanner(editor), self._directories.pace
+        self.scanner, self.pace = Scanner(editor), self.directories.pace
         editor.hooks.after_key.append(self.pace.hold)
         self.follower = Follower(editor, lambda buffer, text: self.scanner.scan_texts([text], self._learner(buffer)))
         editor.hooks.buffer_added.append(self._open)
@@ -27,7 +27,7 @@ class Session:
 
     def learner_for(self, buffer: Buffer, hurried: bool = False) -> DocumentLearner:
         learner = self._learner(buffer if buffer in self._editor.buffers else self._editor.document_window.buffer)
-        self._directories.refresh(learner, hurried)
+        self.directories.refresh(learner, hurried)
         buffer.state(Lessons).review(buffer)
         return learner
 
@@ -38,7 +38,7 @@ class Session:
     def flush(self) -> None:
         for buffer in self._learners:
             buffer.state(Lessons).review(buffer)
-        self._directories.flush()
+        self.directories.flush()
 
     def _close(self) -> None:
         self.pace.is_closing = True
@@ -58,10 +58,13 @@ class Session:
         learner = self._learners.get(buffer)
         if learner and (learner.path == buffer.path or buffer.scratch):
             return learner
-        learner = self._learners[buffer] = self._directories.for_document(buffer.path)
-        self.follower.follow(buffer, learner.documents, learner)
-        if buffer.path and not buffer.scratch and is_prose(buffer.path):
-            self.scanner.scan(buffer, learner)
+        earlier, learner = learner, self.directories.for_document(buffer.path)
+        self._learners[buffer] = learner
+        if earlier and earlier.path is None:
+            buffer.state(Lessons).hand_over(buffer, learner)
+        self.follower.follow(buffer, learner)
+        if buffer.path and not buffer.scratch and learner.teaches:
+            self.scanner.scan(buffer, learner, self.directories.private_text.has)
         return learner
 
 

@@ -2,6 +2,7 @@
 
 import contextlib
 import os
+from collections.abc import Callable
 from pathlib import Path
 
 from userdata.atomic import locked, write_private
@@ -28,7 +29,8 @@ def _lines(path: Path) -> list[str]:
 
 def read_accepted(location: Location) -> set[Accepted]:
     """Raises OSError or TextFileError."""
-    rows = (line.split() for line in _lines(accepted_file(location)) if not line.startswith("#"))
+    places = [location, *([Location(location.instead_of)] if location.instead_of else [])]
+    rows = (line.split() for place in places for line in _lines(accepted_file(place)) if not line.startswith("#"))
     return {(row[0], row[1]) for row in rows if len(row) > 1}
 
 
@@ -38,3 +40,12 @@ def add_accepted(location: Location, accepted: Accepted) -> None:
     with locked(location.lock):
         path = accepted_file(location)
         write_private(path, encode_lines(dict.fromkeys([_VERSION, *_lines(path), "\t".join(accepted)])))
+
+
+def remove_accepted(location: Location, is_gone: Callable[[str], bool]) -> None:
+    """Take out the lines whose text `is_gone`. Raises OSError or TextFileError."""
+    path = accepted_file(location)
+    rows = {line: line.split() for line in _lines(path) if not line.startswith("#")}
+    if doomed := {line for line, row in rows.items() if row and is_gone(row[0])}:
+        with locked(location.lock):
+            write_private(path, encode_lines(line for line in _lines(path) if line not in doomed))

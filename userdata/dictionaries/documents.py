@@ -1,4 +1,4 @@
-"""The prose of the documents that a directory has learned: a private text file for each, a sentence a line."""
+"""The copies of the documents that a directory has learned: a private text file for each, a sentence a line."""
 
 import contextlib
 import errno
@@ -7,17 +7,19 @@ import json
 import os
 import re
 import stat
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 from pathlib import Path
+from typing import NamedTuple
 
 from conversion.learning.entries import MOST_CHARACTERS
-from userdata.atomic import locked, write_private
+from userdata.atomic import locked, remove_temporaries, replacing, sync_dir, temporaries
 from userdata.dictionaries.common import Problem, Signature, signature
 from userdata.dictionaries.location import Location
 from userdata.language import tr
 from userdata.textfile import TextFileError, printable
 
-FORMAT_VERSION = 1
+# Format 2 differs only in what it says of the file: that it is not prose, and that the writer asked for it by name.
+_FORMAT, _FORMAT_OF_NAMED = 1, 2
 _FOLDER = "documents"
 _FILE_NAME = re.compile(r"[0-9a-f]{32}\.txt")
 _HEADER = re.compile(r'# kakite document format (\d{1,9})(?: (".*"))?.*')
@@ -25,101 +27,117 @@ _CONTROL = re.compile("[\x00-\x09\x0b-\x1f\x7f-\x9f\ufffd]")
 _MOST_BYTES = 4 * MOST_CHARACTERS
 
 
-class Documents:
+class Copy(NamedTuple):
+    document: str  # its absolute path
+    text: str
+    is_named: bool  # it is not prose, and was learned because the writer named it
+    file: str
+    signature: Signature
+
+    @property
+    def time(self) -> int:
+        return self.signature[2]
+
+
+class Copies:
     """Each file is replaced whole, so a kill leaves the old or the new, and two editors never mix their writing.
 
     A document is named by its absolute path. Its file has the path from `directory`, so that both can be moved.
     """
 
     def __init__(self, location: Location, directory: Path) -> None:
-        self.location, self.directory = location, Path(os.path.realpath(directory))
+        self.location, self.directory = location, directory
         self.folder = location.folder / _FOLDER
-        self.texts: dict[str, str] = {}
-        self.times: dict[str, int] = {}  # when each was stored
-        self.size = 0  # characters
+        self.of: dict[str, list[Copy]] = {}  # by document; a directory that was moved may have two of one
         self.problems: list[str] = []
-        self._read: dict[str, tuple[Signature, str, str]] = {}  # by file name: its signature, document and text
         self._signature: Signature | None = None
+        self._is_synced = True
 
     def is_stale(self) -> bool:
         return signature(self.folder) != self._signature
 
-    def reload(self, room: int = MOST_CHARACTERS, pause: Callable[[], None] = lambda: None) -> None:
-        """Read the files that have changed, the newest first, as far as there is room. This writes nothing."""
+    def reload(self, room: float, pause: Callable[[], None] = lambda: None) -> int:
+        """Read the files that have changed, the newest first, as far as there is room. Returns the characters."""
         self._signature = signature(self.folder)
-        known, read, self.problems = self._read, {}, []
-        for name, current in self._listing():
+        known = {copy.file: copy for copies in self.of.values() for copy in copies}
+        read: dict[str, list[Copy]] = {}
+        self.problems, size = [], 0
+        for file, current in self._listing():
             pause()
             try:
-                read[name] = (
-                    known[name] if name in known and known[name][0] == current else (current, *self._parse(name))
-                )
+                copy = known[file] if file in known and known[file].signature == current else self._parse(file)
             except FileNotFoundError:
                 continue
             except (OSError, ValueError) as error:
                 reason = error.strerror if isinstance(error, OSError) else str(error)
-                self.problems.append(Problem(1, reason or "").describe(self.folder / name))
+                self.problems.append(Problem(1, reason or "").describe(self.folder / file))
                 continue
-            if (room := room - len(read[name][2])) < 0:
-                del read[name]
-                self.problems.append(_over_limit(self.folder))
+            if size + len(copy.text) > room:
+                self.problems.append(over_limit(self.folder))
                 break
-        self._take(read)
+            size += len(copy.text)
+            read.setdefault(copy.document, []).append(copy)
+        self.of = read
+        return size
 
-    def missing(self) -> list[str]:
-        """The learned documents that are no longer there."""
-        return [document for document in self.texts if not os.path.lexists(document)]
+    def look_up(self, document: str, most_bytes: int = _MOST_BYTES) -> Copy | None:
+        """Read one document's copy from the disk, without the others."""
+        with contextlib.suppress(OSError, ValueError):
+            if self._is_sound() and (copy := self._parse(self._file_of(document), most_bytes)).document == document:
+                return copy
+        return None
 
-    def store(self, document: str, text: str, missing: Iterable[str] = ()) -> str:
-        """Keep `text` as all that a document says, or nothing if it is empty, and return what it replaces.
-
-        A new document that has most of a `missing` one's text is that one under another name.
-        Raises OSError, or TextFileError if there is no room or the file is from a newer kakite.
-        """
-        if self.is_stale():
-            self.reload()
-        if self.texts.get(document, "") == text:
-            return text
+    def write(self, document: str, text: str, is_named: bool) -> None:
+        """Call `sync` after the last. Raises OSError, or TextFileError if the file is from a newer kakite."""
         self.location.prepare()
         with locked(self.location.lock):
+            was_read = not self.is_stale()
             with contextlib.suppress(FileExistsError):
                 os.mkdir(self.folder, 0o700)
             if not self._is_sound():
                 raise NotADirectoryError(errno.ENOTDIR, os.strerror(errno.ENOTDIR), str(self.folder))
-            if self.is_stale():
-                self.reload()
-            former = document if document in self.texts else self._renamed(text, missing)
-            old = self.texts.get(former, "")
-            if self.size - len(old) + len(text) > MOST_CHARACTERS:
-                raise TextFileError(_over_limit(document))
-            label = (
-                os.path.relpath(document, self.directory) if Path(document).is_relative_to(self.directory) else document
-            )
-            name = hashlib.sha256(os.fsencode(label)).hexdigest()[:32] + ".txt"
-            read = {other: each for other, each in self._read.items() if each[1] != former}
-            if text:
-                self._refuse_newer(name)
-                header = f"# kakite document format {FORMAT_VERSION} {json.dumps(label)}\n"
-                write_private(self.folder / name, (header + text).encode())
-                read[name] = (signature(self.folder / name) or (0, 0, 0), document, text)
-            for other in self._read.keys() - read.keys():
-                (self.folder / other).unlink(missing_ok=True)
+            self._refuse_newer(file := self._file_of(document))
+            version = _FORMAT_OF_NAMED if is_named else _FORMAT
+            header = f"# kakite document format {version} {json.dumps(self._label(document))}\n"
+            with replacing(self.folder / file, one_of_many=True) as new:
+                new.write((header + text).encode())
+            self._delete({copy.file for copy in self.of.get(document, ())} - {file}, was_read)
+            self.of[document] = [Copy(document, text, is_named, file, signature(self.folder / file) or (0, 0, 0))]
+
+    def remove(self, document: str) -> None:
+        """Call `sync` after the last. Raises OSError."""
+        with locked(self.location.lock):
+            self._delete({copy.file for copy in self.of.pop(document, ())}, was_read=not self.is_stale())
+
+    def sync(self) -> None:
+        if not self._is_synced:
+            sync_dir(self.folder)
+            self._is_synced = True
+
+    def _delete(self, files: set[str], was_read: bool) -> None:
+        for file in files:
+            (self.folder / file).unlink(missing_ok=True)
+        self._is_synced = False
+        if was_read:  # our own change is no reason to read the folder again
             self._signature = signature(self.folder)
-            self._take(read)
-        return old
 
-    def _take(self, read: dict[str, tuple[Signature, str, str]]) -> None:
-        self._read, self.texts = read, {document: text for _, document, text in read.values()}
-        self.times = {document: found[2] for found, document, _ in read.values()}
-        self.size = sum(map(len, self.texts.values()))
+    def remove_abandoned(self) -> None:
+        """Delete what a killed writer left half written, here and beside the dictionary."""
+        with contextlib.suppress(OSError):
+            folders = [
+                self.location.folder,
+                *([self.folder] if os.path.isdir(self.folder) and self._is_sound() else []),
+            ]
+            if any(map(temporaries, folders)):
+                with locked(self.location.lock):
+                    for folder in folders:
+                        remove_temporaries(folder)
 
-    def _renamed(self, text: str, missing: Iterable[str]) -> str:
-        lines = set(text.split("\n")[:-1]) if missing else set()
-        for document in missing:
-            old = self.texts.get(document, "").split("\n")[:-1]
-            if 2 * sum(line in lines for line in old) > len(old):
-                return document
-        return ""
+    def _label(self, document: str) -> str:
+        return document.removeprefix(os.path.join(self.directory, ""))
+
+    def _file_of(self, document: str) -> str:
+        return hashlib.sha256(os.fsencode(self._label(document))).hexdigest()[:32] + ".txt"
 
     def _is_sound(self) -> bool:
         """A stranger's repository may bring a link in place of the folder."""
@@ -135,10 +153,10 @@ class Documents:
                         found.append((name, (status.st_ino, status.st_size, status.st_mtime_ns)))
         return sorted(found, key=lambda each: (-each[1][2], each[0]))
 
-    def _parse(self, name: str) -> tuple[str, str]:
+    def _parse(self, name: str, most_bytes: int = _MOST_BYTES) -> Copy:
         with open(os.open(self.folder / name, os.O_RDONLY | os.O_NOFOLLOW | os.O_NONBLOCK), "rb") as file:
             header = _HEADER.match(file.readline(1 << 16).decode(errors="replace"))
-            if header and int(header[1]) > FORMAT_VERSION:
+            if header and int(header[1]) > _FORMAT_OF_NAMED:
                 raise _Newer(
                     tr(
                         "it is from a newer kakite, and is left untouched",
@@ -147,13 +165,20 @@ class Documents:
                 )
             if not header or not header[2] or "\0" in (label := json.loads(header[2])):
                 raise ValueError(tr("it does not name a document", "文書の名前がありません"))
-            text = file.read(min(os.fstat(file.fileno()).st_size, _MOST_BYTES)).decode(errors="replace")
+            status = os.fstat(file.fileno())
+            text = file.read(min(status.st_size, most_bytes)).decode(errors="replace")
         os.fsencode(label)  # raises if no file can have this name
-        return os.path.normpath(self.directory / label), _CONTROL.sub("", text[: text.rfind("\n") + 1])
+        return Copy(
+            os.path.normpath(self.directory / label),
+            _CONTROL.sub("", text[: text.rfind("\n") + 1]),
+            int(header[1]) == _FORMAT_OF_NAMED,
+            name,
+            (status.st_ino, status.st_size, status.st_mtime_ns),
+        )
 
     def _refuse_newer(self, name: str) -> None:
         try:
-            self._parse(name)
+            self._parse(name, most_bytes=0)
         except _Newer as error:
             raise TextFileError(f"{printable(self.folder / name)}: {error}") from error
         except (OSError, ValueError):
@@ -168,7 +193,7 @@ def document_name(path: Path) -> str:
     return os.path.realpath(path)
 
 
-def _over_limit(name: Path | str) -> str:
+def over_limit(name: Path | str) -> str:
     most, shown = f"{MOST_CHARACTERS:,}", printable(name)
     return tr(
         f"Not learned: the limit is {most} characters (see kakite dict forget): {shown}",

@@ -10,7 +10,7 @@ from itertools import islice
 from pathlib import Path
 
 from userdata.atomic import write_private
-from userdata.dictionaries.location import FOLDER, Location, locate_directory
+from userdata.dictionaries.location import FOLDER, Location, locations_in_use
 from userdata.paths import data_dir, make_private_dir
 
 MOST_FOLDERS = 3000  # of a repository that are looked into
@@ -58,21 +58,19 @@ def repository_of(directory: Path) -> Path | None:
     return None
 
 
-def siblings(directory: Path, always_data_folder: bool, pause: Callable[[], None]) -> dict[Path, Location]:
-    """The repository's other folders that have learned something, the nearest first."""
-    root = repository_of(directory)
-    if root is None:
-        return {}
+def locations_under(root: Path, pause: Callable[[], None], most: int | None) -> dict[Location, Path]:
+    """Where the folders under `root` keep what they have learned, each with its folder.
+
+    With a limit to the folders that are looked into, other repositories are left out too.
+    """
     # Finding a folder's place takes many times as long as ruling it out.
     elsewhere = {entry.name.rpartition("-")[0] for entry in _entries(data_dir() / "directories")}
-    places = {}
-    for folder in islice(_folders_under(root, other_repositories=False), MOST_FOLDERS):
+    found: dict[Location, Path] = {}
+    for folder in islice(_folders_under(root, other_repositories=most is None), most):
         pause()
-        if folder != directory and (folder.name[:40] in elsewhere or os.path.lexists(folder / FOLDER)):
-            places[folder] = locate_directory(folder, always_data_folder)
-    found = [folder for folder, location in places.items() if os.path.lexists(location.folder)]
-    found.sort(key=lambda folder: len(Path(os.path.relpath(folder, directory)).parts))
-    return {folder: places[folder] for folder in found}
+        if folder == root or folder.name[:40] in elsewhere or os.path.lexists(folder / FOLDER):
+            found |= dict.fromkeys(locations_in_use(folder), folder)
+    return found
 
 
 def count_japanese(files: Iterable[Path]) -> int:
@@ -91,7 +89,7 @@ def _seems_japanese(path: Path) -> bool:
 
 
 def was_told(directory: Path) -> bool:
-    """Whether the user has heard that this directory has documents to learn."""
+    """Whether the user has had the one notice about this folder: that it has documents to learn, or is not used."""
     return _told(directory).exists()
 
 

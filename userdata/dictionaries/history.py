@@ -3,7 +3,7 @@
 import contextlib
 import os
 import stat
-from collections.abc import Sequence
+from collections.abc import Callable, Iterable, Sequence
 from pathlib import Path
 
 from conversion.learning.entries import HistoryLine
@@ -22,17 +22,22 @@ _VERSION = f"# kakite history format {FORMAT_VERSION}\n".encode()
 class HistoryFiles:
     """The histories of one directory, each read again only when something else has changed it."""
 
-    def __init__(self, location: Location) -> None:
-        self._location = location
+    def __init__(
+        self, location: Location, counts: Callable[[str], bool] = lambda name: True, others: Iterable[Location] = ()
+    ) -> None:
+        """`counts` is asked about each document's name. The histories in `others` are only read."""
+        self._location, self._counts, self._others = location, counts, list(others)
         self._read: dict[Path, Signature] = {}
         self.wanted: frozenset[Path] = frozenset()  # those of the open documents, which are read whatever their age
 
     def unread(self) -> dict[Path, Signature | None]:
         """The files that have changed since they were read, with None for one that is gone."""
-        try:
-            paths = [path for path in self._location.folder.iterdir() if path.suffix == ".history"]
-        except OSError:
-            paths = []
+        paths = [
+            path
+            for location in (self._location, *self._others)
+            for path in history_files(location)
+            if path in self.wanted or self._counts(path.stem)
+        ]
         present = {path: found for path in paths if (found := signature(path))}
         changed: dict[Path, Signature | None] = {path: None for path in list(self._read) if path not in present}
         room = _READ_LIMIT
@@ -59,6 +64,13 @@ class HistoryFiles:
         update_history(self._location, path, added, removed)
         if was_read and (found := signature(path)):
             self._read[path] = found
+
+
+def history_files(location: Location) -> list[Path]:
+    try:
+        return [location.folder / name for name in sorted(os.listdir(location.folder)) if name.endswith(".history")]
+    except OSError:
+        return []
 
 
 def read_history(path: Path) -> list[HistoryLine]:
@@ -113,6 +125,12 @@ def update_history(
         if len(_VERSION) + len(data) > SIZE_LIMIT:
             data = data[data.index(b"\n", len(data) - SIZE_LIMIT // 2) + 1 :]
         write_private(path, _VERSION + data)
+
+
+def remove_history(location: Location, path: Path) -> None:
+    """Raises OSError."""
+    with locked(location.lock):
+        path.unlink(missing_ok=True)
 
 
 def _encode(line: HistoryLine) -> bytes:

@@ -10,11 +10,14 @@ from pathlib import Path
 from typing import NamedTuple
 
 from userdata.atomic import write_private
+from userdata.dictionaries.exposure import IGNORE_ALL, IGNORE_FILE, is_exposed
+from userdata.language import tr
 from userdata.paths import data_dir, make_private_dir
 
 FOLDER = ".kakite"
 DICTIONARY = "dictionary.txt"
 LOCK = "lock"
+UNNAMED = "unnamed"  # stands for the document of commits that were made in no known file
 
 _VERSION_CONTROL = {".git", ".hg", ".svn", ".jj", ".bzr"}
 # What programs call the files, and the folders under /tmp, that they make for $EDITOR and then delete.
@@ -29,6 +32,7 @@ _HANDED_IN_TEMPORARY = re.compile(
 class Location(NamedTuple):
     folder: Path
     beside_document: bool = False
+    instead_of: Path | None = None  # the directory's own folder, if that is not used because git would take its files
 
     @property
     def dictionary(self) -> Path:
@@ -39,16 +43,35 @@ class Location(NamedTuple):
         return self.folder / LOCK
 
     def history(self, document: Path | None) -> Path:
-        name = document.name if document and self != _for_no_directory() else "unnamed"
+        name = document.name if document and self != _for_no_directory() else UNNAMED
         if len(os.fsencode(name)) > 200:
             name = f"{name[:40]}-{_digest(name)}"
         return self.folder / f"{name}.history"
 
+    @property
+    def is_exposed(self) -> bool:
+        """Whether git would take what is written here."""
+        return self.beside_document and is_exposed(self.folder)
+
+    def for_removing(self) -> "Location":
+        """The same place, for taking text out, which is right even where none may be put in."""
+        return Location(self.folder) if self.is_exposed else self
+
     def prepare(self) -> None:
         """Make the folder, now that there is something to keep. Raises OSError."""
-        if not self.beside_document:
+        if self.beside_document:
+            self._make_beside_document()
+        else:
             make_private_dir(self.folder)
-            return
+        # The data folder gets one too, since some people keep their whole home directory in git.
+        is_ours = self.beside_document or self.folder.name != FOLDER
+        if is_ours and not os.path.lexists(ignore := self.folder / IGNORE_FILE):
+            write_private(ignore, IGNORE_ALL)
+
+    def _make_beside_document(self) -> None:
+        if self.is_exposed:  # since it was chosen, as by a pull
+            reason = tr("git would now take it; start kakite again", "git の対象になりました。起動し直してください")
+            raise OSError(None, reason)
         with contextlib.suppress(FileExistsError):
             os.mkdir(self.folder, 0o700)
         status = os.lstat(self.folder)
@@ -57,8 +80,6 @@ class Location(NamedTuple):
         if status.st_mode & 0o077:
             with contextlib.suppress(OSError):  # some file systems have no modes
                 os.chmod(self.folder, 0o700)
-        if not os.path.lexists(ignore := self.folder / ".gitignore"):
-            write_private(ignore, b"*\n")
 
 
 def locate(document: Path | None, always_data_folder: bool = False) -> Location:
@@ -77,8 +98,25 @@ def directory_of(document: Path | None) -> Path | None:
 
 def locate_directory(directory: Path, always_data_folder: bool = False) -> Location:
     directory = Path(os.path.realpath(directory))
-    if not always_data_folder and _can_hold_folder(directory):
-        return Location(directory / FOLDER, beside_document=True)
+    if always_data_folder or not _can_hold_folder(directory):
+        return _in_data_folder(directory)
+    beside = Location(directory / FOLDER, beside_document=True)
+    return _in_data_folder(directory)._replace(instead_of=beside.folder) if beside.is_exposed else beside
+
+
+def locations_in_use(directory: Path) -> list[Location]:
+    """Each place that has something of a directory's, whichever would be chosen today. Git is not asked."""
+    found = []
+    if directory.name == UNNAMED and str(directory) == os.path.realpath(_for_no_directory().folder):
+        return [_for_no_directory()]  # so that it can be listed and forgotten by its own path
+    if os.path.lexists(directory / FOLDER) and _can_hold_folder(directory):
+        found.append(Location(directory / FOLDER, beside_document=True))
+    if os.path.isdir((elsewhere := _in_data_folder(directory)).folder):
+        found.append(elsewhere)
+    return found
+
+
+def _in_data_folder(directory: Path) -> Location:
     return Location(data_dir() / "directories" / f"{directory.name[:40]}-{_digest(directory)}")
 
 
@@ -98,14 +136,14 @@ def is_handed_over(document: Path) -> bool:
 
 
 def is_prose(document: Path) -> bool:
-    """Whether the terms already in a file are worth registering. A password that `pass` hands over is not."""
+    """Whether a file is in a place for the writer's prose. A password that `pass` hands over is not."""
     directory = Path(os.path.realpath(document.parent))
     is_ours = directory.name == FOLDER or directory.is_relative_to(os.path.realpath(data_dir()))
     return not is_ours and not is_handed_over(document)
 
 
 def _for_no_directory() -> Location:
-    return Location(data_dir() / "unnamed")
+    return Location(data_dir() / UNNAMED)
 
 
 def _temporary_roots() -> set[Path]:

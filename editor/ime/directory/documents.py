@@ -6,44 +6,45 @@ from collections.abc import Callable, Iterator
 from pathlib import Path
 from typing import NamedTuple
 
-from conversion.learning.entries import MOST_CHARACTERS, Entry, HistoryLine, Key
-from conversion.learning.learner import Learner
-from conversion.learning.retiring import unsupported, unsupported_lines
+from conversion.learning.entries import MOST_CHARACTERS, Entry, Key
+from conversion.learning.secrets import prose_without_keys
 from conversion.markup import syntax_of
-from conversion.writer.library import Counts, difference
 from conversion.writer.prose import sentences_of
+from editor.ime.directory.forgetting import forget
+from editor.ime.directory.learned import LearnedDocuments
 from editor.ime.directory.pace import Pace
-from editor.ime.directory.shelf import Outcome, Shelf
+from editor.ime.directory.private import PrivateText
 from editor.ime.directory.stores import DirectoryStore, Finish, Store
+from editor.ime.directory.updating import Outcome, Update
 from editor.ime.host import Host
-from editor.text.buffer import Buffer
-from userdata.dictionaries.documents import document_name
+from userdata.dictionaries.documents import Copies, document_name
 from userdata.textfile import TextFileError
 
 _ENTRIES_A_STEP = 150
 _WORTH_WAITING_FOR = 300_000  # characters, which are counted in less time than the lexicon takes to load
 _PATIENCE = 2  # seconds
 
+Then = Callable[[Outcome], object]
 
-class Task(NamedTuple):
-    """Something to do with the shelf on the thread, and then with its outcome on the host's."""
 
-    learner: Learner
-    work: Callable[[Shelf], Outcome]
-    then: Callable[[Outcome], object] = lambda outcome: None
+class _Task(NamedTuple):
+    work: Callable[[LearnedDocuments], Outcome]  # on the thread
+    then: Then  # on the host's
 
 
 class DocumentStore(Store):
     """Unsaved text counts in place of its document, as a *draft*, and is never stored."""
 
-    def __init__(self, host: Host, store: DirectoryStore, shelf: Shelf | None, pace: Pace) -> None:
-        """Buffers that belong to no directory have no shelf."""
-        super().__init__(host, shelf.documents.folder if shelf else store.location.folder)
-        self.shelf, self._store, self._pace = shelf, store, pace
+    def __init__(
+        self, host: Host, store: DirectoryStore, learned: LearnedDocuments | None, pace: Pace, private: PrivateText
+    ) -> None:
+        """Buffers that belong to no directory have no `learned` documents."""
+        super().__init__(host, learned.own.copies.folder if learned else store.location.folder)
+        self.learned, self._store, self._pace, self.private_text = learned, store, pace, private
         self.cost = 0.0  # of the latest job, in seconds of processor time
-        self._tasks: list[Task] = []
+        self.tidies = False  # whether the next job removes what a killed writer left behind
+        self._tasks: list[_Task] = []
         self._edited: dict[str, tuple[list[str], Path | None]] = {}  # drafts that are still to be read
-        self._gone: list[tuple[Learner, str]] = []  # sentences whose terms, choices and commits are still to go
         self._look_around = True
         self._size: int | None = None  # of all the text, known before it is counted
         self._has_waited = False
@@ -52,29 +53,46 @@ class DocumentStore(Store):
         self._borrowed: dict[Key, Entry] = {}
 
     def is_stale(self) -> bool:
-        return self.shelf is not None and self.shelf.is_stale()
+        return self.learned is not None and self.learned.is_stale()
+
+    def settle(self) -> None:
+        if not self.has_read and not self._thread:
+            self.sync()
+        super().settle()
+        self._take_in(len(self._arriving))
 
     def look_around(self) -> None:
         """Another folder of the repository may have begun to learn."""
         self._look_around = True
         self.sync()
 
-    def do(self, task: Task) -> None:
-        self._tasks.append(task)
+    def do(self, work: Callable[[LearnedDocuments], Outcome], then: Then) -> None:
+        """`work` runs on the thread, and `then` on the host's."""
+        self._tasks.append(_Task(work, then))
         self.look_around()
 
-    def keep(self, buffer: Buffer, path: Path, learner: Learner, then: Callable[[str], object]) -> None:
-        """Store a buffer that is as its file is. `then` is given the sentences that are new."""
-        name, lines = document_name(path), buffer.lines.copy()
+    def keep(self, lines: list[str], path: Path, then: Callable[[str], object]) -> None:
+        """Store text that is as its file is. `then` is given the sentences that are new."""
+        name, lines = document_name(path), lines.copy()
 
-        def work(shelf: Shelf) -> Outcome:
-            text = self._prose(lines, path)
-            old = shelf.documents.store(name, text, shelf.documents.missing())
-            added, gone = difference([old], [text], self._pace.pause)
-            return Outcome({name: added}, [gone])
+        def work(learned: LearnedDocuments) -> Outcome:
+            with self._update(learned) as update:
+                return Outcome({name: update.put(name, self._prose(lines, path))[1]})
 
         self._edited[name] = ([], path)
-        self.do(Task(learner, work, lambda outcome: then(outcome.texts[name])))
+        self.do(work, lambda outcome: then(outcome.texts[name]))
+
+    def learn(self, path: Path, then: Then) -> None:
+        """Store a file, or the documents under a folder."""
+
+        def work(learned: LearnedDocuments) -> Outcome:
+            with self._update(learned) as update:
+                return update.learn([path])
+
+        self.do(work, then)
+
+    def forget(self, path: Path, then: Then) -> None:
+        self.do(lambda learned: forget(learned.directory, [path], self._pace.pause), then)
 
     def draft(self, name: str, lines: list[str], path: Path | None) -> None:
         """With no lines, the stored document counts again."""
@@ -90,11 +108,8 @@ class DocumentStore(Store):
                     pass
             self._take_in(10 * _ENTRIES_A_STEP)
 
-    def settle(self) -> None:
-        if not self.has_read and not self._thread:
-            self.sync()
-        super().settle()
-        self._take_in(len(self._arriving))
+    def _update(self, learned: LearnedDocuments) -> Update:
+        return Update(learned, self._pace.pause, self.private_text, self._drafts.values())
 
     def _prose(self, lines: list[str], path: Path | None) -> str:
         if sum(map(len, lines)) > 2 * MOST_CHARACTERS:
@@ -110,81 +125,80 @@ class DocumentStore(Store):
             yield
 
     def _job(self) -> Callable[[], Finish]:
-        tasks, edited, look_around = self._tasks, self._edited, self._look_around
-        self._tasks, self._edited, self._look_around = [], {}, False
-        library, pause = self._store.memory.library, self._pace.pause
-        earlier, gone, self._gone = library.counts, self._gone, []
-        if gone:
-            self._store.wait(0 if self._store.has_read else _PATIENCE)
-            self._store.refresh(0)
-        entries = self._store.memory.own() if gone else []
-        commits = [list(learner.history.lines) for learner, _ in gone]
+        tasks, edited, look_around, tidies = self._tasks, self._edited, self._look_around, self.tidies
+        self._tasks, self._edited, self._look_around, self.tidies = [], {}, False, False
+        memory, learned, pause = self._store.memory, self.learned, self._pace.pause
+        earlier = memory.library.counts
 
         def job() -> Finish:
             started, outcomes, failures = time.thread_time(), [], []
-            if self.shelf:
-                self.shelf.reload(pause, look_around)
-                self._size = self.shelf.size + sum(sum(map(len, lines)) for lines, _ in edited.values())
-                for task in tasks:
-                    try:
-                        outcomes.append((task, task.work(self.shelf)))
-                    except (OSError, TextFileError) as error:
-                        failures.append(error)
-            own, shared = self._texts(edited)
+            if learned:
+                learned.reload(pause, look_around)
+                self._size = learned.size + sum(sum(map(len, lines)) for lines, _ in edited.values())
+            for copies in self._all_copies() if tidies else ():
+                copies.remove_abandoned()
+            self._read_drafts(edited)
+            for task in tasks:
+                try:
+                    assert learned, "text that belongs to no directory is never stored"
+                    outcomes.append((task, task.work(learned)))
+                    learned.reload(pause, look_around=False)
+                except (OSError, TextFileError) as error:
+                    failures.append(error)
+            own, shared = self._texts()
             self._size = sum(map(len, (*own.values(), *shared.values())))
             counts = earlier if self._pace.is_closing else earlier.updated(own.values(), shared.values(), pause)
-            lent, left = self._newly_lent(), own.values()
-            retired = [
-                (learner, unsupported(entries, text, left, pause), unsupported_lines(lines, text, left, pause))
-                for (learner, text), lines in zip(gone, commits, strict=True)
-            ]
+            lent = self._newly_lent()
+            uncounted = learned.uncounted(pause) if learned and look_around else None
             self.cost = time.thread_time() - started
 
             def finish() -> None:
-                self._take(own, shared, counts, lent)
+                memory.library.take(own, shared, counts)
+                if uncounted is not None:
+                    memory.mute(uncounted)
+                self._take(lent)
                 for error in failures:
                     self._fail(error)
                 for task, outcome in outcomes:
                     task.then(outcome)
-                    if text := "".join(outcome.gone):
-                        self._gone.append((task.learner, text))
-                        self._again = True
-                for each in retired:
-                    _retire(*each)
+                if outcomes:
+                    self._store.tell_of_diversion()
+                    self._store.sync()  # they may have taken lines out of its files
 
             return finish
 
         return job
 
-    def _texts(self, edited: dict[str, tuple[list[str], Path | None]]) -> tuple[dict[str, str], dict[str, str]]:
+    def _all_copies(self) -> list[Copies]:
+        if self.learned:
+            return [folder.copies for folder in self.learned.folders]
+        return [Copies(self._store.location, self._store.location.folder)]
+
+    def _read_drafts(self, edited: dict[str, tuple[list[str], Path | None]]) -> None:
         for name, (lines, path) in edited.items():
             self._drafts.pop(name, None)
-            self._drafts |= {name: self._prose(lines, path)} if lines else {}
-        own, shared = self.shelf.texts() if self.shelf else ({}, {})
+            if lines:
+                stored = self.learned.texts.get(name, "") if self.learned else ""
+                prose = prose_without_keys(self._prose(lines, path), self._pace.pause)
+                self._drafts[name] = self.private_text.left_out_of(prose, stored)
+
+    def _texts(self) -> tuple[dict[str, str], dict[str, str]]:
+        own, shared = self.learned.own_and_shared() if self.learned else ({}, {})
         room = MOST_CHARACTERS - sum(len(text) for name, text in own.items() if name not in self._drafts)
         if sum(map(len, self._drafts.values())) <= room:
             own |= self._drafts
         return own, {name: text for name, text in shared.items() if name not in own}
 
     def _newly_lent(self) -> list[tuple[Key, Entry | None]]:
-        old, new = self._borrowed, self.shelf.borrowed if self.shelf else self._borrowed
+        old, new = self._borrowed, self.learned.borrowed if self.learned else self._borrowed
         self._borrowed = new
         return [] if old is new else [(key, new.get(key)) for key in old | new if old.get(key) != new.get(key)]
 
-    def _take(
-        self, own: dict[str, str], shared: dict[str, str], counts: Counts, lent: list[tuple[Key, Entry | None]]
-    ) -> None:
-        self._store.memory.library.take(own, shared, counts)
+    def _take(self, lent: list[tuple[Key, Entry | None]]) -> None:
         if lent:
             self._arriving.extend(lent)
             self._host.scheduler.idle(self._borrowing())
-        for problem in self.shelf.documents.problems[:1] if self.shelf else ():
+        for problem in self.learned.own.copies.problems[:1] if self.learned else ():
             if problem not in self._reported:
                 self._reported.add(problem)
                 self._host.error(problem)
-
-
-def _retire(learner: Learner, entries: list[Entry], lines: list[HistoryLine]) -> None:
-    learner.retire(entries)
-    for line in lines:
-        learner.forget_line(line)

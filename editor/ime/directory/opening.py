@@ -1,16 +1,22 @@
 """The one way to open what directories have learned, for the editor, the Emacs helper and the command line."""
 
+from dataclasses import replace
 from pathlib import Path
 
 from conversion.learning.entries import HistoryLine
-from conversion.learning.learner import Learner
+from conversion.learning.learner import Learner, Lesson
+from conversion.learning.records import Commit
+from conversion.learning.secrets import looks_like_key
 from conversion.learning.userwords import WordIndex
 from editor.ime.directory.documents import DocumentStore
+from editor.ime.directory.folder import is_learned_unasked, was_named
+from editor.ime.directory.learned import LearnedDocuments
 from editor.ime.directory.pace import Pace
-from editor.ime.directory.shelf import Shelf
+from editor.ime.directory.private import PrivateText
 from editor.ime.directory.stores import DirectoryStore, Store, WordStore
 from editor.ime.host import Headless, Host
-from userdata.dictionaries.location import Location, directory_of, locate, locate_directory
+from userdata.dictionaries.documents import document_name
+from userdata.dictionaries.location import Location, directory_of, locate, locate_directory, locations_in_use
 from userdata.dictionaries.personal import word_files
 from userdata.settings_file import load_settings
 
@@ -18,10 +24,11 @@ _PATIENCE = 0.5  # seconds that composing waits for a dictionary before it goes 
 _PATIENCE_TO_CONVERT = 3
 _PATIENCE_AT_EXIT = 10
 _PATIENCE_FOR_DOCUMENTS = 2  # one that is not stored by then is learned when it is next opened
+_NEIGHBOUR = 6  # characters before a commit, of which a choice may keep some
 
 
 class DocumentLearner(Learner):
-    """A learner that saves what it learns."""
+    """A learner that saves what it learns. One for a file that is not prose uses its directory's, and adds nothing."""
 
     def __init__(
         self, store: DirectoryStore, documents: DocumentStore, user_words: list[WordIndex], path: Path | None
@@ -29,9 +36,28 @@ class DocumentLearner(Learner):
         super().__init__(store.memory, user_words)
         self.store, self.documents = store, documents
         self.path = path
+        self._is_prose = path is None or is_learned_unasked(path)
         self._history = store.location.history(path)
-        self.history, self.other_histories = store.history_at(self._history), store.histories.values()
+        self.other_histories = store.histories.values()
+        self.was_refused = False  # a commit taught nothing, because the file is not prose
+        self.teaches = False
+        self.reconsider()
         self.is_behind = False  # a large dictionary may not be all in yet
+
+    def reconsider(self) -> None:
+        """A file that is not prose teaches from when it is named to `dict learn` until it is forgotten."""
+        self.teaches = self._is_prose or (self.path is not None and was_named(self.path))
+        if self.teaches:
+            self.history = self.store.history_at(self._history)
+
+    def learn(self, commit: Commit) -> Lesson:
+        self.was_refused |= not self.teaches
+        before = commit.context[-_NEIGHBOUR:]
+        if looks_like_key(commit.text):
+            return Lesson()
+        if before and self.documents.private_text.touches(before):
+            commit = replace(commit, context="")
+        return super().learn(commit)
 
     @property
     def is_loading(self) -> bool:
@@ -52,11 +78,13 @@ class DocumentLearner(Learner):
 class Directories:
     """One program's open directories. Learners of one directory share its stores, and all share the personal words."""
 
-    def __init__(self, host: Host, write_indexes: bool = True) -> None:
-        self._host = host
+    def __init__(self, host: Host, read_only: bool = False, written_privately: list[str] | None = None) -> None:
+        """`written_privately` is for a host whose private mode can be turned off: see `PrivateText`."""
+        self._host, self._read_only = host, read_only
         self.pace = Pace()
+        self.private_text = PrivateText([] if written_privately is None else written_privately)
         self._indexes: list[WordIndex] = []
-        self._words = [WordStore(host, file, self._indexes, write_indexes) for file in word_files()]
+        self._words = [WordStore(host, file, self._indexes, not read_only) for file in word_files()]
         self._stores: dict[Location, tuple[DirectoryStore, DocumentStore]] = {}
         self._latest: DocumentStore | None = None
         self._loading: list[Store] = [store for store in self._words if store.is_stale()]
@@ -77,12 +105,19 @@ class Directories:
 
     def _learner(self, location: Location, directory: Path | None, path: Path | None) -> DocumentLearner:
         if location not in self._stores:
-            store = DirectoryStore(self._host, location)
-            store.history_at(location.history(path))
-            store.sync()
-            shelf = Shelf(directory, self._in_data_folder) if directory else None
-            self._stores[location] = store, DocumentStore(self._host, store, shelf, self.pace)
-        return DocumentLearner(*self._stores[location], self._indexes, path)
+            places = locations_in_use(Path(document_name(directory))) if directory and not self._in_data_folder else []
+            store = DirectoryStore(self._host, location, [each for each in places if each.folder != location.folder])
+            learned = LearnedDocuments(directory, location, self._in_data_folder) if directory else None
+            documents = DocumentStore(self._host, store, learned, self.pace, self.private_text)
+            documents.tidies = not self._read_only
+            self._stores[location] = store, documents
+        learner = DocumentLearner(*self._stores[location], self._indexes, path)
+        learner.private = self._host.settings.private or not learner.teaches
+        if not learner.store.has_read:
+            learner.store.sync()
+        if not learner.documents.has_read:
+            learner.documents.sync()
+        return learner
 
     def refresh(self, learner: DocumentLearner, hurried: bool = False) -> None:
         """Bring a learner up to date with the settings, and with its files as far as a key can wait for them.
@@ -113,7 +148,8 @@ class Directories:
         if self._latest not in (None, learner.documents):
             learner.documents.look_around()
         self._latest = learner.documents
-        learner.private = self._host.settings.private
+        learner.reconsider()
+        learner.private = self._host.settings.private or not learner.teaches
         learner.memory.term_limit = self._host.settings.shorthand_limit
 
     def flush(self) -> None:
@@ -130,7 +166,7 @@ class Directories:
 def load_learned(directory: Path) -> tuple[Learner, list[str]]:
     """What a document in `directory` would be converted with, and any problems with the files. Writes nothing."""
     problems: list[str] = []
-    directories = Directories(Headless(load_settings()[0], problems.append), write_indexes=False)
+    directories = Directories(Headless(load_settings()[0], problems.append), read_only=True)
     saving = directories.for_directory(directory)
     directories.settle(saving)
     learner = Learner(saving.memory, saving.user_words)

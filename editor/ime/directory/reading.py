@@ -51,6 +51,10 @@ def share_done(done: int, total: int) -> str:
     return tr(f"Learning: {share} of {total:,} characters", f"学習中: {total:,} 文字の {share}")
 
 
+def files_read(done: int, total: int) -> str:
+    return tr(f"Reading: {done:,} of {total:,} files", f"読み込み中: {total:,} ファイル中 {done:,}")
+
+
 def learned_summary(texts: Collection[str]) -> str:
     count, characters = len(texts), sum(map(len, texts))
     return tr(

@@ -6,9 +6,9 @@ from typing import TYPE_CHECKING
 
 from conversion.learning.learner import Learner
 from conversion.learning.userwords import INDEX_VERSION, WordIndex, compile_words
-from editor.ime.directory.shelf import Shelf
 from userdata.dictionaries.common import Problem
 from userdata.dictionaries.documents import document_name
+from userdata.dictionaries.folders import note_told, was_told
 from userdata.dictionaries.location import Location, locate_directory
 from userdata.dictionaries.personal import WordFile
 from userdata.language import tr
@@ -32,10 +32,6 @@ def location_of(directory: Path) -> Location:
     return locate_directory(directory, load_settings()[0].learning_location == "data-folder")
 
 
-def shelf_of(directory: Path) -> Shelf:
-    return Shelf(directory, load_settings()[0].learning_location == "data-folder")
-
-
 def open_index(file: WordFile, write: bool = True) -> WordIndex:
     return WordIndex(file.index(compile_words, INDEX_VERSION, write), file.bulk)
 
@@ -45,6 +41,18 @@ def describe_file_error(path: Path, error: OSError | TextFileError) -> str:
         return str(error)
     cause, name = explain(error), printable(path)
     return tr(f"Cannot use the dictionary: {cause}: {name}", f"辞書を読み書きできません: {cause}: {name}")
+
+
+def notice_of_diversion(location: Location) -> str:
+    """Empty unless text was just put in the data folder to keep it from git, and the writer has not heard of that."""
+    if not location.instead_of or was_told(location.instead_of) or not location.folder.exists():
+        return ""
+    note_told(location.instead_of)
+    shown = printable(location.folder)
+    return tr(
+        f"git would take files in .kakite, so learning goes to the data folder: {shown}",
+        f".kakite は git の対象になるため、学習結果はデータフォルダーに保存します: {shown}",
+    )
 
 
 def describe_problems(path: Path, problems: Sequence[Problem]) -> str:

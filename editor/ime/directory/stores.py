@@ -8,8 +8,10 @@ from pathlib import Path
 from conversion.learning.entries import Entry, HistoryLine, Key
 from conversion.learning.memory import Memory
 from conversion.learning.phrases import History
+from conversion.learning.secrets import looks_like_key
 from conversion.learning.userwords import WordIndex
-from editor.ime.directory.readonly import describe_file_error, describe_problems, open_index
+from editor.ime.directory.folder import history_counts
+from editor.ime.directory.readonly import describe_file_error, describe_problems, notice_of_diversion, open_index
 from editor.ime.host import Host
 from userdata.dictionaries.common import Problem, Signature, signature
 from userdata.dictionaries.directory import DictionaryFile
@@ -110,13 +112,14 @@ class Store:
 
 
 class DirectoryStore(Store):
-    def __init__(self, host: Host, location: Location) -> None:
+    def __init__(self, host: Host, location: Location, former: list[Location]) -> None:
+        """The histories in the directory's `former` places are read too."""
         super().__init__(host, location.dictionary)
         self.location = location
         self.memory = Memory(host.settings.shorthand_limit)
         self._file = DictionaryFile(location)
         self.histories: dict[Path, History] = {}
-        self._history_files = HistoryFiles(location)
+        self._history_files = HistoryFiles(location, history_counts, former)
         self._history: dict[Path, tuple[list[HistoryLine], list[HistoryLine]]] = {}
         self._arriving: deque[tuple[Key, Entry | None]] = deque()  # read from the file, and not yet in the memory
 
@@ -158,6 +161,10 @@ class DirectoryStore(Store):
     def _take_in(self, count: int) -> None:
         self.memory.load(dict(self._arriving.popleft() for _ in range(min(count, len(self._arriving)))))
 
+    def tell_of_diversion(self) -> None:
+        if notice := notice_of_diversion(self.location):
+            self._host.message(notice)
+
     def note(self, history: Path, added: HistoryLine | None, removed: HistoryLine | None) -> None:
         for lines, line in zip(self._history.setdefault(history, ([], [])), (added, removed), strict=True):
             if line:
@@ -175,7 +182,10 @@ class DirectoryStore(Store):
                     self._history_files.update(path, added, removed)
                 except (OSError, TextFileError) as error:
                     failure = error
-            read = {path: History(lines) for path, lines in self._history_files.read().items()}
+            read = {
+                path: History(line for line in lines if not looks_like_key(line.text))
+                for path, lines in self._history_files.read().items()
+            }
             # The index of terms takes the last that it is given for the latest.
             arrived = sorted(stored.items(), key=lambda item: item[1].last_used if item[1] else 0)
 
@@ -189,6 +199,7 @@ class DirectoryStore(Store):
                     self._fail(failure)
                 elif changes or history:
                     self._failure = ""
+                    self.tell_of_diversion()
 
             return finish
 
