@@ -4,27 +4,27 @@ import re
 from collections.abc import Iterator
 from pathlib import PurePath
 
-from conversion.markup import Syntax, prose_spans, syntax_of
+from conversion.markup import GAP, Document, Syntax, syntax_of
+from conversion.markup.naming import COMMIT, PLAIN, format_of
 from conversion.pacing.pause import Pause, carry_on
 from conversion.script.kana import KANJI_CLASS, compose_kana
 
-_TEXT_SUFFIXES = (".txt", ".text", ".adoc", ".asciidoc", ".re", ".typ", ".textile", ".wiki")
+_TEXT_SUFFIXES = (".txt", ".text", ".adoc", ".asciidoc", ".typ", ".textile", ".wiki")
 _JAPANESE = re.compile(f"[ぁ-ヺ{KANJI_CLASS}]")
-_SENTENCE = re.compile("[^。．\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffd]{1,2000}[。．]?[」』）]*")
+_SENTENCE = re.compile(f"[^。．{GAP}\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffd]{{1,2000}}[。．]?[」』）]*")
 
 
 def is_document(path: PurePath) -> bool:
     """Whether a file's name is that of prose, and not of a program or of data."""
     suffix = path.suffix.lower()
-    return suffix in _TEXT_SUFFIXES or (syntax_of(path) is not syntax_of("") and suffix not in (".sty", ".cls"))
+    return suffix in _TEXT_SUFFIXES or (format_of(path) not in (PLAIN, COMMIT) and suffix not in (".sty", ".cls"))
 
 
 def sentences(text: str, syntax: Syntax | None = None) -> Iterator[str]:
-    """Every sentence of the prose, or the part of one between pieces of markup. One without Japanese is left empty."""
-    for start, end in prose_spans(text, syntax or syntax_of("")):
-        for found in _SENTENCE.finditer(text, start, end):
-            sentence = compose_kana(found[0]).strip()
-            yield sentence if _JAPANESE.search(sentence) else ""
+    """Every sentence of the prose, or the part of one between pieces of code. One without Japanese is left empty."""
+    for paragraph in Document(text, syntax or syntax_of("")):
+        for found in _SENTENCE.findall(compose_kana(paragraph.text)):
+            yield found.strip() if _JAPANESE.search(found) else ""
 
 
 def sentences_of(text: str, syntax: Syntax | None = None, pause: Pause = carry_on) -> str:

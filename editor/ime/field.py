@@ -3,12 +3,10 @@
 from collections.abc import Callable
 from typing import TYPE_CHECKING, NamedTuple, Protocol
 
-from conversion.markup import Syntax, syntax_of
-from conversion.markup.scanning import Open, scan
-
 if TYPE_CHECKING:
     from conversion.learning.learner import Learner
     from conversion.learning.records import Commit
+    from conversion.markup.syntax import State, Syntax
 
 CONTEXT = 2000  # characters on each side of the cursor that a conversion reads
 
@@ -16,8 +14,8 @@ CONTEXT = 2000  # characters on each side of the cursor that a conversion reads
 class Line(NamedTuple):
     """The cursor's line, in a document whose markup changes how keys are read."""
 
-    syntax: Syntax
-    block: Open | None  # the code or mathematics that the line starts in
+    syntax: "Syntax"
+    state: "State"  # in which the line starts
     before: str
     after: str
     above: str  # the line before it
@@ -84,7 +82,7 @@ class TextField:
         """The suffix of `name` tells the markup."""
         self.learner, self.before, self.after = learner, before, after
         self.is_on = True
-        self._syntax = syntax_of(name) if name else None
+        self._name = name
         self._written_at = -1
 
     @property
@@ -95,13 +93,17 @@ class TextField:
         return self.before.removesuffix(covered)[-CONTEXT:], self.after[:CONTEXT]
 
     def line(self) -> Line | None:
-        if not (self._syntax and self._syntax.typed):
+        from conversion.markup.lines import read_line
+        from conversion.markup.syntax import State, syntax_of
+        from conversion.markup.typing import settled
+
+        if not (syntax := syntax_of(self._name)).keys:
             return None
-        *above, before = self.before.split("\n")
-        block = None
+        (*above, before), (after, *below) = self.before.split("\n"), self.after.split("\n")
+        state = State()
         for text in above:
-            block = scan(self._syntax, text, block)[1]
-        return Line(self._syntax, block, before, self.after.partition("\n")[0], "".join(above[-1:]))
+            state = read_line(syntax, state, text)[1]
+        return Line(syntax, settled(syntax, state, [before + after, *below]), before, after, "".join(above[-1:]))
 
     def begin(self) -> "Learner":
         return self.learner

@@ -103,14 +103,16 @@ class Session(InputState):
             return None
         if not self.composition:
             return False if place.is_literal(char) else None
-        if lead := place.late_lead(char):
+        if keys := place.whole_mark(char):
             self.drop()
-            self.insert(lead, field)
+            self.insert(keys, field)
             return False
+        if place.reinterpret(char, field.amend):
+            return True
         if place.is_literal(char):
             self.compose_literally(char)
             return True
-        return place.reinterpret(char, field.amend) or None
+        return None
 
 
 def _goes_on(composer: "Composer", char: str) -> bool:

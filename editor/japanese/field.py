@@ -7,7 +7,7 @@ from weakref import WeakKeyDictionary
 from editor.core.editor import Editor
 from editor.core.prompt import Prompt
 from editor.ime.field import CONTEXT, Line
-from editor.text.blocks import block_at, syntax_in
+from editor.text.blocks import state_at, syntax_in
 from editor.text.buffer import Buffer
 from editor.text.graphemes import previous_boundary
 from editor.text.position import Pos
@@ -83,11 +83,11 @@ class WindowField:
         return before, after
 
     def line(self) -> Line | None:
-        if self._editor.active_prompt or not (syntax := syntax_in(self.buffer)).typed:
+        if self._editor.active_prompt or not (syntax := syntax_in(self.buffer)).keys:
             return None
         (row, col), lines = self.window.cursor, self.buffer.lines
         above = lines[row - 1] if row else ""
-        return Line(syntax, block_at(self.buffer, row), lines[row][:col], lines[row][col:], above)
+        return Line(syntax, state_at(self.buffer, row), lines[row][:col], lines[row][col:], above)
 
     # Learning
 

@@ -16,12 +16,7 @@ def _sections(editor: Editor) -> list[Section]:
     with editor.interruptible():
         found = sections_in(editor.document_window.buffer)
     if not found:
-        raise CommandError(
-            tr(
-                "No headings of Markdown, LaTeX, Org or reStructuredText here",
-                "Markdown、LaTeX、Org、reStructuredText の見出しがありません",
-            )
-        )
+        raise CommandError(tr("No headings in this document", "この文書には見出しがありません"))
     return found
 
 

@@ -2,7 +2,6 @@
 
 import re
 
-from conversion.markup.syntax import PLAIN
 from editor.emacs.base.command import Context, emacs_command
 from editor.text.blocks import syntax_in
 from editor.text.errors import CommandError
@@ -16,7 +15,7 @@ _SIGNS = re.compile(r"([*#])\1*")
 
 def _turn(c: Context, table: str, name: str, on: bool) -> None:
     """In a file with no markup of its own, headings start with stars."""
-    if on and syntax_in(c.buffer).name == PLAIN and not sections_in(c.buffer):
+    if on and not syntax_in(c.buffer).keys and not sections_in(c.buffer):
         choose_type(c.buffer, "org")
     c.modes.outline = table * on
     c.report_mode(name, on)

@@ -1,0 +1,1 @@
+"""A module for each format, which describes it in the terms of `syntax.py`."""
