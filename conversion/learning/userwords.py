@@ -126,6 +126,10 @@ class WordIndex:
         words = [_word(row) for row in islice(self._rows(fold_width(prefix)), 100) if row[4] != _INFLECTED]
         return sorted(words, key=lambda word: (len(word.reading), word.cost))[:limit]
 
+    def own_texts(self) -> list[str]:
+        """The words that the user registered, in every inflection. A bulk dictionary's are someone else's."""
+        return [] if self._bulk else [row[1] for row in self._rows("") if row[4:] in ([_BASE], [_INFLECTED])]
+
     def _rows_of(self, reading: str) -> list[list[str]]:
         """The rows of a reading, spelled with that reading as it was typed."""
         return [[reading, *row[1:]] for row in self._rows(fold_width(reading) + "\t")]

@@ -51,8 +51,7 @@ def reload(buffer: Buffer, path: Path, encoding: str | None) -> Content:
     return content
 
 
-def remarks(path: Path, content: Content) -> list[str]:
-    """What the user should know about a file that was just read."""
+def encoding_remarks(content: Content) -> list[str]:
     found, form = [], content.form
     if form.rivals:
         chosen, rivals = form.encoding.label, ", ".join(rival.label for rival in form.rivals)
@@ -70,6 +69,12 @@ def remarks(path: Path, content: Content) -> list[str]:
                 f"{line} 行目に {label} として不正なバイトがあります (そのまま保存されます)",
             )
         )
+    return found
+
+
+def remarks(path: Path, content: Content) -> list[str]:
+    """What the user should know about a file that was just read."""
+    found = encoding_remarks(content)
     if disk.is_read_only(path):
         found.append(tr("The file is read-only", "読み取り専用のファイルです"))
     elif not os.path.isdir(path.parent):

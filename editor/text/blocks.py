@@ -46,14 +46,14 @@ def state_at(buffer: Buffer, line: int) -> "State":
         buffer.reset_listeners.append(states.changed)
     is_near = states.known and states.first <= line < states.first + len(states.known) + _MOST_READ
     if states.syntax is not syntax or not is_near:
-        states.syntax, states.first, states.known = syntax, _start_for(lines, line), [State()]
+        states.syntax, states.first, states.known = syntax, start_near(lines, line), [State()]
     known = states.known
     for text in lines[states.first + len(known) - 1 : line]:
         known.append(read_line(syntax, known[-1], text)[1])
     return settled(syntax, known[line - states.first], lines[line : line + _LOOK_AHEAD])
 
 
-def _start_for(lines: list[str], line: int) -> int:
+def start_near(lines: list[str], line: int) -> int:
     """The top if it is near, or else a line above this one that is most likely in no block."""
     if line < _MOST_READ:
         return 0

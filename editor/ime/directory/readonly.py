@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING
 
 from conversion.learning.learner import Learner
 from conversion.learning.userwords import INDEX_VERSION, WordIndex, compile_words
+from conversion.pacing.pause import Pause, carry_on
 from userdata.dictionaries.common import Problem
 from userdata.dictionaries.documents import document_name
 from userdata.dictionaries.folders import note_told, was_told
@@ -19,12 +20,17 @@ if TYPE_CHECKING:
     from conversion.writer.writing import Writing
 
 
-def writing_without(learner: Learner, paths: Iterable[Path], texts: Iterable[str] = ()) -> "Writing | None":
+def writing_without(
+    learner: Learner, paths: Iterable[Path], texts: Iterable[str] = (), pause: Pause = carry_on
+) -> "Writing | None":
     """What the directory's other documents say, since a word does not vouch for itself. Writes nothing.
 
     Copies of these files are left out too, as are documents whose `sentences_of` is among `texts`.
     """
-    return learner.memory.library.without(map(document_name, paths), texts).writing()
+    library = learner.memory.library
+    rest = library.without(map(document_name, paths), texts)
+    rest.take(rest.texts, rest.shared, library.counts.updated(rest.texts.values(), rest.shared.values(), pause))
+    return rest.writing()
 
 
 def location_of(directory: Path) -> Location:
