@@ -240,7 +240,8 @@ def _import(arguments: argparse.Namespace) -> None:
                 )
             )
         if not count:
-            raise _Refused(tr(f"{shown}: no word to import was found", f"{shown}: 取り込める単語がありません"))
+            refusal = tr("no word to import was found", "取り込める単語がありません")
+            raise _Refused(f"{shown}: {refusal}: {imported.why_empty()}")
         if count >= BULK_FROM:
             _warn(tr(f"Saving and indexing {_words(count)}…", f"{count:,} 語を保存して索引を作っています…"))
         added = _save_imported(imported)

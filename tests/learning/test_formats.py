@@ -7,6 +7,7 @@ import pytest
 
 from conversion.learning.entries import UserWord
 from conversion.learning.parts_of_speech import PARTS_OF_SPEECH
+from editor.cli import main
 from tests.learning.lists import import_bytes
 from userdata.dictionaries import exchange
 from userdata.dictionaries.exchange import export
@@ -154,3 +155,36 @@ def test_damaged_input_gives_words_or_a_clear_error():
         for name in exchange.EXPORT_FORMATS:
             assert export(words, name)[0] is not None
         assert all(word.reading and word.text and "\t" not in word.text for word in words)
+
+
+@pytest.mark.parametrize("separator", "\t,;")
+@pytest.mark.parametrize("header", ["", "よみ|単語|品詞|コメント\n"])
+def test_a_quoted_cell_that_holds_a_tab_is_one_cell(separator, header):
+    rows = 'かきて|書き手|名詞|"書く\t人"\n"よむ\tて"|読む手|名詞\nきくて|"聞く\t手"|名詞\n'
+    imported = exchange.import_bytes((header + rows).replace("|", separator).encode())
+    assert imported.words == [UserWord("かきて", "書き手", "名詞", "書く 人")]
+    assert [each.reason for each in imported.skipped] == ["the reading has a tab in it", "the word has a tab in it"]
+
+
+def test_two_quotes_in_an_input_method_s_row_are_text():
+    words = exchange.import_bytes('いんち\t"\t記号\t12"\n'.encode()).words
+    assert words == [UserWord("いんち", '"', "記号", '12"')]
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        ("よみ,品詞\nかきて,名詞\n", "the word column is missing: none of よみ, 品詞 is named 単語 or word"),
+        ("単語\t品詞\tコメント\n書き手\t名詞\t人\n", "the reading column is missing"),
+        ("用語集\n用語,意味\n書き手,書く人\n", "the reading column is missing"),
+        ("書き手\t名詞\n室蘭\t地名\n", "only one column comes before the part of speech"),
+        ("書き手\n室蘭\n", "it has one column"),
+        ("よみ,単語\n,書き手\n", "the reading is missing"),
+        ("よみ,単語\n", "it has no rows of words"),
+        ("", "it has no rows of words"),
+    ],
+)
+def test_a_file_without_words_is_refused_with_its_cause(text, cause, tmp_path, capfd):
+    (tmp_path / "list.csv").write_text(text)
+    assert main(["dict", "import", str(tmp_path / "list.csv")]) != 0
+    assert cause in capfd.readouterr().err.splitlines()[-1]

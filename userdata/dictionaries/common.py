@@ -110,6 +110,8 @@ def check_text(cell: str, is_reading: bool = False) -> str:
         raise BadLine(
             tr("it has bytes that are invalid in the file's encoding", "文字コードに合わないバイトがあります")
         )
+    if "\t" in cell:
+        raise BadLine(tr(f"the {english} has a tab in it", f"{japanese}にタブが含まれています"))
     if _CONTROL.search(cell):
         raise BadLine(
             tr(f"the {english} has a line break or a control character", f"{japanese}に改行か制御文字が含まれています")

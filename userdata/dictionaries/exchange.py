@@ -4,6 +4,7 @@ import io
 import plistlib
 import re
 import zipfile
+from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import islice
@@ -41,6 +42,12 @@ class Imported:
     skipped: list[Problem] = field(default_factory=list)
     notes: list[Problem] = field(default_factory=list)  # on rows that were imported, but not quite as written
     rivals: Sequence[str] = ()  # encodings that fit as well as the one chosen
+    missing: str | None = None  # what a table that gave no word lacks, such as a column
+
+    def why_empty(self) -> str:
+        """The cause, if there is no word to import."""
+        reasons = Counter(each.reason for each in self.skipped).most_common(1)
+        return self.missing or (reasons[0][0] if reasons else tr("it has no entries", "項目がありません"))
 
     def add(self, resolved: Resolved) -> None:
         """Take the words that the stems turned out to be."""
@@ -77,7 +84,9 @@ def import_bytes(
     check_version(lines, name)
     imported = Imported("", text.encoding.label, rivals=rivals)
     imported.format, rows = _parse(lines, imported.notes)
-    return _collect(imported, rows, len(lines), progress)
+    if not _collect(imported, rows, len(lines), progress).words and not _is_skk(lines):
+        imported.missing = Table(lines, dialect_of(lines)).what_is_missing()
+    return imported
 
 
 def _unzip(data: bytes, name: Path | str) -> bytes:

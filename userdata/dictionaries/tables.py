@@ -112,6 +112,34 @@ class Table:
             except BadLine as error:
                 yield number, Problem(number, str(error), line)
 
+    def what_is_missing(self) -> str | None:
+        """Why a table that gave no word has none, if the fault lies with the whole of it and not with its rows."""
+        rows = [cells for _, line in islice(self._content(0), _SAMPLE_ROWS) if (cells := self._cells(line))]
+        if not next(self._content(self._start), None):
+            return tr("it has no rows of words", "単語の行がありません")
+        if self._header:
+            return None
+        if all(len(cells) == 1 for cells in rows):
+            return tr(
+                "it has one column, and each word needs two: its reading, then a tab or a comma, then the word",
+                "列が 1 つしかありません。よみと単語を、タブかコンマで区切って書いてください",
+            )
+        for cells in rows[: MOST_HEADING_ROWS + 1]:
+            has_reading, has_word = (not set(_names_of(cells)).isdisjoint(kind) for kind in _COLUMN_NAMES[:2])
+            if has_reading != has_word:
+                english, japanese = ("word", "単語") if has_reading else ("reading", "よみ")
+                shown = printable(", ".join(cells), limit=40)
+                return tr(
+                    f"the {english} column is missing: none of {shown} is named {japanese} or {english}",
+                    f"{japanese}の列がありません。見出し（{shown}）に「{japanese}」の列を加えてください",
+                )
+        if all(_is_part_of_speech("".join(cells[1:2])) for cells in rows):
+            return tr(
+                "the reading or the word is missing: only one column comes before the part of speech",
+                "品詞の前に列が 1 つしかありません。よみ、単語、品詞の順に書いてください",
+            )
+        return None
+
     def count_words(self, lines: Iterable[str]) -> int:
         """The rows that a whole file has, if this table is its beginning."""
         return sum(map(self._is_content, lines)) - sum(map(self._is_content, self.lines[: self._start]))
@@ -145,6 +173,7 @@ class Table:
             or self._header
             or "\v" in line
             or _ALL_QUOTED.fullmatch(line)
+            or _quotes_a_tab(line)
         )
         raw = split_cells(line, self._separator) if is_quoted else line.split(self._separator)
         cells = [trim(cell) or cell for cell in raw]
@@ -199,7 +228,7 @@ class Table:
         is_unknown = name is None and notes is not None
         if name == "形容詞" and self._dialect is ATOK and _STEM_IN_I.search(fold(reading)):
             reading, text = reading + "い", text + "い"
-        word = make_word(reading, text, NOUN if is_unknown else part, comment.replace("\v", " "), stem=True)
+        word = make_word(reading, text, NOUN if is_unknown else part, re.sub("[\t\v]", " ", comment), stem=True)
         if is_unknown and notes is not None:
             shown = printable(part, limit=20)
             reason = tr(f"the part of speech {shown} is not known, so it is a noun", f"品詞「{shown}」は名詞にしました")
@@ -215,9 +244,20 @@ def _is_whole_row(line: str) -> bool:
     return any(map(_is_part_of_speech, line.split("\t")[2:3]))
 
 
+def _quotes_a_tab(line: str) -> bool:
+    """Whether a quoted cell holds a tab. Two quotes with the row's part of speech between them are only text."""
+    cells = split_cells(line, "\t")
+    keeps_part = not _is_whole_row(line) or any(map(_is_part_of_speech, cells[2:3]))
+    return any("\t" in cell for cell in cells) and keeps_part
+
+
+def _names_of(cells: list[str]) -> list[str]:
+    return [_DECORATION.sub("", fold(cell)) for cell in cells]
+
+
 def _named_columns(cells: list[str]) -> Columns | None:
     """The columns that a row names, if it names a reading and a word. The entry よみ, 単語, 名詞 names none."""
-    names = [_DECORATION.sub("", fold(cell)) for cell in cells]
+    names = _names_of(cells)
     columns = [next((names.index(name) for name in kind if name in names), None) for kind in _COLUMN_NAMES]
     if columns[0] is None:  # 読み方の例, 読みカタカナ
         columns[0] = next((at for at, name in enumerate(names) if name.startswith(("よみ", "読み"))), None)
@@ -229,8 +269,9 @@ def _named_columns(cells: list[str]) -> Columns | None:
 
 def _is_partial_header(cells: list[str]) -> bool:
     """A row such as No, よみ, 意味: it does not name both columns, but shows that they are not the first two."""
-    names = [_DECORATION.sub("", fold(cell)) for cell in cells]
-    is_word = _KANA_CELL.fullmatch(cells[0]) or _is_part_of_speech("".join(cells[2:3]))
+    names = _names_of(cells)
+    starts_with_reading = _KANA_CELL.fullmatch(cells[0]) and names[0] not in _COLUMN_NAMES[0]
+    is_word = starts_with_reading or _is_part_of_speech("".join(cells[2:3]))
     names_one = any(name in kind for name in names for kind in _COLUMN_NAMES[:2])
     return names_one and not is_word and not _OTHER_COLUMNS.isdisjoint(names[:2])
 

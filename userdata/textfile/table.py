@@ -12,6 +12,8 @@ _SEPARATORS = "\t,;|"
 _SAMPLE_ROWS = 200
 MOST_HEADING_ROWS = 5
 _SEPARATOR_HINT = r'"?sep=(.)"?[\t,;]*'  # Excel's own first line
+# A quotation that holds a tab must be a whole cell, since in a list between tabs a quote may be a word.
+_QUOTED = re.compile(r'(?<![^\t,;|])"(?:[^"]|"")*+"(?![^\t,;|])|"[^"\t]*"')
 _PADDING = " \u3000\xa0\u200b\ufeff"
 _COLUMN_NAMES = (
     "よみ(がな)?|読み(仮名|がな|方)?|ふりがな|フリガナ|ヨミ|単語|語句|表記|品詞|コメント|備考|ローマ字|入力|出力|次の入力|かな|仮名"
@@ -60,7 +62,7 @@ def find_separator(lines: Iterable[str]) -> tuple[str, bool]:
         return hint[1], True
     votes: Counter[str] = Counter()
     for line in sample:
-        unquoted = re.sub(r'"[^"\t]*"', "x", line)
+        unquoted = _QUOTED.sub("x", line)
         votes.update("\t" if "\t" in unquoted.strip() else [each for each in _SEPARATORS[1:] if each in unquoted])
     return max(_SEPARATORS, key=votes.__getitem__), False
 
