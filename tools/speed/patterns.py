@@ -41,7 +41,7 @@ class Use(NamedTuple):
         getattr(self.pattern, self.method)(text)
 
 
-class Endless(Exception):
+class Endless(BaseException):
     """The work used up its processor time."""
 
 
