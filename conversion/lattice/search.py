@@ -6,13 +6,15 @@ from typing import NamedTuple
 
 import numpy as np
 
-from conversion.lattice.graph import Lattice, ranges
+from conversion.lattice.graph import SUPPLEMENT, Lattice, ranges
 from conversion.lexicon.dictionary import CLASS_COUNT, open_lexicon
 from conversion.pacing.giving_way import give_way
 from conversion.storage.archive import Array
 
 UNREACHED = 1 << 50
 _BEAM = 32
+_IDIOM_LEAD = 1500  # in cost: an idiom may stay this far ahead, as its rivals are kept anyway
+_LARGEST_HANDICAP = 20_000  # in cost: a wider gap comes from what was given or learned
 
 
 class _Pass(NamedTuple):
@@ -114,6 +116,8 @@ def prune(
     """
     leaning = lattice.favoured(np.asarray(leans))
     forward, backward = lexicon_costs(leaning, recent)
+    if (handicaps := _idiom_handicaps(leaning, forward + backward)).any():
+        forward, backward = lexicon_costs(leaning := leaning.favoured(-handicaps))
     give_way()
     through = forward + backward
     best, rank = through.min(), min(count, len(through) - 1)
@@ -128,6 +132,22 @@ def prune(
     costs = np.append(forward[kept], 0)[first] + links + np.append(onward, 0)[second]
     cheap = costs <= limit
     return small, (through[kept] == best).nonzero()[0], first[cheap], second[cheap]
+
+
+def _idiom_handicaps(lattice: Lattice, through: Array) -> Array:
+    """[node]: what brings each idiom of the cheapest path near to the best other way to write its stretch.
+
+    The supplement makes an idiom so cheap that its words in another spelling would not outlast the pass, and the models
+    could never prefer 心ここにあらず to EDICT's 心焉に在らず.
+    """
+    handicaps, best = np.zeros(len(lattice), np.int64), through.min()
+    for node in np.flatnonzero((through == best) & (lattice.source < 0) & (lattice.left != lattice.right)).tolist():
+        if lattice.extras[~lattice.source[node]].entries == (SUPPLEMENT,) and not lattice.bias[node]:
+            start, end = lattice.start[node], lattice.end[node]
+            inner = (lattice.start > start) & (lattice.end < end)
+            if inner.any() and 0 < (gap := through[inner].min() - best - _IDIOM_LEAD) < _LARGEST_HANDICAP:
+                handicaps[(lattice.start == start) & (lattice.left != lattice.right) & (lattice.end >= end)] = gap
+    return handicaps
 
 
 def edges(lattice: Lattice) -> tuple[Array, Array]:

@@ -11,13 +11,14 @@ from conversion.lattice import given, idiom
 from conversion.lattice.building import build
 from conversion.lattice.bunsetsu import FOLLOWERS
 from conversion.lattice.graph import extra
+from conversion.lattice.margins import with_stubs
 from conversion.lattice.taught import teach
 from conversion.learning.learned import Learned
 from conversion.lexicon import shapes
 from conversion.lexicon.classes import class_id, roles
 from conversion.lists import candidates, paths
 from conversion.lists.draft import NEAR, Draft, Groups, ends_of
-from conversion.ranking.context import context_of
+from conversion.ranking.context import context_of, joints_of
 from conversion.ranking.decoder import Decoding
 from conversion.ranking.models import Models
 from conversion.script.kana import KANJI
@@ -39,19 +40,21 @@ class Analysis:
         fixed: Sequence[Bunsetsu] = (),
         lengths: Sequence[int] = (),
         preferences: Sequence[Preference] = (),
+        after: str = "",
     ) -> None:
         reading, codes = idiom.strip_codes(typed)
         self.codes_ignored, self._is_empty = False, not reading
         if self._is_empty:
             self.best = Conversion((Bunsetsu(typed, ""),) if typed else ())
             return
-        free, marks = teach(build(reading), learned, models.parts_of, context, preferences), list[idiom.Mark]()
+        around = replace(context_of(models, context, after), writing=learned.writing)
+        free = with_stubs(build(reading), joints_of(models, around, reading))
+        free, marks = teach(free, learned, models.parts_of, context, preferences), list[idiom.Mark]()
         if codes or idiom_style[0]:
             free, marks = idiom.constrain(free, codes, *idiom_style)
-        before = replace(context_of(models, context), writing=learned.writing)
         code_places = [code.at for code in codes]
         self._draft = draft = Draft(
-            models, typed, reading, before, learned, idiom_style[1], free, free, marks, code_places
+            models, typed, reading, around, learned, idiom_style[1], free, free, marks, code_places
         )
         if KANJI.search(draft.reading):
             self._respect_given_kana()
@@ -90,7 +93,7 @@ class Analysis:
         changes = given.converting(draft.free) & (draft.free.bonus <= 0)
         finished = draft.free.constrained(given.reluctance(draft.free, changes, finished=True))
         decoding = Decoding(draft.models, finished, draft.context)
-        stands = "".join([decoding.scene.texts[node] for node in decoding.path]) == draft.reading
+        stands = decoding.text(decoding.path) == draft.reading
         draft.free = (
             finished if stands else draft.free.constrained(given.reluctance(draft.free, changes, finished=False))
         )

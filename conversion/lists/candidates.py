@@ -32,8 +32,10 @@ def candidates(draft: Draft, best: Conversion, index: int, with_cuts: bool = Tru
     cuts = _block_cuts(draft, index) if with_cuts else []
     everything = spellings + [Spelling([piece for pieces in cut for piece in pieces]) for cut in cuts]
     around = [piece for pieces in draft.groups[max(0, index - AROUND) : index + 2 * AROUND] for piece in pieces]
-    context = draft.context if index <= AROUND else replace(draft.context, sentence="", tokens=(), right_id=0)
-    costs = rank(draft.models, draft.reading, around, [(each.pieces, each.bias) for each in everything], context)
+    trail = draft.trail() if index + 2 * AROUND >= len(draft.groups) else []
+    context = draft.context if index <= AROUND else draft.context.without_sentence()
+    options = [(each.pieces, each.bias) for each in everything]
+    costs = rank(draft.models, draft.reading + text_of(trail), around + trail, options, context)
     # What was learned moves its own spelling up, and must not push the others out.
     likeliest = min([0, *(cost + max(each.bonus, 0) for cost, each in zip(costs, everything, strict=True))])
 

@@ -10,7 +10,7 @@ from conversion.lattice import idiom
 from conversion.lattice.bunsetsu import group
 from conversion.lattice.graph import Lattice, Origin, Piece
 from conversion.learning.learned import Learned
-from conversion.ranking.context import Context, context_of, pieces_of
+from conversion.ranking.context import Context, going_on, pieces_after
 from conversion.ranking.decoder import Decoding
 from conversion.ranking.models import Models
 from conversion.types import Bunsetsu, Conversion
@@ -39,8 +39,13 @@ class Draft:
     joined: set[int] = field(default_factory=set)
     groups: Groups = field(default_factory=list)
 
+    def trail(self) -> list[Piece]:
+        """The words that the sentence has after the reading."""
+        return pieces_after(self.models, self.context, self.reading, self.groups[-1][-1].word)
+
     def part(self, lattice: Lattice, first: int, stop: int) -> Lattice:
-        after = self.groups[stop][0].word.left_id if stop < len(self.groups) else 0
+        following = self.groups[stop] if stop < len(self.groups) else self.trail()
+        after = following[0].word.left_id if following else 0
         return lattice.between(self.groups[first][0].start, self.groups[stop - 1][-1].end, after)
 
     def nearby(self, first: int, stop: int, width: float) -> Iterator[tuple[float, Groups]]:
@@ -49,15 +54,15 @@ class Draft:
         lattice = self.part(self.free, first, stop)
         # What was learned decides the first choice; it must not hide the others.
         lattice = replace(lattice, bonus=np.where(lattice.origin == Origin.PINNED, 0, lattice.bonus))
-        context = replace(context_of(self.models, self.context.text + left), writing=self.context.writing)
+        context = going_on(self.models, self.context, left) if left else self.context
+        context = context if stop == len(self.groups) else replace(context, following="")
         decoding = Decoding(self.models, lattice, context, width)
         for cost, path in decoding.single_changes():
             if cost < idiom.MISFIT // 2:
-                pieces = pieces_of(self.models, decoding.scene.lattice, path)
-                yield cost, group(moved(pieces, self.groups[first][0].start))
+                yield cost, group(moved(decoding.pieces(path), self.groups[first][0].start))
 
     def grouped(self, decoding: Decoding, path: list[int]) -> Groups:
-        return group(pieces_of(self.models, decoding.scene.lattice, path), self.cuts, self.joined)
+        return group(decoding.pieces(path), self.cuts, self.joined)
 
     def conversion(self, groups: Groups, cost: float) -> Conversion:
         return Conversion(tuple(map(self.bunsetsu, groups)), cost)

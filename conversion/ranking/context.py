@@ -1,45 +1,48 @@
-"""Reads finished text back into words, and the document left of the cursor into a context."""
+"""Reads finished text back into words, and the document on both sides of the cursor into a context."""
 
 import re
-from dataclasses import dataclass
-from functools import lru_cache
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
 from itertools import pairwise
-
-import numpy as np
 
 from conversion.lattice.bunsetsu import ENDS_PHRASE, FOLLOWERS, split_phrase
 from conversion.lattice.graph import SUPPLEMENT, Lattice, Piece, lay_out
+from conversion.lattice.margins import JOINT_REACH, OPEN, Frame, Joint, find_joints, likeliest_pieces, read_margin
 from conversion.lattice.search import lexicon_path
 from conversion.lattice.written import written_lattice
+from conversion.ranking.document import Document
 from conversion.ranking.models import Models
 from conversion.ranking.spelled import tokens_in, tokens_of
-from conversion.ranking.tokens import Tokens
-from conversion.ranking.usage import VECTOR_LENGTH
-from conversion.script.kana import KANJI_CLASS
-from conversion.storage.archive import Array, unpack_lines
 from conversion.types import Word
 from conversion.writer.writing import Writing
 
-LONGEST_CONTEXT = 4000
-_UNFINISHED = re.compile(r"[^。．！？!?\s]*\Z")
-_TERM = re.compile(f"[{KANJI_CLASS}]{{2}}|[ァ-ヺー]{{3,}}")
-_LEAD_IN = 14  # characters of the unfinished sentence that are read into words
-_RECENT = 400  # characters that set the topic
+LONGEST_CONTEXT = 4000  # characters before the cursor, and half as many after it
+_LEAD_IN = 24  # characters of the sentence before the cursor that are read into words
+_LEAD_OUT = 16  # characters of it after the cursor: enough for a noun's particle and its predicate
+_STOPS = "。．！？!?"
+_UNFINISHED = re.compile(f"[^{_STOPS}\\s]*\\Z")
+_REST = re.compile(f"[^{_STOPS}\\s]*[{_STOPS}]?")
+# Many writers set Latin words off by spaces. Those end no sentence, and the models were counted without them.
+_LATIN_SPACE = re.compile(r"(?<=[0-9A-Za-z]) (?![ -~])|(?<![ -~]) (?=[0-9A-Za-z])")
 
 
 @dataclass(frozen=True, slots=True)
 class Context:
-    """The document left of the reading."""
+    """The document around the reading."""
 
-    text: str = ""
-    sentence: str = ""  # the end of the unfinished sentence
+    text: str = ""  # before the reading
+    sentence: str = ""  # the end of the unfinished sentence that the reading goes on from
     tokens: tuple[int, ...] = ()  # of `sentence`
     right_id: int = 0
-    topic: Array | None = None  # [dimension], of nearly unit length
+    following: str = ""  # the start of what that sentence has after the reading
+    document: Document | None = None
     writing: Writing | None = None  # the writer's other text
 
+    def without_sentence(self) -> "Context":
+        return replace(self, sentence="", tokens=(), right_id=0)
 
-def pieces_of(models: Models, lattice: Lattice, path: list[int]) -> list[Piece]:
+
+def pieces_of(models: Models, lattice: Lattice, path: Iterable[int]) -> list[Piece]:
     """The words of a path, with entries that span bunsetsu split up."""
     pieces = (piece for node in path for piece in lattice.pieces(node))
     return [part for piece in pieces for part in split_piece(models, lattice.reading, piece)]
@@ -65,28 +68,61 @@ def read_text(models: Models, text: str) -> list[Piece]:
     return pieces_of(models, lattice, lexicon_path(lattice)[1])
 
 
-@lru_cache(1)
-def _meanings_by_text(tokens: Tokens) -> dict[str, int]:
-    pairs = zip(unpack_lines(tokens.texts), tokens.meanings.tolist(), strict=False)
-    return {text: meaning for text, meaning in pairs if meaning and _TERM.fullmatch(text)}
+def context_of(models: Models, before: str, after: str = "") -> Context:
+    return models.kept(_read_context, before[-LONGEST_CONTEXT:], after[: LONGEST_CONTEXT // 2])
 
 
-def _topic(models: Models, text: str) -> Array | None:
-    """The mean meaning of the recent katakana words and two-kanji words, which can be found without a lattice."""
-    terms = set(_TERM.findall(text[-_RECENT:]))
-    meanings = [meaning for term in sorted(terms) if (meaning := _meanings_by_text(models.tokens).get(term))]
-    if not meanings:
-        return None
-    total: Array = models.usage.vectors[meanings].sum(0, dtype=np.float32)
-    return total / np.float32(np.linalg.norm(total) + VECTOR_LENGTH)
+def _read_context(models: Models, before: str, after: str) -> Context:
+    context = going_on(models, Context(), before)
+    rest = _REST.match(_LATIN_SPACE.sub("", after[: 2 * _LEAD_OUT]), endpos=_LEAD_OUT)
+    following = rest[0] if rest else ""
+    before, after = before[: len(before) - len(context.sentence[-OPEN:])], after[len(following[:OPEN]) :]
+    document = Document(models, before, after) if before.strip() or after.strip() else None
+    return replace(context, following=following, document=document)
 
 
-def context_of(models: Models, text: str) -> Context:
-    return models.kept(_read_context, text[-LONGEST_CONTEXT:])
+def going_on(models: Models, context: Context, text: str) -> Context:
+    """The context of a reading that stands `text` further on. The document is taken to be as it was."""
+    text = context.text + text
+    found = _UNFINISHED.search(_LATIN_SPACE.sub("", text[-2 * _LEAD_IN :])[-_LEAD_IN:])
+    pieces = likeliest_pieces(models.kept(_read_lead, sentence := found[0] if found else ""))
+    tokens, right_id = tuple(tokens_in(models.tokens, pieces)), pieces[-1].word.right_id if pieces else 0
+    return replace(context, text=text, sentence=sentence, tokens=tokens, right_id=right_id)
 
 
-def _read_context(models: Models, text: str) -> Context:
-    found = _UNFINISHED.search(text[-_LEAD_IN:])
-    pieces = read_text(models, sentence := found[0] if found else "")
-    tokens = tuple(tokens_in(models.tokens, pieces))
-    return Context(text, sentence, tokens, pieces[-1].word.right_id if pieces else 0, _topic(models, text))
+def _following(context: Context, reading: str) -> str:
+    return "" if reading.endswith(tuple(_STOPS)) else context.following
+
+
+def joints_of(models: Models, context: Context, reading: str) -> list[Joint]:
+    """The words that lie across either edge of the reading. A long reading's edges are searched apart."""
+    lead, trail = context.sentence[-OPEN:], _following(context, reading)[:OPEN]
+    if (skipped := len(reading) - JOINT_REACH) <= 0:
+        return models.kept(_find_joints, lead, reading, trail)
+    last = models.kept(_find_joints, "", reading[skipped:], trail)
+    moved = [joint._replace(start=joint.start + skipped, end=joint.end + skipped) for joint in last]
+    return [*models.kept(_find_joints, lead, reading[:JOINT_REACH], ""), *moved]
+
+
+def frame_of(models: Models, context: Context, lattice: Lattice) -> Frame:
+    lead = models.kept(_read_lead, context.sentence)
+    trail = models.kept(_read_trail, _following(context, lattice.reading))
+    return Frame(lattice, lead, trail, joints_of(models, context, lattice.reading))
+
+
+def pieces_after(models: Models, context: Context, reading: str, last: Word) -> list[Piece]:
+    """The words that follow a reading whose last word is `last`, at their places after the reading."""
+    pieces = likeliest_pieces(models.kept(_read_trail, _following(context, reading)), last.right_id)
+    return [piece._replace(start=piece.start + len(reading), end=piece.end + len(reading)) for piece in pieces]
+
+
+def _read_lead(_: Models, text: str) -> Lattice:
+    return read_margin(text, is_lead=True)
+
+
+def _read_trail(_: Models, text: str) -> Lattice:
+    return read_margin(text, is_lead=False)
+
+
+def _find_joints(_: Models, lead: str, reading: str, trail: str) -> list[Joint]:
+    return find_joints(lead, reading, trail)

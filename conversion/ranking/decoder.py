@@ -9,34 +9,42 @@ from itertools import pairwise
 
 import numpy as np
 
-from conversion.lattice.graph import Lattice
+from conversion.lattice.graph import Lattice, Piece
 from conversion.lattice.search import cheapest_paths, prune
 from conversion.pacing.giving_way import give_way
-from conversion.ranking.context import Context
+from conversion.ranking.context import Context, frame_of, pieces_of
 from conversion.ranking.detours import Detour, find_detours, places
 from conversion.ranking.evidence import extra_costs
+from conversion.ranking.features import NODE_FEATURES
 from conversion.ranking.models import Models
-from conversion.ranking.scene import NODE_FEATURES, Scene
+from conversion.ranking.scene import Scene
 from conversion.ranking.writer import lean
 
 # For each kana, how many nodes the lexicon's pass keeps, and how many detours the word model's pass hands on.
 NODES, DETOURS = 4.0, 0.6
 _NODE_MARGIN, _DETOUR_MARGIN = 9000, 3600
 _SPARE = 6  # kana added to the length for those two, so that a short reading keeps enough
+_MARGIN_NODES = 1.5  # nodes that are kept for each character of the context's words, most of which have no rival
 _ROUNDS = 3  # of taking detours, each weighed against the path that the last round left
 _APART = 3  # kana between two detours that may be taken on their separate scores
 
 
 class Decoding:
-    """The best `path` of a lattice, as nodes of `scene.lattice`. `width` scales how much is kept for `alternatives`."""
+    """The best `path` of a lattice. `width` scales how much is kept for `alternatives`.
+
+    A path is nodes of `scene.lattice`, and runs through the context's words on either side of the reading too. `nodes`,
+    `pieces` and `text` give its part in the reading.
+    """
 
     def __init__(self, models: Models, lattice: Lattice, context: Context, width: float = 1) -> None:
         give_way()
-        lattice = replace(lattice, before=context.right_id)
-        size = len(lattice.reading) + _SPARE
+        self._frame, size = frame_of(models, context, lattice), len(lattice.reading) + _SPARE
+        margins = len(self._frame.lattice.reading) - len(lattice.reading)
+        lattice, context = replace(self._frame.lattice, before=0), context.without_sentence()
+        give_way()
         # `first` and `second` are [link]: the two nodes that meet.
         leans = lean(context.writing, lattice) if context.writing and context.writing.size else 0
-        count, margin = int(NODES * width * size), _NODE_MARGIN * width
+        count, margin = int(width * (NODES * size + _MARGIN_NODES * margins)), _NODE_MARGIN * width
         lattice, anchors, first, second = prune(lattice, count, margin, leans, models.passes)
         self.scene = scene = Scene(models, lattice, anchors, context)
         give_way()
@@ -72,6 +80,17 @@ class Decoding:
             place = places(self.scene, path)
             detours = [detour for detour in waiting if detour.start in place and detour.end in place]
         return path
+
+    def nodes(self, path: list[int]) -> Lattice:
+        """A path's nodes in the reading, in order, as the reading's own lattice has them."""
+        return self._frame.inside(self.scene.lattice.select(np.array(path)))
+
+    def pieces(self, path: list[int]) -> list[Piece]:
+        nodes = self.nodes(path)
+        return pieces_of(self.scene.models, nodes, range(len(nodes)))
+
+    def text(self, path: list[int]) -> str:
+        return self._frame.text_inside("".join([self.scene.texts[node] for node in path]))
 
     def along(self, path: list[int], detours: list[Detour]) -> list[int]:
         """`path` with detours that do not overlap."""

@@ -119,3 +119,15 @@ def dependencies(kinds: Array) -> tuple[Array, Array, Array]:
     found.append((adverbs, next_predicate[adverbs], np.full(len(adverbs), Relation.ADVERB)))
     dependents, heads, relations = (np.concatenate(column) for column in zip(*found, strict=True))
     return dependents, heads, relations
+
+
+def unmet(kinds: Array) -> tuple[Array, Array, Array]:
+    """The nouns with a case particle after which the text ends in a noun, with no predicate: 問題 of 問題を一緒に渡航.
+
+    Returns their positions, those of the last nouns, and the cases.
+    """
+    is_noun = (kinds == NOUN) | (kinds == SAHEN_NOUN)
+    stops = _next((kinds == PREDICATE) | (kinds == SURU) | (kinds == COPULA) | (kinds == EDGE))
+    nouns = (is_noun[:-1] & (kinds[1:] >= Relation.GA) & (kinds[1:] <= Relation.YORI)).nonzero()[0]
+    nouns = nouns[(kinds[stops[nouns]] == EDGE) & is_noun[stops[nouns] - 1]]
+    return nouns, stops[nouns] - 1, kinds[nouns + 1]

@@ -11,6 +11,10 @@ from conversion.lattice.search import Paths
 from conversion.ranking.scene import Scene
 
 _LONGEST = 12  # nodes in a detour; without a bound, a repetitive reading has paths that never rejoin
+# The first path is chosen without the usage dictionary or the recurrent model. Where it has few close rivals there is
+# time to weigh some more, up to this many, from a margin that is this much wider.
+_FEWEST = 6
+_WIDER = 1.6
 
 
 class Detour(NamedTuple):
@@ -29,11 +33,14 @@ def find_detours(scene: Scene, paths: Paths, limit: int, margin: float) -> list[
     for node in paths.best:
         offsets[ends[node]] = length = length + len(texts[node])
     written = "".join([texts[node] for node in paths.best])
-    order = paths.through.argsort()
-    order = order[: paths.through[order].searchsorted(paths.through[paths.best[0]] + margin)]
+    order, best = paths.through.argsort(), paths.through[paths.best[0]]
+    close = int((paths.through < best + margin).sum())
+    order = order[: paths.through[order].searchsorted(best + _WIDER * margin)]
     detours: list[Detour] = []
     seen, done = set(), set(on_path)
-    for node in order.tolist():
+    for rank, node in enumerate(order.tolist()):
+        if rank >= close and len(detours) >= _FEWEST:
+            break
         if node in done:
             continue
         nodes = [node]

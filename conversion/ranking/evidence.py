@@ -11,24 +11,13 @@ import numpy as np
 
 from conversion.lattice.graph import ranges
 from conversion.pacing.giving_way import give_way
-from conversion.ranking import usage
 from conversion.ranking.detours import Detour, places
-from conversion.ranking.scene import LINK_FEATURES, NODE_FEATURES, Scene
+from conversion.ranking.features import FEATURES, REPEAT_FEATURES
+from conversion.ranking.scene import Scene
 from conversion.ranking.spelled import Runs
 from conversion.ranking.tokens import BOUNDARY
 from conversion.storage.archive import Array
 
-QUICK_FEATURES = NODE_FEATURES + LINK_FEATURES
-_PLAIN_FEATURES = (
-    *QUICK_FEATURES,
-    *("words.trigram", "words.trigram_end", "words.unseen", "words.seen_three"),
-    *("characters.5gram", "characters.5gram_end", "characters.unseen", "characters.history"),
-    *usage.FEATURES,
-    *("recurrent.cost", "recurrent.end", "recurrent.surprise", "recurrent.shared"),
-)
-# Each counts once more where a detour changes the number of hiragana. That is mostly a choice between two spellings of
-# one word, in which the models deserve other trust than in a choice between homophones.
-FEATURES = (*_PLAIN_FEATURES, *(f"{name}.respelled" for name in _PLAIN_FEATURES))
 _HIRAGANA = FEATURES.index("script.hiragana")
 _MARGIN = 5  # nodes of the path that are scored on either side of a detour
 _AFTERMATH = 5  # tokens after a detour that the recurrent model reads
@@ -97,15 +86,20 @@ def _windows(scene: Scene, whole: list[int], spans: list[Span], middles: list[tu
     return windows, Runs.of(ranges(np.array(middle_starts), sizes), sizes)
 
 
-def _counted(scene: Scene, windows: Runs) -> tuple[Array, Array, Array]:
-    """What the word trigrams, the character 5-grams and the usage dictionary say, each as [window, feature]."""
+def _counted(scene: Scene, windows: Runs) -> tuple[Array, Array, Array, Array]:
+    """What the word trigrams, the character 5-grams, the document and the usage dictionary say: [window, feature]."""
     models, tokens, letters = scene.models, scene.tokens.spell(windows), scene.characters.spell(windows)
     costs, matched = models.words.costs(tokens.items)
     by_token = _sums((costs, costs * (tokens.items == BOUNDARY), matched == 0, matched == _TRIGRAM), tokens.starts)
     costs, matched = models.characters.costs(letters.items)
     by_letter = _sums((costs, costs * (letters.items == BOUNDARY), matched == 0, matched), letters.starts)
+    by_repeat = np.zeros((len(letters.starts), len(REPEAT_FEATURES)))
+    if scene.document:
+        # A string that the document has already is likelier than the corpus thinks, the more so the rarer it is.
+        repeats = scene.document.repeats(letters.items)
+        by_repeat = _sums((*repeats, *(repeats * costs)), letters.starts)
     by_pair = models.usage.features(tokens.items, models.tokens.meanings, tokens.owners(), len(tokens.starts))
-    return by_token, by_letter, by_pair
+    return by_token, by_letter, by_repeat, by_pair
 
 
 def _sums(rows: tuple[Array, ...], starts: Array) -> Array:

@@ -8,16 +8,17 @@ from typing import TypeVar, cast
 
 from conversion.lattice.graph import Piece
 from conversion.lattice.search import Passes
+from conversion.ranking.features import FITTED
 from conversion.ranking.ngrams import NGrams
 from conversion.ranking.recurrent import Recurrent
 from conversion.ranking.spelled import tokens_in
 from conversion.ranking.tokens import Tokens
 from conversion.ranking.usage import Usage
-from conversion.storage.archive import read_archive
+from conversion.storage.archive import read_archive, read_weights
 from conversion.storage.mapping import DATA
 
 SPARSE_STEP = 12  # of cost: a hashed weight is kept in a byte
-_KEPT_TEXTS = 16  # a context for each bunsetsu of a long sentence
+_KEPT_TEXTS = 32  # a context and its margins for each bunsetsu of a sentence
 
 T = TypeVar("T")
 
@@ -33,12 +34,12 @@ class Models:
         self.characters = NGrams(folder / "characters.bin")
         self.usage = Usage(folder / "usage.bin")
         self.recurrent = Recurrent(folder / "neural.bin")
-        weights = read_archive(folder / "weights.bin")
+        weights = read_weights(folder / "weights.bin", FITTED)
         # [QUICK_FEATURES] for the first path, [FEATURES] for detours, and [slot] for the hashed features of both.
         self.quick, self.full = weights["quick"], weights["full"]
         self.sparse = weights["sparse"].astype("i2") * SPARSE_STEP
         self.passes = Passes()
-        self._kept: dict[tuple[object, str], object] = {}
+        self._kept: dict[tuple[object, tuple[str, ...]], object] = {}
 
     def afresh(self) -> "Models":
         """The same models, with none of the recent work."""
@@ -46,10 +47,10 @@ class Models:
         other.recurrent, other.passes, other._kept = self.recurrent.afresh(), Passes(), {}
         return other
 
-    def kept(self, read: Callable[["Models", str], T], text: str) -> T:
-        """`read(self, text)`, which is not worked out again if it was asked for lately."""
-        key = read, text
-        self._kept[key] = found = self._kept.pop(key) if key in self._kept else read(self, text)
+    def kept(self, read: Callable[..., T], *texts: str) -> T:
+        """`read(self, *texts)`, which is not worked out again if it was asked for lately."""
+        key = read, texts
+        self._kept[key] = found = self._kept.pop(key) if key in self._kept else read(self, *texts)
         if len(self._kept) > _KEPT_TEXTS:
             del self._kept[next(iter(self._kept))]
         return cast(T, found)

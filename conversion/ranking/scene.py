@@ -8,6 +8,7 @@ from conversion.pacing.giving_way import give_way
 from conversion.ranking import topic, words
 from conversion.ranking.context import Context
 from conversion.ranking.english import bias_against_english
+from conversion.ranking.features import NODE_FEATURES
 from conversion.ranking.models import Models
 from conversion.ranking.sparse import SparseFeatures
 from conversion.ranking.spelled import spell
@@ -15,8 +16,6 @@ from conversion.ranking.writer import WriterEvidence
 from conversion.storage.archive import Array
 from conversion.types import NAT
 
-NODE_FEATURES = words.FEATURES + topic.FEATURES
-LINK_FEATURES = ("lexicon.link", "lexicon.end", "words.bigram", "words.end", "characters.bigram")
 _COLUMNS = {name: column for column, name in enumerate(NODE_FEATURES)}
 
 
@@ -38,8 +37,10 @@ class Scene:
         self._first_character, self._last_character = self.characters.firsts(), self.characters.lasts()
 
         columns = words.describe(models, lattice, spelled)
-        columns |= topic.closeness(models, lattice, spelled, anchors, context)
-        columns |= topic.use_in(context.text, lattice, spelled, self.texts, columns["lexicon.text_frequency"])
+        rarity, self.document = columns["lexicon.text_frequency"], context.document
+        columns |= topic.closeness(models, lattice, spelled, anchors, rarity, self.document)
+        if self.document:
+            columns |= self.document.uses(lattice, spelled, self.texts, rarity)
         self.features = np.zeros((self.end + 2, len(NODE_FEATURES)))  # [node + 2, NODE_FEATURES]
         for name, column in columns.items():
             self.features[: self.end, _COLUMNS[name]] = column
@@ -50,8 +51,7 @@ class Scene:
         self.writer: WriterEvidence | None = None
         if (writing := context.writing) and writing.size:
             give_way()
-            rarity = columns["lexicon.text_frequency"]
-            self.writer = WriterEvidence(writing, models, lattice, self.texts, rarity, anchors, context.sentence)
+            self.writer = WriterEvidence(writing, models, lattice, self.texts, columns, anchors, context.sentence)
 
     def links(self, first: Array, second: Array) -> tuple[Array, Array]:
         """For pairs of nodes that meet: features as [link, LINK_FEATURES], and hashed ones as [template, link]."""

@@ -5,13 +5,13 @@ integer, and hashed to a slot of `Models.sparse`. Changing how it is packed mean
 """
 
 from functools import cache
-from itertools import product
 
 import numpy as np
 
 from conversion.lattice.graph import SUPPLEMENT
 from conversion.lexicon.classes import roles
 from conversion.ranking import characters
+from conversion.ranking.features import LINK_TEMPLATES, NODE_TEMPLATES
 from conversion.ranking.spelled import Spelled
 from conversion.ranking.tokens import TOKEN_BITS
 from conversion.storage.archive import Array
@@ -22,6 +22,7 @@ SPARSE_BITS = 20
 _SCRIPT_SETS, _LENGTHS, _TOKEN_COUNTS, _TEMPLATES = 1 << characters.SCRIPTS, 4, 64, 16
 _EDGE = SUPPLEMENT - 1  # in place of an entry, for a sentence's end and opening
 _OF_LINK = 1 << 40  # keeps the templates of links apart from those of nodes
+_PAIRS = [name.split("-") for name in LINK_TEMPLATES]
 _SCRAMBLE, _FIRST_SHIFT, _SECOND_SHIFT = 0x9E3779B97F4A7C15 - (1 << 64), 29, 40
 
 
@@ -41,14 +42,15 @@ class SparseFeatures:
         self._form = (class_roles()[left] * _SCRIPT_SETS + script_set) * _LENGTHS + length
         word = np.concatenate((spelled.entries, (_EDGE, _EDGE)))
         tokens = spelled.tokens.firsts() * _TOKEN_COUNTS + spelled.tokens.counts
-        self.of_nodes = _slots([word, tokens, left * _SCRIPT_SETS + script_set, self._form])  # [template, node + 2]
+        keys = {"entry": word, "tokens": tokens, "class_and_scripts": left * _SCRIPT_SETS + script_set}
+        keys["form"] = self._form
+        self.of_nodes = _slots([keys[name] for name in NODE_TEMPLATES])  # [template, node + 2]
 
     def of_links(self, first: Array, second: Array, before: Array, after: Array) -> Array:
         """[template, link], for the nodes `first` and `second`, which meet with the tokens `before` and `after`."""
-        ends, beginnings = (before, self._form[first]), (after, self._form[second])
-        right, left = self._right[first], self._left[second]
-        pairs = [*product(ends, beginnings), (right, left), (before, left), (right, after)]
-        return _slots([(end << TOKEN_BITS | beginning) + _OF_LINK for end, beginning in pairs])
+        ends = {"token": before, "form": self._form[first], "class": self._right[first]}
+        beginnings = {"token": after, "form": self._form[second], "class": self._left[second]}
+        return _slots([(ends[end] << TOKEN_BITS | beginnings[beginning]) + _OF_LINK for end, beginning in _PAIRS])
 
 
 def _slots(templates: list[Array]) -> Array:

@@ -59,6 +59,12 @@ class Spelled(NamedTuple):
     characters: Runs
     scripts: Array  # [node + 2, script]: how many of its characters are in that script
 
+    def is_written(self) -> Array:
+        """[node]: whether it has kanji or katakana."""
+        scripts = self.scripts[: len(self.entries)]
+        written: Array = scripts[:, characters.KANJI] + scripts[:, characters.KATAKANA] > 0
+        return written
+
 
 def tokens_of(table: Tokens, word: Word, entry: int) -> list[int]:
     if entry >= 0:

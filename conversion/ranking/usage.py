@@ -4,14 +4,16 @@ from pathlib import Path
 
 import numpy as np
 
-from conversion.ranking.dependencies import SAHEN_NOUN, Relation, dependencies
+from conversion.ranking.dependencies import SAHEN_NOUN, Relation, dependencies, unmet
 from conversion.ranking.hashing import combine, look_up
 from conversion.ranking.tokens import TOKEN_BITS
 from conversion.storage.archive import Array, read_archive
 
-GROUPS = ("case", "topic", "of", "parallel", "compound", "clause", "adverb", "as_subject", "as_object")
+GROUPS = ("case", "topic", "of", "parallel", "compound", "clause", "adverb", "as_subject", "as_object", "suru_next")
 MEASURES = ("pairs", "words", "dependent_class", "head_class", "closeness")
-FEATURES = tuple(f"usage.{group}.{measure}" for group in GROUPS for measure in MEASURES)
+_PAIR_FEATURES = tuple(f"usage.{group}.{measure}" for group in GROUPS for measure in MEASURES)
+# An を-phrase needs a predicate. These count those that have none where the text ends in a noun.
+FEATURES = (*_PAIR_FEATURES, "usage.unmet.noun", "usage.unmet.sahen_noun")
 
 VECTOR_LENGTH = 127  # of a word's vector, which is kept in bytes
 CLOSEST = 0.7  # a higher cosine means the same word again, which says no more
@@ -61,6 +63,13 @@ class Usage:
             pairs.append((hidden & free[heads]).nonzero()[0])
             groups.append(np.full(len(pairs[-1]), GROUPS.index(group)))
             cases.append(np.full(len(pairs[-1]), case))
+        # A reading may stop before する, as in 問題を解決. Then the phrases before it must suit that verb.
+        waiting, lasts, particles = unmet(kinds)
+        is_sahen = kinds[lasts] == SAHEN_NOUN
+        pairs.append(len(heads) + is_sahen.nonzero()[0])
+        groups.append(np.full(len(pairs[-1]), GROUPS.index("suru_next")))
+        cases.append(particles[is_sahen])
+        dependents, heads = np.concatenate((dependents, waiting)), np.concatenate((heads, lasts))
         chosen = np.concatenate(pairs)
         dependents, heads = dependents[chosen], heads[chosen]
 
@@ -74,7 +83,9 @@ class Usage:
         )
         cells = (owners[dependents] * len(GROUPS) + np.concatenate(groups)) * len(MEASURES)
         cells = cells + np.arange(len(MEASURES))[:, None]
-        return np.bincount(cells.ravel(), measures[:, places].ravel(), size * len(FEATURES)).reshape(size, -1)
+        sums = np.bincount(cells.ravel(), measures[:, places].ravel(), size * len(_PAIR_FEATURES)).reshape(size, -1)
+        objects = np.bincount(2 * owners[waiting] + is_sahen, particles == Relation.WO, 2 * size).reshape(size, -1)
+        return np.hstack((sums, objects))
 
     def _measures(self, relations: Array, dependents: Array, heads: Array, meanings: Array) -> Array:
         """[MEASURES, pair]."""

@@ -1,13 +1,17 @@
 """The evidence that a node gives by itself: what the lexicon and the corpus know of its word."""
 
+from functools import lru_cache
+
 import numpy as np
 
 from conversion.lattice.graph import GUESSED, SUPPLEMENT, Lattice
 from conversion.lattice.numerals import FIGURES
 from conversion.lexicon.classes import class_id
+from conversion.lexicon.kanji import outside_joyo
 from conversion.lexicon.marks import Mark
 from conversion.lexicon.supplement import open_supplement
 from conversion.ranking.characters import HIRAGANA
+from conversion.ranking.features import MARK_FEATURES, SCRIPT_FEATURES
 from conversion.ranking.models import Models
 from conversion.ranking.spelled import Spelled
 from conversion.ranking.tokens import UNKNOWN
@@ -15,25 +19,13 @@ from conversion.storage.archive import Array
 from conversion.types import NAT
 
 PRIOR_STEPS, LIFT_STEPS = 8, 6  # in a nat
-_MARK_FEATURES = tuple(f"standing.{mark.name.lower()}" for mark in Mark)
 _MARK_BITS = np.array(list(Mark))[:, None]
-_SCRIPT_FEATURES = ("script.hiragana", "script.katakana", "script.kanji", "script.alphanumeric", "script.mark")
-FEATURES = (
-    *("lexicon.cost", "lexicon.nodes", "lexicon.text_frequency", "lexicon.rare_reading", "lexicon.supplement"),
-    *_SCRIPT_FEATURES,
-    *("script.guessed", "script.guessed_length", "script.phrase"),
-    *("words.tokens", "words.frequency", "words.shared", "words.shared_cost", "words.inner_bigrams"),
-    *("lexicon.supplement_length", "lexicon.supplement_tokens", "lexicon.figures", "lexicon.figures_length"),
-    *("standing.lift", "standing.shared_lift", "standing.kana_lift"),
-    *_MARK_FEATURES,
-    "standing.listed_length",
-)
 # In nats. A word outside the lexicon is taken to be this much rarer than its cost says, up to a limit.
 _UNLISTED_RARITY, _RAREST = 2, 20
 
 
 def describe(models: Models, lattice: Lattice, spelled: Spelled) -> dict[str, Array]:
-    """Each of FEATURES, as [node]. Costs and frequencies are in nats, so a rarer word has more."""
+    """Features of each node, by name. Costs and frequencies are in nats, so a rarer word has more."""
     size, entries, tokens = len(lattice), spelled.entries, spelled.tokens
     guessed, listed, cost = entries == GUESSED, entries >= 0, lattice.cost / NAT
     frequency, rarity = (models.priors[entries] / PRIOR_STEPS).T
@@ -47,13 +39,15 @@ def describe(models: Models, lattice: Lattice, spelled: Spelled) -> dict[str, Ar
     figures = (lattice.left == class_id(FIGURES)) & ~guessed
     lift, marks = _standing(models, lattice, entries)
     in_kana = spelled.scripts[:size, HIRAGANA] == spelled.characters.counts[:size]
+    archaic, idioms = np.zeros(size), np.flatnonzero(supplied & (lattice.left != lattice.right))
+    archaic[idioms] = [*map(_is_archaic, lattice.texts(idioms))]
     return {
         "lexicon.cost": cost,
         "lexicon.nodes": np.ones(size),
         "lexicon.text_frequency": np.where(listed, frequency, np.minimum(cost + _UNLISTED_RARITY, _RAREST)),
         "lexicon.rare_reading": rarity * listed,
         "lexicon.supplement": supplied,
-        **dict(zip(_SCRIPT_FEATURES, spelled.scripts[:size].T, strict=True)),
+        **dict(zip(SCRIPT_FEATURES, spelled.scripts[:size].T, strict=True)),
         "script.guessed": guessed,
         "script.guessed_length": guessed * kana,
         "script.phrase": lattice.left != lattice.right,
@@ -69,9 +63,16 @@ def describe(models: Models, lattice: Lattice, spelled: Spelled) -> dict[str, Ar
         "standing.lift": lift,
         "standing.shared_lift": lift * (shared > 0),
         "standing.kana_lift": lift * in_kana,
-        **dict(zip(_MARK_FEATURES, marks & _MARK_BITS > 0, strict=True)),
+        **dict(zip(MARK_FEATURES, marks & _MARK_BITS > 0, strict=True)),
         "standing.listed_length": (marks & Mark.LISTED) * (tokens.counts[:size] - 1),
+        "standing.archaic_idiom": archaic,
     }
+
+
+@lru_cache(1024)
+def _is_archaic(idiom: str) -> bool:
+    """EDICT, which the idioms are from, does not mark 心焉に在らず as older than 心ここにあらず. Its kanji do."""
+    return bool(outside_joyo(idiom))
 
 
 def _standing(models: Models, lattice: Lattice, entries: Array) -> tuple[Array, Array]:

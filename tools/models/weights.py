@@ -12,18 +12,19 @@ from pathlib import Path
 import numpy as np
 from scipy import optimize, sparse
 
-from conversion.ranking.evidence import FEATURES, QUICK_FEATURES
+from conversion.ranking.features import FEATURES, FITTED, QUICK_FEATURES
 from conversion.ranking.models import SPARSE_STEP, Models
 from conversion.ranking.sparse import SPARSE_BITS
-from conversion.storage.archive import pack_archive
+from conversion.storage.archive import pack_weights
 from conversion.types import NAT
 from tools.models import cutting, readings
-from tools.models.contests import Contests, collect, examples, join
+from tools.models.cases import cases_of
+from tools.models.contests import Contests, collect, join
 from tools.models.progress import report
 from tools.sets import Row, read_set
 
 MARGIN, STRICTNESS, DENSE_DECAY, SPARSE_DECAY = 1.0, 3.0, 20.0, 16.0
-_MOST_OF_A_KIND = 12_000  # cases
+_MOST_OF_A_KIND = 14_000  # cases
 _FIRST_ROUND = 20  # it takes one case in so many
 _FIRST_GUESS = {"lexicon.cost": 0.6, "lexicon.link": 0.6, "words.bigram": 0.4, "words.inner_bigrams": 0.4}
 _FIRST_GUESS |= {"script.guessed": 2.0, "script.guessed_length": 1.2}
@@ -89,7 +90,7 @@ def first_guess() -> dict[str, np.ndarray]:
 def save(weights: dict[str, np.ndarray], out: Path) -> None:
     (out / "weights.bin").unlink(missing_ok=True)  # it may be mapped
     steps = (weights["sparse"] / SPARSE_STEP).round().clip(-127, 127).astype(np.int8)
-    (out / "weights.bin").write_bytes(pack_archive(weights | {"sparse": steps}))
+    (out / "weights.bin").write_bytes(pack_weights(weights | {"sparse": steps}, FITTED))
 
 
 def kinds_of_text(work: Path, sets: Sequence[Path], edict: Path) -> dict[str, list[Row]]:
@@ -105,7 +106,7 @@ def kinds_of_text(work: Path, sets: Sequence[Path], edict: Path) -> dict[str, li
 
 def _contests_of(folder: Path, rows: list[Row], step: int) -> Contests:
     """Cases are thinned evenly, so that no kind of text outweighs the others."""
-    cases = list(examples(rows))
+    cases = list(cases_of(rows))
     taken = np.linspace(0, len(cases) - 1, min(len(cases), _MOST_OF_A_KIND)).astype(int)
     return collect(Models(folder), [cases[index] for index in taken[::step]])
 

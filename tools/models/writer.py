@@ -1,37 +1,35 @@
 """Fits the networks that weigh a writer's own text: `python -m tools.models.writer CORPUS`.
 
 A stretch of one source stands for a writer: the text before a place is learned, and sentences after it are converted
-from Sudachi's readings. Some writers have learned very little, and some another source. The other models stay as they
-are, so with nothing learned nothing changes. The sentences are ones that those models never saw.
+from Sudachi's readings, whole or in pieces. Some writers have learned very little, and some another source. The other
+models stay as they are, so with nothing learned nothing changes. The sentences are ones that those models never saw.
 """
 
 import argparse
 import random
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from itertools import islice
 from pathlib import Path
 
 import numpy as np
 import torch
 
-from conversion.lattice.building import build as build_lattice
-from conversion.ranking.context import context_of
-from conversion.ranking.decoder import Decoding
 from conversion.ranking.evidence import extra_costs
 from conversion.ranking.models import open_models
-from conversion.storage.archive import pack_weights
+from conversion.storage.archive import pack_weights, read_archive, unpack_lines
 from conversion.types import NAT
 from conversion.writer import network
 from conversion.writer.columns import COLUMNS, FEATURES
 from conversion.writer.network import FULL, QUICK, Network
 from conversion.writer.writing import Tally, Writing
 from tools.models import corpus
+from tools.models.cases import Case, phrase, revision
+from tools.models.contests import doubts
 from tools.models.cutting import held_out_of
 from tools.models.progress import counted, report
 from tools.models.readings import Reader
 from tools.models.sources import source
-from tools.sets import edit_distance
 
 # How often each source stands for a writer. Those with one author, or one house style, are the most like a user.
 SOURCES = {"blog_efcl": 4, "aozora": 10, "scp_jp": 5, "python_docs": 1, "mdn_ja": 1, "pm_speeches": 0.3, "wikinews": 1}
@@ -39,17 +37,17 @@ SOURCES |= {"game_cataclysm": 1, "ami_meetings": 2, "ntrex_news": 2, "multiparty
 LEARNED_SIZES = (100, 1000, 5000, 20_000, 50_000, 100_000, 100_000, 100_000, 250_000, 600_000)
 OTHER_KIND = 0.15  # the share of writers whose learned text is from another source
 SENTENCES_A_WRITER = 40
+IN_PIECES = 0.4  # the share of sentences that give a phrase and a revision in place of themselves
+_MOST_AROUND = 40  # sentences of the document before a case
 UNITS, EPOCHS, BATCH, RATE, DECAY = 16, 8, 64, 0.006, 0.03
 MARGIN, STRICTNESS, QUICK_SHARE = 0.5, 3.0, 0.3
 _MOST_DOCUMENTS, _AHEAD = 1500, 200  # of a source; and sentences after the learned ones to choose from
 _WIDTH, _HOPELESS = 1.5, 11.0  # a wrong detour that is this many nats behind teaches nothing
 
-Case = tuple[Writing, str, str, str]  # and the context, reading and text
-
 
 @dataclass
 class Contest:
-    """One sentence. For each kind of term: its rows, and (detour, row, times) for how they add up to each detour."""
+    """One case. For each kind of term: its rows, and (detour, row, times) for how they add up to each detour."""
 
     terms: dict[str, tuple[np.ndarray, np.ndarray, np.ndarray]]  # counted, given, and those triples as columns
     costs: np.ndarray  # [detour]: by the other models, in nats
@@ -70,7 +68,7 @@ def _sentences(path: Path, name: str) -> tuple[list[str], list[int]]:
     return lines, np.flatnonzero(unseen.repeat([len(document) for document in documents])).tolist()
 
 
-def cases(folder: Path, writers: int, seed: int = 0) -> Iterator[Case]:
+def cases(folder: Path, writers: int, seed: int = 0) -> Iterator[tuple[Writing, Case]]:
     rng, reader, files = random.Random(seed), Reader(), corpus.sources(folder)
     texts = {name: _sentences(files[name], name) for name in SOURCES}
 
@@ -87,19 +85,22 @@ def cases(folder: Path, writers: int, seed: int = 0) -> Iterator[Case]:
         writing = Writing([(Tally([earlier]), 1)])
         rows = ((n, row) for n in rng.sample(later, len(later)) if (row := reader.row("", lines[n])))
         for n, row in islice(rows, SENTENCES_A_WRITER):
-            yield writing, "".join(lines[max(later[0], n - rng.randrange(12)) : n]), row.reading, row.text
+            before = "".join(lines[max(later[0], n - rng.randrange(_MOST_AROUND)) : n])
+            if rng.random() < IN_PIECES:
+                after = "".join(lines[n + 1 : n + 1 + rng.randrange(_MOST_AROUND // 4)])
+                yield writing, phrase(row, before, rng)
+                yield writing, revision(row, before, after, rng)
+            else:
+                yield writing, Case(before, row.reading, row.text)
 
 
-def collect(found: Iterable[Case]) -> Iterator[Contest]:
+def collect(found: Iterable[tuple[Writing, Case]]) -> Iterator[Contest]:
     models = open_models()
-    for writing, context, reading, text in counted(found, "weighing detours"):
-        lattice, before = build_lattice(reading), replace(context_of(models, context), writing=writing)
-        decoding = Decoding(models, lattice, before, _WIDTH)
+    for writing, case in counted(found, "weighing detours"):
+        decoding, errors = doubts(models, case, _WIDTH, writing)
         scene, path, detours = decoding.scene, decoding.first_path, decoding.detours
         evidence, scene.writer = scene.writer, None
-        paths = [path] + [decoding.along(path, [detour]) for detour in detours]
-        wrong = np.array([edit_distance(text, "".join(scene.texts[node] for node in nodes)) for nodes in paths])
-        errors, costs = wrong[1:] - wrong[0], extra_costs(scene, path, detours) / NAT
+        costs = extra_costs(scene, path, detours) / NAT
         kept = np.flatnonzero((errors < 0) | (costs < _HOPELESS))
         if not len(kept) or evidence is None:
             continue
@@ -153,7 +154,22 @@ class Batch:
         return ((scores + MARGIN * self.errors).logsumexp(1) - (scores - STRICTNESS * self.errors).logsumexp(1)).sum()
 
 
-def fit(contests: list[Contest], seed: int = 0) -> dict[str, Network]:
+def _go_on_from(path: Path, networks: dict[str, Network]) -> None:
+    """Start from an earlier fit. Columns are matched by name, and a new one starts with no say."""
+    earlier = read_archive(path)
+    names = unpack_lines(earlier["features"])
+    for kind, (counted_, given) in COLUMNS.items():
+        places = {name: at for at, name in enumerate(name for name in names if name.startswith(f"{kind}."))}
+        columns = np.array([places.get(f"{kind}.{name}", -1) for name in (*counted_, *given)])
+        known, old = columns >= 0, Network(*(earlier[f"{kind}.{name}"] for name in Network._fields))
+        ours, is_ours = columns[: len(counted_)], known[: len(counted_)]
+        weights = (part[..., ours] * is_ours / NAT for part in (old.weights, old.weights_bias))
+        hidden = old.hidden[columns] * known[:, None]
+        for part, values in zip(networks[kind], (hidden, old.hidden_bias, *weights), strict=True):
+            part.data[:] = torch.tensor(values)
+
+
+def fit(contests: list[Contest], earlier: Path | None = None, seed: int = 0) -> dict[str, Network]:
     rng = random.Random(seed)
     torch.manual_seed(seed)
     torch.set_num_threads(1)
@@ -164,9 +180,13 @@ def fit(contests: list[Contest], seed: int = 0) -> dict[str, Network]:
         size, more = map(len, COLUMNS[kind])
         parts = (0.1 * torch.randn(size + more, UNITS), torch.zeros(UNITS), torch.zeros(2, UNITS, size))
         networks[kind] = Network(*(part.requires_grad_() for part in (*parts, torch.zeros(2, size))))
-    optimiser = torch.optim.AdamW([part for net in networks.values() for part in net], RATE, weight_decay=DECAY)
-    schedule = torch.optim.lr_scheduler.LinearLR(optimiser, 1, 0.01, EPOCHS * len(batches))
-    for epoch in range(EPOCHS):
+    rate, epochs = RATE, EPOCHS
+    if earlier:
+        _go_on_from(earlier, networks)
+        rate, epochs = RATE / 2, EPOCHS // 2
+    optimiser = torch.optim.AdamW([part for net in networks.values() for part in net], rate, weight_decay=DECAY)
+    schedule = torch.optim.lr_scheduler.LinearLR(optimiser, 1, 0.01, epochs * len(batches))
+    for epoch in range(epochs):
         total = 0.0
         for batch in rng.sample(batches, len(batches)):
             optimiser.zero_grad()
@@ -175,7 +195,7 @@ def fit(contests: list[Contest], seed: int = 0) -> dict[str, Network]:
             optimiser.step()
             schedule.step()
             total += loss.item()
-        report(f"epoch {epoch + 1}: loss {total / len(contests):.3f} a sentence")
+        report(f"epoch {epoch + 1}: loss {total / len(contests):.3f} a case")
     return networks
 
 
@@ -193,5 +213,6 @@ if __name__ == "__main__":
     parser = argparse.ArgumentParser("python -m tools.models.writer", description=__doc__)
     parser.add_argument("corpus", type=Path, help="the folder of text")
     parser.add_argument("--writers", type=int, default=2200, help="default: 2200, which takes half an hour")
+    parser.add_argument("--go-on-from", type=Path, metavar="FILE", help="an earlier writer.bin to start from")
     options = parser.parse_args()
-    save(fit(list(collect(cases(options.corpus, options.writers)))))
+    save(fit(list(collect(cases(options.corpus, options.writers))), options.go_on_from))

@@ -60,9 +60,9 @@ def choose(
     lattice, owner = _joined(reading, parts), np.concatenate(owners)
 
     left = context_of(models, context)
-    left = left if opens else replace(left, sentence="", tokens=(), right_id=0)
+    left = left if opens else left.without_sentence()
     decoding = Decoding(models, lattice.select(lattice.start.argsort(kind="stable")), left)
-    path = decoding.scene.lattice.select(np.array(decoding.path))
+    path = decoding.nodes(decoding.path)
     same = (path.start[:, None] == lattice.start) & (path.end[:, None] == lattice.end)
     same &= (path.source[:, None] == lattice.source) & (path.bias[:, None] == lattice.bias)
     return [index for index in owner[same.argmax(1)].tolist() if index >= 0]
