@@ -16,6 +16,7 @@ _ALWAYS = {
     "C-] v": "toggle-live-conversion",
     "C-] s": "proofread",
     "C-] g": "search-project",
+    "C-] y": "add-ruby",
     "C-] o": "show-outline",
     "C-] ]": "next-heading",
     "C-] [": "previous-heading",

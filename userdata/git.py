@@ -5,6 +5,7 @@ An answer of None means that git could not tell: it is not installed, it refused
 
 import contextlib
 import os
+import re
 from collections.abc import Iterable
 from pathlib import Path
 
@@ -68,6 +69,24 @@ def index_of(folder: Path) -> Path | None:
             return entry / "index"
         if os.path.lexists(entry):
             return entry / "index"
+    return None
+
+
+def work_tree_of(git_folder: Path) -> Path | None:
+    """The folder whose `.git` is this one, or leads here as a worktree's or a submodule's does. Git is not run."""
+    git_folder = Path(os.path.realpath(git_folder))
+    candidates = [git_folder.parent]
+    for name, pattern in (("gitdir", rb"(.+)/\.git\s*\Z"), ("config", rb'(?m)^\s*worktree *= *"?(.+?)"?\r?$')):
+        if os.path.isfile(git_folder / name):
+            with contextlib.suppress(OSError), (git_folder / name).open("rb") as file:
+                found = re.search(pattern, file.read(4096).replace(b"\0", b""))
+                candidates += [git_folder / os.fsdecode(found[1])] if found else []
+    with contextlib.suppress(OSError):
+        candidates.append(Path.cwd())  # where git starts its editor
+    for each in (Path(os.path.realpath(candidate)) for candidate in candidates):
+        index = index_of(each) if os.path.lexists(each / ".git") else None
+        if index and os.path.realpath(index.parent) == str(git_folder):
+            return each
     return None
 
 

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from conversion.markup.lines import Unclosed, read_lines
 from conversion.markup.paragraphs import GAP, Paragraph, Piece, Source, annotations, paragraphs_of, without_annotations
-from conversion.markup.ruby import run_in_title
+from conversion.markup.ruby import MAY_ANNOTATE, run_in_title
 from conversion.markup.scanning import scan
 from conversion.markup.syntax import PROSE_KINDS, Syntax
 from conversion.pacing.pause import Pause, carry_on
@@ -40,7 +40,7 @@ class Document:
     def __iter__(self) -> Iterator[Paragraph]:
         """The paragraphs, read only as far as they are asked for."""
         syntax = self.syntax
-        for pieces, kind, _ in self._runs([]):
+        for pieces, kind, _ in self._runs():
             if kind == "cell":
                 parts: Sequence[Sequence[Piece]] = [[cell] for piece in pieces for cell in _cells(syntax, piece)]
             else:
@@ -62,7 +62,7 @@ class Document:
     @cached_property
     def headings(self) -> list[Heading]:
         found, styles, syntax = [], list[str](), self.syntax
-        for pieces, _, level in self._runs([]):
+        for pieces, _, level in self._runs():
             if isinstance(level, str):
                 styles += [level] * (level not in styles)
                 level = styles.index(level) + 1
@@ -82,16 +82,16 @@ class Document:
     def annotations(self) -> dict[int, list[tuple[int, int]]]:
         """By line, the columns that ruby and notes take up. A count of characters leaves them out."""
         found: dict[int, list[tuple[int, int]]] = {}
-        for pieces, kind, _ in self._runs([]):
-            for piece in pieces:
+        for pieces, kind, _ in self._runs() if any(map(MAY_ANNOTATE.search, self.lines)) else ():
+            for piece in (each for each in pieces if MAY_ANNOTATE.search(each.text)):
                 for line, column, text in _cells(self.syntax, piece) if kind == "cell" else (piece,):
                     for start, end in annotations(self.syntax, text):
                         found.setdefault(line, []).append((column + start, column + end))
         return found
 
-    def _runs(self, unclosed: list[Unclosed]) -> Iterator[_Run]:
+    def _runs(self) -> Iterator[_Run]:
         run = None
-        for number, line in enumerate(read_lines(self.syntax, self.lines, unclosed)):
+        for number, line in enumerate(read_lines(self.syntax, self.lines, [])):
             self._pause()
             kind = line.kind
             if kind in PROSE_KINDS:

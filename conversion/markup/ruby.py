@@ -14,6 +14,8 @@ _NOTE = r"［＃(?:[^［］\n]|［[^［］\n]{0,200}］){0,400}］"
 # With no ｜, a ruby belongs to the letters of one script that stand before it.
 BARE_BASE = re.compile(f"(?:[{_KANJI}]+|[{_LATIN}]+)$")
 
+MAY_ANNOTATE = re.compile("《|｜|［＃|ruby|<r[bpt]")  # no line has a ruby or a note without one of these
+
 AOZORA = (
     Region("｜|", r".(?P<text>《)"),  # a bar before the bracket says that it is no ruby
     Region("｜|", f".(?={_BASE}《[^《》\n]{{1,100}}》)", Leaves.BASE),
@@ -27,6 +29,7 @@ AOZORA = (
     Region("※", "※(?=［＃)", Leaves.GAP),  # a character that the file's encoding lacks
 )
 
+HTML_NOTATION = ("<ruby>", "<rt>", "</rt></ruby>")
 HTML = (
     Region("<", "(?i:<ruby(?: [^<>]{0,200})?>)", Leaves.BASE),
     Region("<", "(?i:<rp>[^<>]{0,10}</rp>|</?rb>)", Leaves.NOTE),

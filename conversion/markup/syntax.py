@@ -100,6 +100,7 @@ class Keys:
     label: re.Pattern[str] = NEVER  # a late lead only if it is no good romaji
     late: re.Pattern[str] = NEVER  # keys that are ordinary text until the last of them, anywhere in a line
     direct: re.Pattern[str] = NEVER  # markup that is half typed, up to the end of the text
+    row: re.Pattern[str] = NEVER  # the start of a table's row, in which a space after a figure stays
     direct_comments: bool = False  # whether a comment takes direct input
     links: bool = False  # whether 「text」（ before an address becomes [text](
 
@@ -115,7 +116,7 @@ class Syntax:
     cells: re.Pattern[str] = NEVER  # what parts the cells of a table's row
     sections: re.Pattern[str] = NEVER  # where a heading may stand inside a paragraph
     levels: tuple[str, ...] = ()  # of those headings, the highest first
-    ruby: str = "｜{base}《{reading}》"
+    ruby: tuple[str, str, str] = ("｜", "《", "》")  # what stands before a base, before its reading, and after
 
     def __reduce__(self) -> tuple[Callable[[str], "Syntax"], tuple[str]]:
         return syntax_named, (self.name,)

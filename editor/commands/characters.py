@@ -5,6 +5,7 @@ from collections.abc import Callable
 from conversion.script import kana
 from editor.core.editor import Editor
 from editor.core.registry import command
+from editor.text.annotations import lines_without_annotations
 from editor.text.errors import CommandError
 from editor.text.graphemes import clusters, is_simple
 from editor.text.position import Pos
@@ -59,17 +60,25 @@ def convert_to_full_width(editor: Editor, command: Command) -> None:
 )
 def count_characters(editor: Editor, command: Command) -> None:
     buffer, selection = editor.buffer, editor.selection()
-    ranges = selection.ranges(buffer, editor.settings.tab_width) if selection else [(Pos(0, 0), buffer.end)]
-    lines = [line for start, end in ranges for line in buffer.text(start, end).removesuffix("\n").split("\n")]
+    ranges = list(selection.ranges(buffer, editor.settings.tab_width)) if selection else [(Pos(0, 0), buffer.end)]
+    written = [line for start, end in ranges for line in buffer.text(start, end).removesuffix("\n").split("\n")]
     with editor.interruptible():
-        sizes = [len(line) if is_simple(line) else sum(1 for _ in clusters(line)) for line in lines]
+        lines = lines_without_annotations(buffer, ranges) or written
+        sizes = _sizes(lines)
+        whole = 0 if lines is written else sum(_sizes(written))
     total = sum(sizes)
     solid = total - sum(line.count(" ") + line.count("\u3000") + line.count("\t") for line in lines)
     sheets = -(-sum(max(1, -(-size // _SHEET)) for size in sizes) // _SHEET) if total else 0
     scope = tr("Selection", "選択範囲") if selection else tr("Buffer", "全体")
+    others = tr(f"{solid:,} without spaces", f"空白を除くと{solid:,}字")
+    others += tr(f", {whole:,} with ruby", f"、ルビ込みで{whole:,}字") if whole else ""
     editor.message(
         tr(
-            f"{scope}: characters {total:,} ({solid:,} without spaces), lines {len(lines):,}, 400-ji sheets {sheets:,}",
-            f"{scope}: {total:,}字（空白を除くと{solid:,}字）、{len(lines):,}行、原稿用紙{sheets:,}枚",
+            f"{scope}: characters {total:,} ({others}), lines {len(lines):,}, 400-ji sheets {sheets:,}",
+            f"{scope}: {total:,}字（{others}）、{len(lines):,}行、原稿用紙{sheets:,}枚",
         )
     )
+
+
+def _sizes(lines: list[str]) -> list[int]:
+    return [len(line) if is_simple(line) else sum(1 for _ in clusters(line)) for line in lines]

@@ -47,7 +47,8 @@ class Place:
     def is_literal(self, key: str) -> bool:
         """Whether `key` stands for itself."""
         if kind := self._markup(key):
-            return kind == typing.MARK or not self._japanese or self._markup(key + "a") not in _NAMES
+            is_plain = not self._japanese or (key == " " and not self._composer)
+            return is_plain or kind == typing.MARK or self._markup(key + "a") not in _NAMES
         if key == " " and self._composer:
             return False  # it converts
         if key == " " and ((self._written.strip() and self._markup()) or self._indents_item() or self._is_in_table()):
@@ -59,7 +60,7 @@ class Place:
         return not self._written.strip(" ") and _ITEM.match(self._above) is not None
 
     def _is_in_table(self) -> bool:
-        return "|" in self._keys.marks and self._written.lstrip().startswith("|")
+        return self._keys.row.match(self._written) is not None
 
     def whole_mark(self, key: str) -> str:
         """The keys of the reading, if `key` shows that all of them were markup, as a space does for 1. or a figure."""

@@ -7,10 +7,10 @@ from itertools import accumulate
 from typing import NamedTuple
 
 from editor.text.graphemes import is_boundary, is_simple, next_boundary, previous_boundary
-from editor.text.kinsoku import can_break, forbids, is_japanese
+from editor.text.kinsoku import can_break, forbids, is_japanese, parts_number
 from editor.text.width import ambiguous_width, cluster_width, column_of
 
-_KINSOKU_REACH = 6  # characters that kinsoku may push down to the next row
+_KINSOKU_REACH = 12  # characters that kinsoku may push down to the next row
 _LONG = 2000
 
 
@@ -101,17 +101,23 @@ def _row_end(line: str, start: int, width: int, tab_width: int, words: WordBreak
         return len(line) if cells >= width and start < len(line) else None
     if end == start:
         return next_boundary(line, start)
-    if words and (cut := next((col for col in range(end, start, -1) if _starts_word(line, col, words.after)), 0)):
-        return cut
+    is_prose = not line[start : end + 1].isascii() and any(map(is_japanese, line[start : end + 1]))
+    for cut in range(end, start, -1) if words else ():
+        if words and _starts_word(line, cut, words.after) and not (is_prose and _is_barred(line[cut - 1], line[cut])):
+            return cut
     cut = end
-    for _ in range(_KINSOKU_REACH):
+    for _ in range(_KINSOKU_REACH if is_prose else 0):
         before = previous_boundary(line, cut)
-        if not (forbids(line[before], line[cut]) and (is_japanese(line[before]) or is_japanese(line[cut]))):
+        if not _is_barred(line[before], line[cut]):
             return cut
         if before <= start:
             break
         cut = before
     return end
+
+
+def _is_barred(before: str, after: str) -> bool:
+    return forbids(before, after) or parts_number(before, after)
 
 
 def _starts_word(line: str, col: int, breaks: str) -> bool:

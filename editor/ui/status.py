@@ -4,7 +4,9 @@ from functools import lru_cache
 
 from editor.core.editor import Editor
 from editor.core.window import Window
+from editor.text.annotations import size_between
 from editor.text.width import ambiguous_width, printable, text_width
+from editor.ui import ruby
 from editor.ui.frame import Row, elide, fit
 from userdata.language import tr
 
@@ -34,11 +36,13 @@ def draw_status(editor: Editor, window: Window) -> Row:
 
 def _count(editor: Editor, window: Window) -> str:
     window = window.inner
-    count = f"{window.buffer.char_count:,}"
+    buffer = window.buffer
+    count = f"{buffer.char_count - ruby.uncounted(editor, buffer):,}"
     selection = editor.selection() if window is editor.window else None
     if selection and selection.end.line - selection.start.line < _COUNTED_SELECTION:
-        texts = (window.buffer.text(*pair) for pair in selection.ranges(window.buffer, editor.settings.tab_width))
-        selected = sum(len(text) - text.count("\n") for text in texts)
+        ranges = list(selection.ranges(buffer, editor.settings.tab_width))
+        selected = sum(len(text) - text.count("\n") for text in (buffer.text(*pair) for pair in ranges))
+        selected -= sum(size_between(buffer, *pair) for pair in ranges)
         count = f"{selected:,}/{count}"
     return tr(f"{count} ch", f"{count}字")
 

@@ -31,6 +31,21 @@ def test_soft_wrap_obeys_kinsoku():
     assert Driver("あいうえ「お」", size=(10, 6)).screen()[:2] == ["あいうえ", "「お」"]
 
 
+@pytest.mark.parametrize(
+    ("text", "rows"),
+    [
+        ("あい“ABCDE”え", ["あい“ABCD", "E”え"]),
+        ("あいうえカㇰ", ["あいうえ", "カㇰ"]),
+        ("あいうえ15%だ", ["あいうえ", "15%だ"]),
+        ("あいう1,500円", ["あいう", "1,500円"]),
+        ("あいう１５％", ["あいう", "１５％"]),
+        ("abcdefgh15%", ["abcdefgh15", "%"]),  # as Vim and Emacs wrap program text
+    ],
+)
+def test_a_row_of_japanese_starts_with_no_closing_mark_and_parts_no_number(text, rows):
+    assert Driver(text, size=(10, 6)).screen()[:2] == rows
+
+
 def test_tabs_controls_and_full_width_spaces_are_shown():
     frame = Driver("日本語\tx\x1b[2J\udcfa　").frame()
     assert frame.text()[0] == "日本語  x^[[2J<FA>　"

@@ -11,6 +11,7 @@ from typing import NamedTuple
 
 from userdata.atomic import write_private
 from userdata.dictionaries.exposure import IGNORE_ALL, IGNORE_FILE, is_exposed
+from userdata.git import work_tree_of
 from userdata.language import tr
 from userdata.paths import data_dir, make_private_dir
 
@@ -21,9 +22,8 @@ UNNAMED = "unnamed"  # stands for the document of commits that were made in no k
 
 _VERSION_CONTROL = {".git", ".hg", ".svn", ".jj", ".bzr"}
 # What programs call the files, and the folders under /tmp, that they make for $EDITOR and then delete.
-_HANDED_FILE = re.compile(
-    r"(COMMIT|TAG|NOTES|PULLREQ|ISSUE)_EDITMSG|(MERGE|SQUASH)_MSG|git-rebase-todo|.*\.(tmp|jjdescription)|\.#.*"
-)
+_GIT_MESSAGE = re.compile("(COMMIT|TAG|NOTES|PULLREQ|ISSUE)_EDITMSG|(MERGE|SQUASH)_MSG|EDIT_DESCRIPTION")
+_HANDED_FILE = re.compile(rf"{_GIT_MESSAGE.pattern}|git-rebase-todo|.*\.(tmp|jjdescription)|\.#.*")
 _HANDED_IN_TEMPORARY = re.compile(
     r"(crontab|pass|gopass|git-blob|git-difftool|hg-editor|bash-fc|kubectl-edit|ansible-local|neomutt|mutt)[.-].+|crontab"
 )
@@ -89,7 +89,9 @@ def locate(document: Path | None, always_data_folder: bool = False) -> Location:
 
 
 def directory_of(document: Path | None) -> Path | None:
-    """The directory that learns from a document, if any does."""
+    """The directory whose learning a document uses, if any. For a message of git's, that is the repository's top."""
+    if document and _GIT_MESSAGE.fullmatch(document.name):
+        return work_tree_of(document.parent)
     if document is None or is_handed_over(document):
         return None
     directory = Path(os.path.realpath(document.parent))

@@ -6,6 +6,7 @@ from conversion.markup.syntax import BLANK, Block, Leaves, Region
 
 _JAPANESE = "ぁ-ヿ一-鿿"
 _GRAMMAR = re.compile("[ぁ-ゖ、。]")
+_BRACES = re.compile(r"\{[^{}]*\}")
 _LONGEST_FORMULA = 2000  # characters, between single dollar signs
 # A line of prose, as opposed to one of code with a comment or a string in Japanese.
 SENTENCE = re.compile(rf"[　「（]?[{_JAPANESE}].*[。．][」）]?\s*$")
@@ -23,15 +24,16 @@ BACKTICKS = (
 )
 
 
+def is_display(text: str, start: int, end: int) -> bool:
+    """Whether what lies between dollar signs could be a formula. One has Japanese grammar only inside braces."""
+    return not _GRAMMAR.search(text, start, end) or not _GRAMMAR.search(_BRACES.sub("", text[start:end]))
+
+
 def _is_formula(text: str, start: int, end: int) -> bool:
     """Whether two dollar signs hold a formula, and not the prose between two prices or two shell variables."""
     if end - start > _LONGEST_FORMULA or text[end - 1].isspace() or "0" <= text[end + 1 : end + 2] <= "9":
         return False
-    return "\\" in text[start:end] or not _GRAMMAR.search(text, start, end)
-
-
-def is_display(text: str, start: int, end: int) -> bool:
-    return "\\" in text[start:end] or not re.search("[、。]|[ぁ-ゖ] |[ぁ-ゖ]{2}", text[start:end])
+    return is_display(text, start, end)
 
 
 DOLLARS = Region("$", r"\$(?![\s$])", Leaves.GAP, "math", close=r"(?<!\\)\$", accepts=_is_formula)

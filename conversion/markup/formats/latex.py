@@ -121,6 +121,7 @@ _NAMES = r"(?:\[[^\[\]]*\]|\{(?:[^{}]|\{[^{}]*\})*\})*(?:\[[^\[\]]*\]?|\{(?:[^{}
 _KEYS = Keys(
     marks="{}&%_^~#\\",
     indents=True,
+    row=re.compile(r" *$|.*&| *[-\d.,]+ ?$"),
     direct=re.compile(
         rf"(?:\\\\\*?\[[^\]]*\]?|\\[A-Za-z]+\*?\[|\\(?!item|caption|{'|'.join(_LEVELS)})[A-Za-z]+\*?(?:\[[^\]]*\]?){{1,2}}"
         rf"|\\begin\{{(?:tabular[x*]?|longtable|array|figure\*?|table\*?|minipage|wrapfigure|subfigure|multicols"
@@ -136,5 +137,5 @@ SYNTAX = Syntax(
     _KEYS,
     sections=re.compile(r"\\(?:part|chapter|(?:sub)*(?:section|paragraph))"),
     levels=_LEVELS,
-    ruby=r"\ruby{{{base}}}{{{reading}}}",
+    ruby=(r"\ruby{", "}{", "}"),
 )

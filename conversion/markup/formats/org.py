@@ -92,6 +92,7 @@ _KEYS = Keys(
     marks="*_|\\",
     lead=re.compile(r"\*+|\s*(?:[#:]|[-+](?: +\[[ X]\]? ?)?|-+|\|[-+|\s]*)"),
     late_lead=re.compile(r"\s*(?:\d{1,9}[.)] |[-+] +\[(?:X\])? )|\*+ (?:TODO|DONE|\d[\d.]*) "),
+    row=re.compile(r"[\s>]*\|"),
     late=re.compile(r"\[(?:\[|fn:|cite:|#)|[<\[]\d{4}-|::"),
     direct=re.compile(
         r"(?:^\s*#\+(?!(?i:(?:sub)?title|caption|description|author):\s*\S).*|^\s*:[\w-]+:?"

@@ -101,4 +101,4 @@ _KEYS = Keys(
     ),
 )
 
-SYNTAX = Syntax("review", _read, _REGIONS, _KEYS, cells=re.compile(r"\t+\.?"), ruby="@<ruby>{{{base}, {reading}}}")
+SYNTAX = Syntax("review", _read, _REGIONS, _KEYS, cells=re.compile(r"\t+\.?"), ruby=("@<ruby>{", ", ", "}"))

@@ -132,6 +132,7 @@ _KEYS = Keys(
     indents=True,
     lead=re.compile(r"""\s*(?:[-+*:]|#\.?|\.\.?|>+|\+[-=+]*|=[= ]*)|([-=~^"'+#*.:])\1*"""),
     late_lead=re.compile(r"\s*(?:\(?\d{1,9}[.)]|\d[\d.]+) "),
+    row=re.compile(r"[\s>]*\|"),
     late=re.compile(r"::|:[a-z][a-z:-]*:`|\[#|\[[\w.*-]+\]_"),
     direct=re.compile(
         rf"(?:^\s*\.\. (?!\[[^\]]+\] +\S|(?:\|[^|]+\| +)?(?:{_TITLED.pattern}):: +\S).*"

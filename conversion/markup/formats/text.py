@@ -5,7 +5,7 @@ from collections.abc import Hashable, Sequence
 
 from conversion.markup.formats.common import ADDRESSES, BACKTICKS
 from conversion.markup.naming import PLAIN
-from conversion.markup.ruby import AOZORA, heading_level, run_in_title
+from conversion.markup.ruby import AOZORA, HTML, heading_level, run_in_title
 from conversion.markup.syntax import BLANK, NO_PROSE, Block, Line, State, Syntax
 
 _WIDEST_WRAP = 120  # characters; a text with a longer line has a paragraph to a line
@@ -68,4 +68,4 @@ def _wraps(lines: Sequence[str]) -> list[bool]:
     return goes_on[::-1]
 
 
-SYNTAX = Syntax(PLAIN, _read, (*AOZORA, *BACKTICKS, *ADDRESSES), wraps=_wraps)
+SYNTAX = Syntax(PLAIN, _read, (*AOZORA, *HTML, *BACKTICKS, *ADDRESSES), wraps=_wraps)
