@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING
 
 from editor.cli.edit import KEYMAPS, run_editor
 from editor.cli.parser import Parser
-from userdata.language import tr
+from userdata.language import in_japanese, tr
 
 if TYPE_CHECKING:
     from editor.core.editor import Editor
@@ -27,7 +27,9 @@ def build_parser() -> argparse.ArgumentParser:
 
 
 def main(argv: list[str]) -> int:
-    return run_editor(build_parser().parse_args(argv).keymap, _open)
+    keymap = build_parser().parse_args(argv).keymap
+    with in_japanese():  # so that hints and messages use the words of the lessons
+        return run_editor(keymap, _open)
 
 
 def _open(editor: "Editor") -> None:

@@ -37,7 +37,7 @@ CHAPTERS = {
             "候補を選ぶ",
             "もう一度 <next-candidate> を押すと、候補の一覧が開きます。番号でも選べます。\n"
             "行き過ぎたら <previous-candidate> で前の候補に戻ります。\n"
-            "選んだ候補は学習され、次からは最初に出ます。",
+            "選んだ候補は学習され、次からは最初に出ます（この練習帳では終了するまで）。",
             "kisha <convert> <next-candidate>（「汽車」になるまで） <next-candidate> <previous-candidate> <commit>",
             "汽車",
         ),
@@ -91,7 +91,7 @@ CHAPTERS = {
             "<move-cut-left> と <move-cut-right> で区切りを動かし、<try-cut> で試しに変換します。\n"
             "違っていたらそのまま動かし直し、よければ <convert> で決めます。",
             "kyoukainiiku <convert> <start-recut> <move-cut-left> <move-cut-left> <try-cut> "
-            "<move-cut-left> <try-cut> <convert> <commit>",
+            "<move-cut-left> <convert> <commit>",
             "今日買いに行く",
         ),
     ),
@@ -125,7 +125,8 @@ CHAPTERS = {
             "  <mark-top-bottom> 上下に分かれる字（字・監・吉）\n"
             "  <mark-other> そのほかの字（事・長・出）\n"
             "変換中に押すと、一回目は最初の漢字、二回目は最後の漢字で絞り込みます。\n"
-            "一覧の右側に出る {2}{3} などが、その候補の形です。",
+            "一覧の右側の ⿰（左右）、⿱（上下）、□（そのほか）が候補の形で、\n"
+            "その横のキーを押せば絞り込めます。",
             "kanji <convert> <mark-top-bottom> <mark-other> <commit>",
             "監事",
         ),

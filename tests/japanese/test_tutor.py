@@ -3,6 +3,7 @@ import re
 import pytest
 
 from editor.ime import warmup
+from editor.text.width import text_width
 from editor.tutor.document import GOAL, KEYS, PRACTICE, open_tutor, write_document
 from editor.tutor.exercises import CHAPTERS
 from tests.support.driver import Driver
@@ -69,8 +70,16 @@ def test_the_document_shows_rebound_keys():
     assert "[C-l]" not in document
 
 
-def test_the_command_opens_the_document():
+@pytest.mark.parametrize("keymap", ["emacs", "vim"])
+def test_no_line_wraps_at_80_columns(keymap):
+    assert [line for line in write_document(Driver(keymap=keymap).editor).split("\n") if text_width(line) >= 80] == []
+
+
+def test_the_command_opens_the_document_and_its_hints_are_japanese_in_any_locale():
     with Terminal("tutor") as terminal:
         terminal.wait_for("kakite 練習帳")
+        terminal.type("<C-\\>a")
+        terminal.wait_for("Enter 確定")
+        terminal.type("<C-g>")
         terminal.type("<C-x><C-c>")
         assert terminal.wait_exit() == 0
