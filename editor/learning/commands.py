@@ -8,6 +8,7 @@ from conversion.learning.parts_of_speech import NOUN, PARTS_OF_SPEECH
 from conversion.learning.shorthand import threshold_of
 from conversion.script.kana import KANJI
 from editor.core.editor import Editor
+from editor.core.prompt import Completer
 from editor.core.registry import command
 from editor.ime import warmup
 from editor.ime.directory.opening import DocumentLearner
@@ -17,7 +18,7 @@ from editor.learning.session import learner_for
 from editor.text.errors import CommandError
 from keymaps.command import Command
 from userdata.dictionaries.common import BadLine, check_text, clean_reading
-from userdata.dictionaries.grammar import ENGLISH_NAMES, VERB, make_word
+from userdata.dictionaries.grammar import ENGLISH_NAMES, VERB, find_part_of_speech, make_word
 from userdata.dictionaries.personal import WordFile
 from userdata.language import tr
 from userdata.textfile import TextFileError, printable
@@ -37,21 +38,21 @@ def toggle_private_mode(editor: Editor, command: Command) -> None:
 
 @command("register-word", "Add a word to the personal dictionary", "単語を個人辞書に登録する")
 def register_word(editor: Editor, command: Command) -> None:
+    """An answer that will not do is asked for again, so the earlier ones are kept."""
+
     def ask_reading(text: str) -> None:
         text = _checked(lambda: check_text(text.strip()))
         label = tr(f"Reading of {text}: ", f"「{text}」の読み: ")
-        editor.prompt(label, lambda reading: ask_part_of_speech(text, reading), initial=_guess_reading(text))
+        _insist(editor, label, lambda reading: ask_part_of_speech(text, reading), _guess_reading(text))
 
     def ask_part_of_speech(text: str, typed: str) -> None:
         reading = _checked(lambda: clean_reading(_kana_for(editor, typed.strip())))
-        names = (*ENGLISH_NAMES, VERB, *PARTS_OF_SPEECH)
-        editor.prompt(
-            tr("Part of speech (Enter: noun, Tab: list): ", f"品詞（Enter で{NOUN}、Tab で一覧）: "),
-            lambda name: register(reading, text, name),
-            complete=lambda start: [name for name in names if name.startswith(start)],
-        )
+        label = tr("Part of speech (Enter: noun, Tab: list): ", f"品詞（Enter で{NOUN}、Tab で一覧）: ")
+        _insist(editor, label, lambda name: register(reading, text, name), complete=_parts_of_speech)
 
     def register(reading: str, text: str, name: str) -> None:
+        if find_part_of_speech(name) is None and len(found := _parts_of_speech(name.strip().lower())) == 1:
+            (name,) = found
         word, file = _checked(lambda: make_word(reading, text, name)), WordFile()
         try:
             file.change(add=[word])
@@ -64,7 +65,26 @@ def register_word(editor: Editor, command: Command) -> None:
         editor.clear_selection()
         ask_reading(selected)
     else:
-        editor.prompt(tr("Word to register: ", "登録する単語: "), ask_reading)
+        _insist(editor, tr("Word to register: ", "登録する単語: "), ask_reading)
+
+
+def _parts_of_speech(start: str) -> list[str]:
+    return [name for name in dict.fromkeys((*ENGLISH_NAMES, VERB, *PARTS_OF_SPEECH)) if name.startswith(start)]
+
+
+def _insist(
+    editor: Editor, label: str, accept: Callable[[str], object], initial: str = "", complete: Completer | None = None
+) -> None:
+    """A prompt that opens again with what was typed, beside the reason, if `accept` refuses it."""
+
+    def answered(typed: str) -> None:
+        try:
+            accept(typed)
+        except CommandError:
+            _insist(editor, label, accept, typed, complete)
+            raise
+
+    editor.prompt(label, answered, initial=initial, complete=complete)
 
 
 @command(

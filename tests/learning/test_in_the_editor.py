@@ -159,6 +159,27 @@ def test_a_dictionary_that_cannot_be_saved_is_reported_once_and_learning_goes_on
     assert sum("newer kakite" in message for message in driver.editor.messages) == 1
 
 
+@pytest.mark.parametrize(
+    ("answers", "name"),
+    [
+        ("<CR>given<CR>", "名"),
+        ("<CR>Surn<CR>", "姓"),
+        ("<CR>s<CR>urname<CR>", "姓"),  # several start so
+        ("<CR>verb<CR><C-a><C-k>place<CR>", "地名"),  # it has no verb's ending
+        ("<C-a><C-k><CR>tougo<CR><CR>", "名詞"),  # no reading
+    ],
+)
+def test_registering_completes_a_part_of_speech_or_asks_again(answers, name):
+    driver = Driver("統語").type("<C-Space><C-e><C-]>a" + answers)
+    assert driver.message == f"Registered 統語 (とうご, {name})"
+
+
+def test_a_refused_answer_stays_beside_its_reason():
+    driver = Driver("統語").type("<C-Space><C-e><C-]>a<CR>thing<CR>")
+    assert (driver.editor.active_prompt.text, "thing is not known" in driver.message) == ("thing", True)
+    assert driver.type("<C-g>").editor.active_prompt is None
+
+
 def test_registering_a_visual_selection_under_vim_keys():
     driver = Driver("これは統語解析です", keymap="vim").type("3lv3l:register-word<CR>")
     assert "統語解析 (とうごかいせき, 名詞)" in driver.type("<CR><CR>").message
