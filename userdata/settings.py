@@ -62,6 +62,7 @@ class Settings:
     mouse: bool = True
     clipboard: bool = True  # whether copied text also goes to the system clipboard
     romaji_search: bool = False
+    bunsetsu_motion: bool = False  # whether the motions by word take a bunsetsu for one
 
     vimrc: str = ""  # lines of :map, :abbreviate and :set, for the Vim key map
 

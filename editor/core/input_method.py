@@ -3,6 +3,8 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from keymaps.table import Keys, KeyTable
+
 Fragment = tuple[str, str]  # a style's name, and text
 
 
@@ -29,6 +31,15 @@ class InputMethod:
     def handle(self, key: str) -> bool:
         """See a key before the key map does, and return True to keep it."""
         return False
+
+    @property
+    def prefix(self) -> Keys:
+        """The keys of a command of its own that is not yet complete."""
+        return ()
+
+    def tables(self) -> list[KeyTable]:
+        """Those that apply now, of which the first wins."""
+        return []
 
     def wants(self, key: str) -> bool:
         """Whether to get this Meta key whole under a key map that would take it as Esc and a key."""

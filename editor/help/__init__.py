@@ -12,7 +12,7 @@ def install(editor: Editor) -> None:
     def hint_after_a_pause() -> None:
         while timers:
             timers.pop().cancel()
-        if editor.active_keymap.pending:
+        if editor.active_keymap.pending or editor.input_method.prefix:
             timers.append(editor.scheduler.call_later(_HINT_DELAY, lambda: editor.run("describe-pending-keys")))
 
     def report(problems: list[str]) -> None:

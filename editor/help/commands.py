@@ -4,16 +4,15 @@ from editor.core.editor import Editor
 from editor.core.picker import Item, offer, pick
 from editor.core.registry import Spec, command
 from editor.help.listing import (
-    by_command,
     commands_for,
     describe_table,
     description_of,
     entry,
     format_alternatives,
-    in_columns,
     pad,
     show_beside,
 )
+from editor.help.pending import followers
 from editor.text.errors import CommandError
 from keymaps.command import Command
 from keymaps.keymap import Keymap
@@ -220,38 +219,13 @@ def find_commands(editor: Editor, command: Command) -> None:
     editor.prompt(tr("Find commands about: ", "探す語句: "), show, history="help")
 
 
-def _followers(editor: Editor, prefix: Keys) -> list[tuple[Keys, str]]:
-    found: dict[Keys, str] = {}
-    for table in _live_tables(editor.active_keymap):
-        for keys, name in table.continuations(prefix):
-            found.setdefault(keys, name)
-    return list(found.items())
-
-
 @command(
     "describe-prefix", "List what can follow a prefix key", "プレフィックスキーに続くキーを一覧する", internal=True
 )
 def describe_prefix(editor: Editor, command: Command) -> None:
-    bindings = {format_keys((*command.args, *keys)): name for keys, name in _followers(editor, command.args)}
+    bound = followers(_live_tables(editor.active_keymap), command.args)
+    bindings = {format_keys((*command.args, *keys)): name for keys, name in bound}
     if not bindings:
         editor.run(Command("report-unbound-key", None, (*command.args, "?")))
     _close_prompts(editor)
     show_beside(editor, "*Help*", describe_table(KeyTable("", bindings), editor.size[0], with_names=True))
-
-
-@command("describe-pending-keys", "Hint at what can follow the keys so far", "次に押せるキーを表示する", internal=True)
-def describe_pending_keys(editor: Editor, command: Command) -> None:
-    keymap = editor.active_keymap
-    if not (prefix := keymap.prefix):
-        return
-    followers = [(keys[:1], name if len(keys) == 1 else f"\0{keys[0]}") for keys, name in _followers(editor, prefix)]
-    cells = [
-        f"{sequences[0][0]} " + ("…" if name[0] == "\0" else name.removeprefix("vim-"))
-        for name, sequences in by_command(followers).items()
-    ]
-    width, height = editor.size
-    more = [tr("? lists them all", "? ですべて表示") if keymap.escape_is_meta else tr("… and more", "… ほか")]
-    for shown in range(len(cells), 0, -1):
-        editor.panel = in_columns(cells[:shown] + more * (shown < len(cells)), width)
-        if len(editor.panel) <= max(1, height // 2 - 2):
-            break

@@ -54,22 +54,6 @@ def describe_table(table: KeyTable, width: int, with_names: bool = False) -> lis
     ]
 
 
-def in_columns(cells: list[str], width: int) -> list[str]:
-    """Read down the columns, of which there are as many as fit."""
-    for count in range(max(1, width // 12), 0, -1):
-        height = -(-len(cells) // count)
-        columns = [cells[start : start + height] for start in range(0, len(cells), height)]
-        sizes = [max(map(text_width, column)) + 2 for column in columns]
-        if sum(sizes) - 2 <= width:
-            break
-    return [
-        "".join(
-            pad(column[row], size) for column, size in zip(columns, sizes, strict=True) if row < len(column)
-        ).rstrip()
-        for row in range(height)
-    ]
-
-
 def show_beside(editor: Editor, name: str, lines: list[str], focus: bool = False) -> None:
     """Show a text in a window of its own, so that closing that window leads back to the document."""
     windows, document = editor.windows, editor.document_window

@@ -7,6 +7,7 @@ from conversion.composing.notices import Notice
 from conversion.composing.spaced_romaji import is_romaji, romaji_before
 from conversion.script.kana import KANJI_CLASS
 from conversion.script.romaji import RomajiTable
+from conversion.types import Word
 
 LOOK_BACK = 400  # characters of romaji
 _LONGEST_CLAUSE = 80
@@ -21,7 +22,7 @@ def clause_at_end(text: str, table: RomajiTable | None = None) -> str:
     return found[0] if found else romaji_before(text, table) if table else ""
 
 
-def reconvert(composer: Composer, text: str, at_end: bool = False) -> None:
+def reconvert(composer: Composer, text: str, at_end: bool = False, words: tuple[Word, ...] = ()) -> None:
     """Open the candidates of the text's first bunsetsu, or of its last."""
     composer.reconvert(text)
     if at_end:

@@ -135,10 +135,14 @@ class WindowField:
         if prompt := self._editor.active_prompt:
             prompt.report_change()
 
+    @property
+    def is_after_commit(self) -> bool:
+        """Whether the cursor and the text are as the last commit left them."""
+        return self.is_in_sight and self.accepts_text and self._written == (self.buffer.version, self.window.cursor)
+
     def take_back(self, text: str) -> bool:
         cursor = self.window.cursor
-        is_there = self.is_in_sight and self.accepts_text and self._written == (self.buffer.version, cursor)
-        if is_there := is_there and self.buffer.lines[cursor.line].endswith(text, 0, cursor.col):
+        if is_there := self.is_after_commit and self.buffer.lines[cursor.line].endswith(text, 0, cursor.col):
             self._erase(len(text))
         return is_there
 

@@ -9,9 +9,10 @@ from editor.core.prompt import Prompt
 from editor.ime.session import Session
 from editor.ime.state import Output
 from editor.japanese.field import Modes, WindowField
+from keymaps.command import Command
 from keymaps.keymap import TakesCharacters
 from keymaps.keys import Text
-from keymaps.table import KeyTable
+from keymaps.table import Keys, KeyTable
 
 if TYPE_CHECKING:
     from editor.ime.character import KanaReader
@@ -66,6 +67,10 @@ class JapaneseInput(InputMethod):
 
     # Keys
 
+    @property
+    def prefix(self) -> Keys:
+        return self.session.prefix
+
     def tables(self) -> list[KeyTable]:
         return [] if self._is_in_command else self.session.tables(self.field)
 
@@ -87,11 +92,21 @@ class JapaneseInput(InputMethod):
         """Do what the session has left to the editor. True if it took the key."""
         if output.notice:
             self.editor.message(output.notice)
-        if output.command:
+        if output.command and not self._handed_on(output.command):
             self.editor.run(output.command)
         if not self._is_prepared and self.is_on:
             self._prepare()
         return output.taken
+
+    def _handed_on(self, command: Command) -> bool:
+        """The key map may bind keys after the input method's prefix too. They then go to it as any others do."""
+        tables = self.editor.active_keymap.tables
+        if command.name != "report-unbound-key" or not any(table.lookup(command.args) for table in tables):
+            return False
+        self.flush()
+        for key in command.args:
+            self.editor.dispatch(key)
+        return True
 
     def flush(self) -> None:
         self._kana_reader = None
@@ -163,7 +178,8 @@ class JapaneseInput(InputMethod):
         return preedit_of(composition)
 
     def popup(self) -> Popup | None:
-        if not (composition := self._in_sight()):
+        """The list makes way for the keys that may follow a prefix."""
+        if not (composition := self._in_sight()) or (self.prefix and self.editor.panel):
             return None
         from editor.japanese.listing import popup_of
 

@@ -6,10 +6,13 @@ from conversion.lexicon.shapes import CODE
 from editor.core.editor import Editor
 from editor.core.registry import command
 from editor.ime import written
+from editor.ime.bunsetsu import BunsetsuFinder
 from editor.ime.profile import table_for
 from editor.ime.state import Step
+from editor.japanese.field import WindowField
 from editor.japanese.layer import layer_of
 from editor.text.errors import CommandError
+from editor.text.graphemes import next_boundary
 from editor.text.position import Pos
 from keymaps.command import Command
 from userdata.language import tr
@@ -17,11 +20,29 @@ from userdata.language import tr
 _LONGEST_SELECTION = 1000
 
 
-@command("reconvert", "Reconvert the selection or the clause before the cursor", "選択範囲か直前の語句を再変換する")
+@command(
+    "reconvert", "Reconvert the selection or the bunsetsu at the cursor", "選択範囲かカーソル位置の文節を再変換する"
+)
 def reconvert(editor: Editor, command: Command) -> None:
-    selected = editor.selection() is not None
-    text = _cover(editor)
-    _take_up(editor, text, partial(written.reconvert, text=text, at_end=not selected))
+    layer_of(editor).flush()
+    selected, (row, col) = editor.selection() is not None, editor.cursor
+    line = editor.buffer.lines[row]
+    if not selected and _is_inside_text(editor) and (found := BunsetsuFinder().at(line, col)):
+        editor.buffer.check_writable()
+        text, editor.cursor = line[found.start : found.end], Pos(row, found.end)
+        _take_up(editor, text, partial(written.reconvert, text=text, words=found.words))
+    else:
+        text = _cover(editor)
+        _take_up(editor, text, partial(written.reconvert, text=text, at_end=not selected))
+
+
+def _is_inside_text(editor: Editor) -> bool:
+    """Straight after a commit and at the end of a line, it is the text before the cursor that the writer means."""
+    (row, col), last = editor.cursor, layer_of(editor).session.last_commit
+    if last and isinstance(field := last.composition.field, WindowField) and field.is_after_commit:
+        return False
+    line = editor.buffer.lines[row]
+    return col < len(line) and (editor.accepts_text or next_boundary(line, col) < len(line))
 
 
 @command(

@@ -1,5 +1,10 @@
+from pathlib import Path
+
 import pytest
 
+from editor.core.registry import all_commands
+from editor.help import pending
+from keymaps.keys import parse_keys
 from tests.support.driver import Driver
 from userdata.settings import Rebinding
 
@@ -47,13 +52,62 @@ def test_commands_are_found_by_a_word():
 
 
 @pytest.mark.parametrize(
-    ("keymap", "prefix", "wanted"), [("emacs", "<C-u><C-x>", "C-s save-buffer"), ("vim", "2<C-w>", "c close-window")]
+    ("keymap", "prefix", "wanted"),
+    [
+        ("emacs", "<C-u><C-x>", "C-s save"),
+        ("vim", "2<C-w>", "c close window"),
+        ("emacs", "<C-]>", "v live conversion"),
+        ("vim", "<C-]>", "i input history"),
+        ("emacs", "<C-\\>kanji  <C-]>", "k katakana"),
+        ("emacs", "<C-x>8", "Y ¥"),
+    ],
 )
 def test_a_pause_after_a_prefix_shows_what_can_follow(keymap, prefix, wanted):
     driver = Driver(keymap=keymap).type(prefix)
     assert wanted not in screen(driver)
     assert wanted in screen(driver.advance(1))
     assert wanted not in screen(driver.type("o").advance(1))
+
+
+@pytest.mark.parametrize("locale", ["C.UTF-8", "ja_JP.UTF-8"])
+@pytest.mark.parametrize(("keymap", "start"), [("emacs", ""), ("emacs", "<C-\\>"), ("vim", ""), ("vim", "i<C-\\>a")])
+def test_every_key_after_every_prefix_is_on_a_screen_of_80_by_24(monkeypatch, locale, keymap, start):
+    monkeypatch.setenv("LC_ALL", locale)
+    driver = Driver(keymap=keymap, size=(80, 24)).type(start)
+    editor = driver.editor
+    tables = [*editor.input_method.tables(), *(editor.keymap.tables if start[-1:] != "a" else ())]
+    bound = [keys for table in tables for keys, _ in table.items() if keys[0] != "M-Esc"]
+    prefixes = {keys[:size] for keys in bound for size in range(1, len(keys))}
+    assert ("C-]",) in prefixes
+    for prefix in prefixes:
+        for key in prefix:
+            editor.feed(key)
+        shown = screen(driver.advance(1)).replace("SPC", "Space").replace("BS", "Backspace").split()
+        assert {keys[len(prefix)] for keys in bound if keys[: len(prefix)] == prefix} <= set(shown), prefix
+        assert "…" not in "".join(editor.panel), prefix
+        editor.feed("C-g" if keymap == "emacs" else "Esc")
+
+
+def test_the_keys_after_a_prefix_follow_rebinding():
+    driver = Driver(keys=(Rebinding("japanese", "C-] z", "count-characters"), Rebinding("japanese", "C-] v", "")))
+    shown = screen(driver.type("<C-]>").advance(1))
+    assert "z count characters" in shown.replace("Count the", "count")
+    assert "live" not in shown
+
+
+@pytest.mark.parametrize("size", [(40, 12), (20, 6), (5, 3), (1, 1)])
+def test_a_small_screen_shows_as_many_keys_as_fit(size):
+    driver = Driver(size=size).type("<C-x>").advance(1)
+    assert len(driver.frame().text()) <= size[1]
+    assert size[0] < 20 or "C-f" in screen(driver)
+
+
+def test_every_short_label_names_a_command_or_a_prefix():
+    Driver(keymap="vim")
+    tables = Driver().editor.tables.values()
+    lines = Path(pending.__file__).with_name("labels.tsv").read_text("utf-8").splitlines()[1:]
+    names = {line.split("\t")[0] for line in lines} - {*all_commands()}
+    assert [name for name in names if not any(table.is_prefix(parse_keys(name)) for table in tables)] == []
 
 
 def test_a_question_mark_after_a_prefix_lists_all_that_can_follow():

@@ -90,12 +90,22 @@ def kill_whole_line(c: Context) -> None:
 
 @emacs_command("kill-word", "Cut to the end of the word", "単語の末尾までを切り取る")
 def kill_word(c: Context) -> None:
-    kill(c, c.point, word_edge(c.text, c.point, c.n))
+    kill(c, c.point, word_edge(c.text, c.point, c.n, c.editor.settings.bunsetsu_motion))
 
 
 @emacs_command("kill-word-backward", "Cut back to the start of the word", "単語の先頭までを切り取る")
 def kill_word_backward(c: Context) -> None:
-    kill(c, c.point, word_edge(c.text, c.point, -c.n))
+    kill(c, c.point, word_edge(c.text, c.point, -c.n, c.editor.settings.bunsetsu_motion))
+
+
+@emacs_command("kill-bunsetsu", "Cut to the end of the bunsetsu", "文節の末尾までを切り取る")
+def kill_bunsetsu(c: Context) -> None:
+    kill(c, c.point, word_edge(c.text, c.point, c.n, by_bunsetsu=True))
+
+
+@emacs_command("kill-bunsetsu-backward", "Cut back to the start of the bunsetsu", "文節の先頭までを切り取る")
+def kill_bunsetsu_backward(c: Context) -> None:
+    kill(c, c.point, word_edge(c.text, c.point, -c.n, by_bunsetsu=True))
 
 
 def _kill_sentences(c: Context, count: int) -> None:

@@ -126,12 +126,22 @@ def back_to_indentation(c: Context) -> None:
 
 @emacs_command("move-over-word", "Move to the end of the word", "単語の末尾へ移動する")
 def forward_word(c: Context) -> None:
-    c.point = word_edge(c.text, c.point, c.n)
+    c.point = word_edge(c.text, c.point, c.n, c.editor.settings.bunsetsu_motion)
 
 
 @emacs_command("move-back-over-word", "Move to the start of the word", "単語の先頭へ移動する")
 def backward_word(c: Context) -> None:
-    c.point = word_edge(c.text, c.point, -c.n)
+    c.point = word_edge(c.text, c.point, -c.n, c.editor.settings.bunsetsu_motion)
+
+
+@emacs_command("move-over-bunsetsu", "Move to the end of the bunsetsu", "文節の末尾へ移動する")
+def forward_bunsetsu(c: Context) -> None:
+    c.point = word_edge(c.text, c.point, c.n, by_bunsetsu=True)
+
+
+@emacs_command("move-back-over-bunsetsu", "Move to the start of the bunsetsu", "文節の先頭へ移動する")
+def backward_bunsetsu(c: Context) -> None:
+    c.point = word_edge(c.text, c.point, -c.n, by_bunsetsu=True)
 
 
 def move_sentences(c: Context, count: int) -> None:

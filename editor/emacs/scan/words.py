@@ -4,6 +4,7 @@ from functools import cache
 from unicodedata import name
 
 from editor.emacs.scan.text import Lines
+from editor.ime.bunsetsu import BunsetsuFinder
 from editor.text.graphemes import is_boundary
 from editor.text.position import Pos
 from editor.text.words import Script, script_of
@@ -41,16 +42,19 @@ def joins(before: str, after: str) -> bool:
     return second == "HALF-KANA" and first in ("HIRAGANA", "KATAKANA", "KANA")
 
 
-def word_edge(text: Lines, pos: Pos, count: int) -> Pos:
+def word_edge(text: Lines, pos: Pos, count: int, by_bunsetsu: bool = False) -> Pos:
     """The end of the `count`-th word ahead, or the start of one behind. The text's own ends are the limits."""
-    direction = 1 if count > 0 else -1
+    direction, finder = 1 if count > 0 else -1, BunsetsuFinder()
     for _ in range(abs(count)):
         while (char := text.beside(pos, direction)) and not is_word(char):
             pos = text.shift(pos, direction)
         if not char:
             break
         line, col = text[pos.line], pos.col + direction
-        while 0 < col < len(line) and (joins(line[col - 1], line[col]) or not is_boundary(line, col)):
-            col += direction
+        if by_bunsetsu and (bunsetsu := finder.at(line, min(col, pos.col))):
+            col = bunsetsu.end if direction > 0 else bunsetsu.start
+        else:
+            while 0 < col < len(line) and (joins(line[col - 1], line[col]) or not is_boundary(line, col)):
+                col += direction
         pos = Pos(pos.line, col)
     return pos

@@ -8,7 +8,8 @@ from editor.vim.base.marks import END
 from editor.vim.base.registers import BLOCK, CHARACTERS, LINES, Register
 from editor.vim.base.state import Order, Vim
 from editor.vim.changing.typing import begin_insert
-from editor.vim.scan.walker import BLANKS, indent_length
+from editor.vim.scan import words
+from editor.vim.scan.walker import BLANKS, Walker, indent_length
 from userdata.language import tr
 
 _REPORTED_LINES = 3
@@ -163,3 +164,32 @@ _declare_shorthand("change-character", "Change the character", "カーソル位�
 _declare_shorthand("change-to-line-end", "Change to the end of the line", "行末まで書き換える", "change", "to-line-end")
 _declare_shorthand("change-line", "Change the line", "行を書き換える", "change", "over-lines")
 _declare_shorthand("yank-line", "Copy the line", "行をコピーする", "yank", "over-lines")
+
+
+def _declare_bunsetsu_deletion(name: str, english: str, japanese: str, forward: bool) -> None:
+    @action(name, english, japanese)
+    def delete_bunsetsu(vim: Vim, order: Order) -> None:
+        """In Insert mode it erases as keys would, so that `.` repeats it."""
+        if not vim.insertion:
+            run(vim, order._replace(name="vim-delete"))
+            if vim.pending:
+                run(vim, Order("vim-move-to-next-bunsetsu" if forward else "vim-move-to-previous-bunsetsu"))
+            return
+        edge = words.BunsetsuWalker(vim.lines, vim.cursor)
+        if forward:
+            words.next_start(edge, 1, big=False, stop_at_line_end=True)
+        else:
+            words.previous_start(edge, 1, big=False)
+        at, end = Walker(vim.lines, min(edge.position, vim.cursor)), max(edge.position, vim.cursor)
+        size = 0
+        while at.position < end:
+            at.forward()
+            size += 1
+        for _ in range(size):
+            run(vim, Order("vim-erase-forward" if forward else "vim-erase-character"))
+
+
+_declare_bunsetsu_deletion("vim-delete-bunsetsu", "Delete to the next bunsetsu", "次の文節の前までを削除する", True)
+_declare_bunsetsu_deletion(
+    "vim-delete-bunsetsu-before", "Delete back to the start of the bunsetsu", "文節の先頭までを削除する", False
+)

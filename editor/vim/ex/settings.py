@@ -151,6 +151,7 @@ _OPTIONS = {
     "filetype": _Option(_file_type, lambda vim, name: choose_type(vim.buffer, name), ""),
     "number": _shared("line_numbers"),
     "wrap": _shared("wrap"),
+    "bunsetsu": _shared("bunsetsu_motion"),
     "migemo": _shared("romaji_search"),
     "tabstop": _shared("tab_width", {width: width for width in range(1, 33)}),
     "background": _shared("theme", {"dark": "dark", "light": "light"}),

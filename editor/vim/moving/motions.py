@@ -13,7 +13,7 @@ from editor.vim.base.command import Kind, motion
 from editor.vim.base.marks import END
 from editor.vim.base.state import Order, Vim
 from editor.vim.scan import brackets, prose, words
-from editor.vim.scan.walker import BLANKS, Step, last_column
+from editor.vim.scan.walker import BLANKS, Step, Walker, last_column
 
 
 def _operator(vim: Vim) -> str:
@@ -209,8 +209,13 @@ def move_to_text_end(vim: Vim, order: Order) -> Kind:
     return move_to_line_end(vim, order._replace(given=None))
 
 
-def _word_forward(vim: Vim, order: Order, big: bool, to_end: bool) -> Kind:
-    at, origin = vim.walker(), vim.cursor
+def _word_walker(vim: Vim, size: str) -> Walker:
+    by_bunsetsu = size == "bunsetsu" or (size == "word" and vim.editor.settings.bunsetsu_motion)
+    return words.BunsetsuWalker(vim.lines, vim.cursor) if by_bunsetsu else vim.walker()
+
+
+def _word_forward(vim: Vim, order: Order, size: str, to_end: bool) -> Kind:
+    at, origin, big = _word_walker(vim, size), vim.cursor, size == "big-word"
     # `cw` on a word changes only up to its end.
     stay = not to_end and _operator(vim) == "vim-change" and at.char != "" and not at.on(BLANKS)
     if to_end or stay:
@@ -224,8 +229,8 @@ def _word_forward(vim: Vim, order: Order, big: bool, to_end: bool) -> Kind:
     return Kind.INCLUSIVE if to_end or stay else kind
 
 
-def _word_backward(vim: Vim, order: Order, big: bool, to_end: bool) -> Kind:
-    at = vim.walker()
+def _word_backward(vim: Vim, order: Order, size: str, to_end: bool) -> Kind:
+    at, big = _word_walker(vim, size), size == "big-word"
     reached = (words.previous_end if to_end else words.previous_start)(at, order.n, big)
     vim.cursor = at.position
     if not reached:
@@ -234,9 +239,9 @@ def _word_backward(vim: Vim, order: Order, big: bool, to_end: bool) -> Kind:
 
 
 def _declare_word_motions(size: str, english: str, japanese: str) -> None:
-    def declare(name: str, text: str, meaning: str, move: Callable[[Vim, Order, bool, bool], Kind], end: bool) -> None:
+    def declare(name: str, text: str, meaning: str, move: Callable[[Vim, Order, str, bool], Kind], end: bool) -> None:
         motion(f"vim-move-to-{name}", f"Move to {text}", f"{meaning}へ移動する")(
-            lambda vim, order: move(vim, order, size != "word", end)
+            lambda vim, order: move(vim, order, size, end)
         )
 
     declare(f"next-{size}", f"the next {english}", f"次の{japanese}", _word_forward, False)
@@ -247,6 +252,7 @@ def _declare_word_motions(size: str, english: str, japanese: str) -> None:
 
 _declare_word_motions("word", "word", "単語")
 _declare_word_motions("big-word", "blank-separated word", "空白区切りの語")
+_declare_word_motions("bunsetsu", "bunsetsu", "文節")
 
 
 def _sentence(vim: Vim, order: Order, forward: bool) -> Kind:

@@ -73,7 +73,7 @@ def _reach_for(reach: objects.Reach, char: str) -> bool:
         return enclosed.block(reach, _PAIRS[char])
     if char in ('"', "'", "`"):
         return enclosed.quoted(reach, char)
-    finder = {"s": objects.sentence, "p": objects.paragraph, "t": enclosed.tag}.get(char)
+    finder = {"j": objects.bunsetsu, "s": objects.sentence, "p": objects.paragraph, "t": enclosed.tag}.get(char)
     return bool(finder and finder(reach))
 
 

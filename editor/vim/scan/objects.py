@@ -1,13 +1,17 @@
-"""The text objects of prose: words, sentences and paragraphs."""
+"""The text objects of prose: words, bunsetsu, sentences and paragraphs."""
 
+import re
 from dataclasses import dataclass
 
+from editor.ime.bunsetsu import BunsetsuFinder
+from editor.text.graphemes import previous_boundary
 from editor.text.position import Pos
 from editor.vim.scan import prose, words
 from editor.vim.scan.classes import BLANK
 from editor.vim.scan.walker import BLANKS, Step, Walker
 
 _MOST_PIECES = 20_000  # a count beyond the end of the text does not fail, so something else must end it
+_PUNCTUATION = re.compile("[、。，．！？]*")
 
 
 @dataclass
@@ -73,6 +77,34 @@ def word(reach: Reach, big: bool) -> bool:
             reach.start = before.position
     reach.inclusive = inclusive
     reach.visual = reach.visual.replace("V", "v")
+    return True
+
+
+def bunsetsu(reach: Reach) -> bool:
+    """`ij` is the word with its endings. `aj` has its particles too, and the punctuation after them.
+
+    Outside Japanese text they are `iw` and `aw`.
+    """
+    at, finder = reach.cursor, BunsetsuFinder()
+    backward, col = at.position < reach.start, at.col
+    while col and _PUNCTUATION.fullmatch(at.line, col, col + 1) and at.char:  # it belongs to what comes before it
+        col -= 1
+    if not (found := finder.at(at.line, col)):
+        return word(reach, big=False)
+    start = reach.start if reach.grows else Pos(at.row, found.start)
+    for step in range(min(reach.count, _MOST_PIECES)):
+        if step or reach.grows:
+            beyond = at.copy()
+            while (moved := beyond.previous_char() if backward else beyond.next_char()) is not Step.STUCK:
+                if (following := finder.at(beyond.line, beyond.col)) and (beyond.row, following) != (at.row, found):
+                    break
+            if moved is Step.STUCK or not following:
+                return False
+            at.row, found = beyond.row, following
+        marks = _PUNCTUATION.match(at.line, found.end)
+        end = marks.end() if reach.around and marks else found.word_end
+        at.col = found.start if backward else previous_boundary(at.line, end)
+    reach.select(start, inclusive=True)
     return True
 
 

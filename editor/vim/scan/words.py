@@ -1,11 +1,26 @@
 """Word motions. Each moves a walker, and says False if it met the edge of the text too early."""
 
+from collections.abc import Sequence
+
+from editor.ime.bunsetsu import BunsetsuFinder
 from editor.vim.scan.classes import BLANK, PUNCTUATION, char_class
 from editor.vim.scan.walker import Step, Walker
 
 
+class BunsetsuWalker(Walker):
+    """Under it each bunsetsu is a word. Other text has Vim's own words."""
+
+    __slots__ = ("finder",)
+
+    def __init__(self, lines: Sequence[str], position: tuple[int, int]) -> None:
+        super().__init__(lines, position)
+        self.finder = BunsetsuFinder()
+
+
 def kind(at: Walker, big: bool) -> int:
     """The class under the walker; for WORDs all that is not blank is one class."""
+    if isinstance(at, BunsetsuWalker) and (bunsetsu := at.finder.at(at.line, at.col)):
+        return ~bunsetsu.start  # a class of its own
     found = char_class(at.char)
     return PUNCTUATION if big and found != BLANK else found
 
