@@ -44,14 +44,31 @@ def would_take(folder: Path, names: Iterable[str]) -> set[str] | None:
     return None if ignored is None else {asked[path] for path in asked.keys() - set(ignored)}
 
 
-def listed(folder: Path) -> list[str] | None:
-    """The paths, from a folder, of what git tracks under it or would add.
+def tracked(folder: Path) -> list[str] | None:
+    """The paths, from a folder, of what git tracks under it. A file may have been deleted. A submodule is one entry."""
+    paths = _ask(folder, ["ls-files", "-z", "--cached"])
+    return None if paths is None else list(dict.fromkeys(paths))  # a merge conflict lists a file once for each side
 
-    A tracked file may have been deleted. A submodule or another repository is one entry: its folder.
+
+def untracked(folder: Path, seconds: float) -> list[str] | None:
+    """The paths of what git would add. Another repository is one entry.
+
+    The caller sets the time limit, because an ignore pattern with many stars stalls git before 2.41.
     """
-    paths = _ask(folder, ["ls-files", "-z", "--cached", "--others", "--exclude-standard"])
-    # A file with a merge conflict is listed once for each side.
-    return None if paths is None else list(dict.fromkeys(path.rstrip("/") for path in paths))
+    paths = _ask(folder, ["ls-files", "-z", "--others", "--exclude-standard"], seconds=seconds)
+    return None if paths is None else [path.rstrip("/") for path in paths]
+
+
+def exclude_files(top: Path) -> list[Path]:
+    """The user's and then the repository's own ignore file, which stand outside its folders. They need not exist."""
+    default = Path(os.environ.get("XDG_CONFIG_HOME") or os.path.expanduser("~/.config"), "git", "ignore")
+    named = _ask(top, ["config", "-z", "--path", "--get", "core.excludesFile"])
+    index = index_of(top) or top / ".git" / "index"
+    common = ""
+    if os.path.isfile(pointer := index.with_name("commondir")):  # a worktree shares its repository's
+        with contextlib.suppress(OSError), pointer.open("rb") as file:
+            common = os.fsdecode(file.readline(4096).strip().replace(b"\0", b""))
+    return [top / named[0] if named else default, index.parent / common / "info" / "exclude"]
 
 
 def tracks(folder: Path, name: str) -> bool | None:
@@ -91,7 +108,7 @@ def work_tree_of(git_folder: Path) -> Path | None:
 
 
 def _ask(
-    folder: Path, arguments: list[str], paths: Iterable[str] = (), successes: tuple[int, ...] = (0,)
+    folder: Path, arguments: list[str], paths: Iterable[str] = (), successes: tuple[int, ...] = (0,), seconds: float = 0
 ) -> list[str] | None:
     import shutil
     import subprocess
@@ -110,7 +127,7 @@ def _ask(
             input=b"".join(os.fsencode(path) + b"\0" for path in paths),
             stdout=subprocess.PIPE,
             stderr=subprocess.DEVNULL,
-            timeout=TIME_LIMIT,
+            timeout=seconds or TIME_LIMIT,
             start_new_session=True,  # away from the terminal and its signals
             check=False,
         )

@@ -39,8 +39,8 @@ class IgnoreFile:
         """`folder` ends in a slash. The patterns are relative to it."""
         self._folder = folder
         self.patterns: list[_Pattern] = []
-        if os.path.isfile(folder + name) and not os.path.islink(folder + name):
-            with suppress(OSError), open(folder + name, "rb") as file:
+        if os.path.isfile(path := os.path.join(folder, name)) and not os.path.islink(path):
+            with suppress(OSError), open(path, "rb") as file:
                 lines = file.read(_LARGEST_FILE).removeprefix(b"\xef\xbb\xbf").split(b"\n")
                 self.patterns = list(filter(None, (_parse(line.removesuffix(b"\r")) for line in lines)))
 

@@ -14,6 +14,8 @@ from userdata.dictionaries.folders import repository_of
 from userdata.dictionaries.location import FOLDER
 
 _NEVER_LISTED = {".git", ".hg", ".svn", ".jj", ".bzr", FOLDER, os.curdir, os.pardir}
+_PATIENCE = 1.0  # seconds that git gets to find untracked files; after that they are looked for here
+_FILES_A_SECOND = 20_000  # tracked ones, for which it gets a second more
 
 
 def project_root(editor: Editor) -> Path:
@@ -32,15 +34,19 @@ def project_root(editor: Editor) -> Path:
 def project_files(root: Path) -> Iterator[str]:
     """The paths of its files from a folder, the nearest first. Links to folders are not followed."""
     root = Path(os.path.normpath(root))
+    if not repository_of(root) or (tracked := git.tracked(root)) is None:
+        return _walk(root)
+    untracked = git.untracked(root, _PATIENCE + len(tracked) / _FILES_A_SECOND)
     # Git lists nothing in a folder that it ignores, but the user has asked for this one.
-    if repository_of(root) and (paths := git.listed(root)):
-        return _existing(root, paths)
-    return _walk(root)
+    if untracked is None or not (tracked or untracked):
+        untracked = list(_walk(root))
+    return _existing(root, tracked + untracked)
 
 
 def _existing(root: Path, paths: list[str]) -> Iterator[str]:
     """The files among what git lists. Submodules and other repositories come last, each by its own rules."""
-    wanted = [parts for path in paths if _NEVER_LISTED.isdisjoint(parts := path.split("/"))]
+    listed = set(paths)
+    wanted = [parts for path in listed if _NEVER_LISTED.isdisjoint(parts := path.split("/"))]
     wanted.sort(key=lambda parts: (len(parts), [_order(part) for part in parts]))
     folders = []
     for path in map("/".join, wanted):
@@ -49,7 +55,8 @@ def _existing(root: Path, paths: list[str]) -> Iterator[str]:
         elif not os.path.islink(whole) and os.path.lexists(os.path.join(whole, ".git")):
             folders.append(path)
     for folder in folders:
-        yield from (f"{folder}/{path}" for path in project_files(root / folder))
+        inside = (f"{folder}/{path}" for path in project_files(root / folder))
+        yield from (path for path in inside if path not in listed)
 
 
 def _walk(root: Path) -> Iterator[str]:
@@ -75,7 +82,7 @@ def _rules_above(root: Path) -> list[IgnoreFile]:
     """Those of the repository that holds a folder, the weakest first. None counts in a folder that they ignore."""
     if not (repository := repository_of(root)):
         return []
-    rules = [IgnoreFile(os.path.join(repository, ""), ".git/info/exclude")]
+    rules = [IgnoreFile(os.path.join(repository, ""), os.path.realpath(file)) for file in git.exclude_files(repository)]
     for folder in reversed((root, *root.parents)):
         if folder != repository and folder.is_relative_to(repository):
             rules.append(IgnoreFile(os.path.join(folder.parent, "")))

@@ -52,12 +52,12 @@ def test_git_would_take_what_is_tracked_or_not_ignored(repository):
 def test_the_variables_that_git_gives_its_editor_do_not_mislead(repository, monkeypatch):
     monkeypatch.setenv("GIT_INDEX_FILE", "elsewhere")
     monkeypatch.setenv("GIT_DIR", "elsewhere")
-    assert sorted(git.listed(repository)) == [".gitignore", "a.md", "tracked.log"]
+    assert (git.tracked(repository), git.untracked(repository, 5)) == ([".gitignore", "tracked.log"], ["a.md"])
 
 
 def test_a_repository_gets_no_monitor_run(repository, tripwire):
     run(repository, "config", "core.fsmonitor", str(tripwire))
-    assert "a.md" in git.listed(repository) and git.would_take(repository, ["a.md"])
+    assert git.tracked(repository) and git.untracked(repository, 5) and git.would_take(repository, ["a.md"])
     assert not tripwire.with_name("ran").exists()
     run(repository, "ls-files", "-o")
     assert tripwire.with_name("ran").exists()
@@ -70,7 +70,7 @@ def test_a_partial_clone_fetches_nothing(repository, tripwire):
     (repository / ".git/objects" / blob[:2] / blob[2:]).unlink()
     for name, value in {"url": str(repository), "promisor": "true", "uploadpack": str(tripwire)}.items():
         run(repository, "config", f"remote.origin.{name}", value)
-    git.listed(repository)
+    git.untracked(repository, 5)
     assert not tripwire.with_name("ran").exists()
     plain = {**os.environ, "GIT_NO_LAZY_FETCH": "0"}
     subprocess.run(["git", "ls-files", "-o", "--exclude-standard"], cwd=repository, env=plain, capture_output=True)
@@ -81,7 +81,7 @@ def test_without_git_there_is_no_answer_and_the_repository_cannot_supply_one(rep
     shutil.copy(tripwire, repository / "git")
     monkeypatch.chdir(repository)
     monkeypatch.setenv("PATH", f".{os.pathsep}")
-    assert git.listed(repository) is None and git.would_take(repository, ["a.md"]) is None
+    assert git.tracked(repository) is None and git.would_take(repository, ["a.md"]) is None
     assert not tripwire.with_name("ran").exists()
 
 
@@ -89,9 +89,16 @@ def test_a_git_that_never_ends_is_given_up(repository, monkeypatch):
     os.mkfifo(repository / ".git/pipe")
     run(repository, "config", "include.path", "pipe")
     monkeypatch.setattr(git, "TIME_LIMIT", 0.2)
-    assert git.listed(repository) is None
+    assert git.tracked(repository) is None
 
 
+@pytest.fixture(params=["in time", "stalled"])
+def pace(request, monkeypatch):
+    if request.param == "stalled":
+        monkeypatch.setattr(git, "untracked", lambda folder, seconds: None)
+
+
+@pytest.mark.usefixtures("pace")
 def test_a_project_has_what_git_lists(repository, home, tripwire):
     write(home, {".config/git/ignore": "*.bak\n"})
     write(repository, {"a.bak": "", "gone.md": "", "章/一.md": "", "new.log": "", "other/b.log": ""})
@@ -100,12 +107,13 @@ def test_a_project_has_what_git_lists(repository, home, tripwire):
     run(repository / "other", "init", "-q")
     for each in (repository, repository / "other"):
         run(each, "config", "core.fsmonitor", str(tripwire))
-    assert list(project_files(repository)) == ["a.md", "tracked.log", ".gitignore", "章/一.md", "other/b.log"]
+    assert sorted(project_files(repository)) == [".gitignore", "a.md", "other/b.log", "tracked.log", "章/一.md"]
     assert list(project_files(repository / "章")) == ["一.md"]
     assert "clone/tracked.log" in project_files(repository.parent)
     assert not tripwire.with_name("ran").exists()
 
 
+@pytest.mark.usefixtures("pace")
 def test_a_worktree_and_a_submodule_keep_their_own_rules(repository, tmp_path):
     run(repository, "commit", "-qm", "start")
     write(repository, {".git/info/exclude": "private.md\n"})
