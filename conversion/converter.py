@@ -3,13 +3,11 @@
 from collections.abc import Sequence
 from itertools import islice
 
-import numpy as np
-
-from conversion.lattice.graph import ranges
+from conversion.completion.completer import Completer
+from conversion.completion.rare_words import words_from
 from conversion.learning.handed import Handed
 from conversion.learning.learned import Learned
 from conversion.learning.learner import Learner
-from conversion.lexicon.classes import Role, class_name, roles
 from conversion.lexicon.dictionary import open_lexicon
 from conversion.lists.analysis import Analysis
 from conversion.markup import syntax_of
@@ -17,8 +15,6 @@ from conversion.ranking.context import read_text
 from conversion.ranking.models import open_models
 from conversion.types import MAX_READING, Bunsetsu, Conversion, ConversionError, Preference, Vocabulary, Word
 from conversion.writer.prose import sentences_of
-
-_READINGS_SEARCHED = 150  # for a prediction, shortest first
 
 
 class Converter:
@@ -33,7 +29,8 @@ class Converter:
             learned = Learner()
         self._learned = learned if isinstance(learned, Learned) else Handed(learned)
         self._idiom_style = idiom_strict, idiom_codes
-        self._lexicon, self._models = open_lexicon(), open_models()
+        open_lexicon()  # so that a missing one is reported here
+        self._models = open_models()
 
     def convert(self, reading: str, context: str = "") -> Conversion:
         """The likeliest conversion of `reading`, typed after the text `context`. Only hiragana is ever changed."""
@@ -55,12 +52,10 @@ class Converter:
             return self.analyse(typed, context, preferences=preferences)
 
         _check_length(reading)
-        suggester = Suggester(self._learned, context, analyse, self.predict)
+        suggester = Suggester(self._learned, context, analyse, self.read, lambda: self.completer(context))
         found = []
-        for offer in islice(suggester.offers(reading), count):
-            *head, last = suggester.completed(reading, offer).bunsetsu
-            typed = reading[sum(len(each.reading) for each in head) :]  # a completion has a longer reading of its own
-            found.append(Conversion((*head, Bunsetsu(typed, last.text, last.words))))
+        for offer in islice(suggester.expansions(reading), count):
+            found.append(Conversion(_as_typed(reading, suggester.completed(reading, offer).bunsetsu)))
         return found or [self.convert(reading, context)]
 
     def analyse(
@@ -93,24 +88,13 @@ class Converter:
 
     def predict(self, prefix: str, limit: int = 5) -> list[Word]:
         """Common words whose reading goes on from `prefix`."""
-        found = [
-            pair
-            for pair in islice(self._lexicon.readings_starting_with(prefix), _READINGS_SEARCHED)
-            if pair[0] != prefix
-        ]
-        if not prefix or not found:
-            return []
-        counts = np.array([len(entries) for _, entries in found])
-        entries = ranges(np.array([entries.start for _, entries in found]), counts)
-        readings = np.arange(len(found)).repeat(counts)
-        words: dict[str, Word] = {}
-        for index in self._models.priors[entries].sum(1).argsort(kind="stable").tolist():
-            word = self._lexicon.word(found[readings[index]][0], int(entries[index]))
-            if _stands_alone(word) and not self._learned.is_suppressed(word.reading, word.text):
-                words.setdefault(word.text, word)
-                if len(words) >= limit:
-                    break
-        return list(words.values())[:limit]
+        found = words_from(self._models, prefix)
+        allowed = (word for word in found if not self._learned.is_suppressed(word.reading, word.text))
+        return list(islice(allowed, max(0, limit)))
+
+    def completer(self, context: str = "") -> Completer:
+        """What finishes one reading, typed after `context`, as it grows. This is for the composer, and may change."""
+        return Completer(self._models, self._learned, context)
 
     def read(self, text: str) -> list[Word]:
         """The words of finished text, with their readings in hiragana."""
@@ -123,7 +107,10 @@ def _check_length(reading: str) -> None:
         raise ConversionError(f"the reading has {len(reading):,} characters, and the limit is {MAX_READING:,}")
 
 
-def _stands_alone(word: Word) -> bool:
-    """Whether a word begins a bunsetsu and needs no ending."""
-    form = class_name(word.right_id).split(",")[5]
-    return roles()[word.left_id] in (Role.NOUN, Role.VERB, Role.ADJECTIVE, Role.MODIFIER) and form in ("*", "基本形")
+def _as_typed(reading: str, bunsetsu: Sequence[Bunsetsu]) -> tuple[Bunsetsu, ...]:
+    """A completion has a longer reading of its own. What lies beyond the end of `reading` joins the bunsetsu there."""
+    count = at = 0
+    while count + 1 < len(bunsetsu) and at + len(bunsetsu[count].reading) < len(reading):
+        count, at = count + 1, at + len(bunsetsu[count].reading)
+    text, words = "".join([each.text for each in bunsetsu[count:]]), [w for e in bunsetsu[count:] for w in e.words]
+    return (*bunsetsu[:count], Bunsetsu(reading[at:], text, tuple(words)))

@@ -52,10 +52,13 @@ _LIST = {
     **dict.fromkeys(("C-d", "Delete"), "forget-candidate"),
 }
 
+_NEXT_BUNSETSU = dict.fromkeys(("M-f", "C-Right", "M-Right", "C-] f"), "take-next-bunsetsu")
+
 _COMPOSING = {
     "Space": "convert",
     **_COMMIT,
     **dict.fromkeys(("Tab", "Down", "C-n"), "select-suggestion"),
+    **_NEXT_BUNSETSU,
     **dict.fromkeys(("Left", "C-b"), "move-reading-left"),
     **dict.fromkeys(("Right", "C-f"), "move-reading-right"),
     **dict.fromkeys(("C-a", "Home"), "move-to-reading-start"),
@@ -90,6 +93,7 @@ _SUGGESTING = {
     **{key: name for key, name in _MENDING.items() if key != "C-i"},  # which is Tab
     "Tab": "next-candidate",
     "S-Tab": "previous-candidate",
+    **_NEXT_BUNSETSU,
     **_LIST,
     **_COMMIT,
     **_RETURN,

@@ -27,7 +27,7 @@ EDITOR_FOLDERS = (
 # And so for conversion/, where two modules stand among the folders.
 CONVERSION_PARTS = (
     "types", "script", "storage", "pacing", "markup", "lexicon", "writer", "learning", "rewriters", "lattice",
-    "ranking", "lists", "suggestions", "completion", "converter", "proofreading", "composing", "__init__",
+    "ranking", "lists", "completion", "suggestions", "converter", "proofreading", "composing", "__init__",
 )  # fmt: skip
 
 

@@ -4,7 +4,8 @@ from collections.abc import Callable, Mapping
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
-from conversion.composing import choosing, cutting, rereading, spaced_romaji
+from conversion.completion.sounds import pending_of
+from conversion.composing import choosing, cutting, offering, rereading, spaced_romaji
 from conversion.composing.commits import commit_of
 from conversion.composing.half_kana import in_full_kanji
 from conversion.composing.live import Live, Shown
@@ -27,14 +28,14 @@ from conversion.learning.records import Commit
 from conversion.lexicon.shapes import CODE, CODES
 from conversion.script.kana import compose_kana, to_narrow
 from conversion.script.romaji import RomajiTable
-from conversion.suggestions.suggester import Offer, with_shorthands
+from conversion.suggestions.offer import Offer
+from conversion.suggestions.preview import Keys
+from conversion.suggestions.suggester import with_shorthands
 from conversion.types import MAX_READING, Bunsetsu, Candidate
 
 if TYPE_CHECKING:
     from conversion.composing.mending.mender import Mender
     from conversion.lists.analysis import Analysis
-
-_PREVIEW_SIZE = 3
 
 
 class Composer:
@@ -51,7 +52,7 @@ class Composer:
         self.typist = Typist(table, source.style, source.context)
         self.state: State = Composing(Reading())
         self._rests_at: State | None = None
-        self._preview: tuple[tuple[str, bool], tuple[Offer, ...]] = (("", False), ())
+        self._preview: tuple[Keys | None, tuple[Offer, ...]] = (None, ())
 
     @property
     def is_empty(self) -> bool:
@@ -69,7 +70,7 @@ class Composer:
     @property
     def shows_list(self) -> bool:
         state = self.state
-        return isinstance(state, Suggesting) or (
+        return (isinstance(state, Suggesting) and state.rest is None) or (
             isinstance(state, Converting) and bool(state.menu and state.menu.shown)
         )
 
@@ -193,35 +194,41 @@ class Composer:
 
     # Suggestions
 
-    def preview(self, *, predict: bool = True) -> tuple[Offer, ...]:
-        """The head of the Tab list, to show while the reading is typed."""
-        if not isinstance(self.state, Composing) or self.state.reading.right:
+    def preview(self) -> tuple[Offer, ...]:
+        """The offers to show while the reading is typed. They head the Tab list."""
+        if not isinstance(self.state, Composing) or self.state.reading.right or not self.state.reading:
             return ()
-        key = (self._typed(), predict)
-        if key != self._preview[0]:
-            self._preview = (key, ())  # so that a failure is met once, not at every redraw
-            self._preview = (key, self.source.preview(key[0], _PREVIEW_SIZE, predict=predict))
+        if (keys := self.typed_keys()) != self._preview[0]:
+            self._preview = (keys, ())  # so that a failure is met once, not at every redraw
+            self._preview = (keys, self.source.preview(keys, converts_head=self.state.live))
         return self._preview[1]
 
-    def suggest(self) -> Notice | None:
-        if offers := self.source.offers(self._typed()):
-            self._take_offer(offers, 0)
-        return None if offers else Notice.NO_SUGGESTIONS
+    def suggest(self, shown: tuple[Offer, ...] = ()) -> Notice | None:
+        """Open the Tab list on the first of the offers that were `shown`, or else on the best."""
+        state = offering.open_list(self.source, self._reading(), self.typed_keys(), shown)
+        self.state = state or self.state
+        return None if state else Notice.NO_SUGGESTIONS
 
-    def _typed(self) -> str:
-        """The reading without keys that spell nothing yet: both shigensho and shigenshor are しげんしょ."""
+    def take_bunsetsu(self, shown: tuple[Offer, ...] = ()) -> Notice | None:
+        """Take the first offer only as far as its next bunsetsu."""
+        notice = None if isinstance(self.state, Suggesting) else self.suggest(shown)
+        if isinstance(self.state, Suggesting):
+            self.state = offering.with_next_bunsetsu(self.state, self.typed_keys())
+        return notice
+
+    def typed_keys(self) -> Keys:
+        """Keys that spell nothing yet are kept apart: both shigensho and shigenshor read しげんしょ."""
         shown = self.typist.resolve(self._reading())
         finished = self.typist.finish(shown)
-        return (shown if shown.pending and any(cell.stray for cell in finished.left[-1:]) else finished).text
-
-    def _take_offer(self, offers: tuple[Offer, ...], index: int) -> None:
-        self.state = Suggesting(self._reading(), offers, index, self.source.take(self._typed(), offers[index]))
+        if shown.right:
+            return Keys(finished.text)
+        is_open = bool(shown.pending) and any(cell.stray for cell in finished.left[-1:])
+        longer = "" if is_open or finished.text == shown.text else finished.text
+        return Keys(shown.text, pending_of(self._table, shown.pending), longer)
 
     def _taken(self, state: Suggesting) -> Converting:
-        """A suggestion as a conversion to be mended. A phrase or a completed word brings its own reading."""
+        """A suggestion as a conversion to be mended. A completion brings its own reading."""
         bunsetsu, reading = state.bunsetsu, self._finished()
-        if state.offers[state.index].is_phrase:
-            bunsetsu = self.source.read(bunsetsu[0].text)
         if (text := "".join(each.reading for each in bunsetsu)) != reading.text:
             reading = Reading.of(text)
         return Converting(reading, bunsetsu, bunsetsu, focus=state.focus)
@@ -339,10 +346,9 @@ class Composer:
     def _select(self, find: Callable[[int, int], int], shown: bool = True) -> bool:
         """Move to the candidate that `find` works out from the current index and the length of the list."""
         if isinstance(self.state, Suggesting):
-            offers = self.state.offers
-            if (index := find(self.state.index, len(offers))) >= len(offers):
+            if not (selected := offering.select(self.source, self.state, self.typed_keys(), find)):
                 return False
-            self._take_offer(offers, index)
+            self.state = selected
         elif state := self._converting():
             menu = self._menu(state)
             if (index := find(menu.index, len(menu.candidates))) >= len(menu.candidates):
@@ -379,13 +385,12 @@ class Composer:
     def forget(self) -> Notice:
         """Drop what was learned about the selected candidate, and show what comes first without it."""
         if isinstance(self.state, Suggesting):
-            if (offer := self.state.offers[self.state.index]).is_phrase:
-                self.source.learner.forget_phrase(offer.text)
-            elif not self.source.forget(self.state.bunsetsu[self.state.focus]):
+            keys = self.typed_keys()
+            if not offering.forget(self.source, self.state, keys):
                 return Notice.NOTHING_TO_FORGET
-            self._preview = (("", False), ())
-            if offers := self.source.offers(self._typed()):
-                self._take_offer(offers, min(self.state.index, len(offers) - 1))
+            self._preview = (None, ())
+            if left := offering.open_list(self.source, self.state.reading, keys, (), self.state.index):
+                self.state = left
             else:
                 self.return_to_reading()
             return Notice.FORGOTTEN

@@ -13,7 +13,7 @@ from conversion.composing.reading import text_of, without_codes
 from conversion.composing.states import PAGE_SIZE, Composing, Converting, Recutting, Suggesting, Trial, spans_of
 from conversion.lexicon.shapes import CODE, DUMMY, LEFT_RIGHT, OTHER, codes_of, show_codes
 from conversion.script.kana import KANJI
-from conversion.suggestions.suggester import Offer
+from conversion.suggestions.offer import Offer
 from conversion.types import Bunsetsu
 
 _CUT = "|"
@@ -82,7 +82,7 @@ def inline(composer: Composer) -> Inline:
 def page(composer: Composer) -> Page | None:
     """The page of the open list that holds the selected candidate."""
     match composer.state:
-        case Suggesting(offers=offers, index=index):
+        case Suggesting(offers=offers, index=index, rest=None):
             first = index - index % PAGE_SIZE
             return Page(_offer_rows(offers[first : first + PAGE_SIZE]), index - first, index + 1, len(offers))
         case Converting(menu=menu) if menu and menu.shown:
@@ -99,9 +99,16 @@ def page(composer: Composer) -> Page | None:
     return None
 
 
-def preview(composer: Composer, *, predict: bool = True) -> Page | None:
-    offers = composer.preview(predict=predict)
+def preview(offers: Sequence[Offer]) -> Page | None:
     return Page(_offer_rows(offers)) if offers else None
+
+
+def beyond(composer: Composer, offers: Sequence[Offer]) -> list[str]:
+    """What each offer in sight would add after the cursor."""
+    if isinstance(state := composer.state, Suggesting):
+        return ["".join([each.text for each in state.rest])] if state.rest else []
+    reading = composer.typed_keys().reading if offers else ""
+    return [offer.beyond(reading) for offer in offers]
 
 
 def _offer_rows(offers: Iterable[Offer]) -> list[Row]:

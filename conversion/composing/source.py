@@ -1,18 +1,21 @@
 """Where a composition gets its conversions, candidates and suggestions."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from datetime import datetime
-from itertools import accumulate, islice
+from itertools import accumulate
 from typing import TYPE_CHECKING
 
+from conversion.completion.sounds import PLAIN_MARKS
 from conversion.composing.states import Converting, spans_of
 from conversion.learning.learner import Learner
 from conversion.learning.records import Suggestion
 from conversion.rewriters import rewrite
 from conversion.rewriters.respelling import respell
 from conversion.rewriters.style import Style
-from conversion.suggestions.suggester import Offer, Suggester
+from conversion.suggestions.offer import Offer, bunsetsu_of
+from conversion.suggestions.preview import Keys, Previewer
+from conversion.suggestions.suggester import Suggester
 from conversion.types import Bunsetsu, Candidate, Conversion, Preference, Word
 
 if TYPE_CHECKING:
@@ -35,6 +38,7 @@ class Source:
     clock: Callable[[], datetime] = datetime.now
     proposed: list[Suggestion] = field(default_factory=list, init=False)  # the terms that a commit may hold
     _converter: "Converter | None" = field(default=None, init=False)
+    _previewing: Previewer | None = field(default=None, init=False)
     _holding: tuple[str, list[Preference]] | None = field(default=None, init=False)
     _latest: "dict[str, Analysis]" = field(default_factory=dict, init=False)
 
@@ -66,8 +70,12 @@ class Source:
         return self.styled(self.converter.analyse(reading, context, preferences=favoured).best)
 
     def forget(self, bunsetsu: Bunsetsu) -> bool:
-        self._latest, self._holding = {}, None
+        self._latest, self._holding, self._previewing = {}, None, None
         return self.learner.forget(bunsetsu)
+
+    def forget_completion(self, text: str) -> None:
+        self._previewing = None
+        self.learner.forget_phrase(text.translate(PLAIN_MARKS))
 
     def styled(self, conversion: Conversion, kept: tuple[Bunsetsu, ...] = ()) -> tuple[Bunsetsu, ...]:
         """A conversion's bunsetsu in the writer's style, but for the leading ones that were `kept`."""
@@ -99,16 +107,26 @@ class Source:
         listed[_CLOSE_TERMS_AT:_CLOSE_TERMS_AT] = [each for each, _ in close if each.text not in texts]
         return tuple(listed)
 
-    def offers(self, reading: str) -> tuple[Offer, ...]:
-        self.learner.catch_up()
-        return tuple(map(self._restyled, self._suggester.offers(reading)))
+    def offers(self, keys: Keys, shown: Sequence[Offer] = (), *, sentences: bool = True) -> tuple[Offer, ...]:
+        if not shown:  # what is in sight would otherwise change under the writer's finger
+            self.learner.catch_up()
+            self._previewing = None
+        found = self._suggester.offers(keys, shown, sentences=sentences)
+        return tuple(dict.fromkeys(self._restyled(offer, keys.reading) for offer in found))
 
-    def preview(self, reading: str, count: int, *, predict: bool) -> tuple[Offer, ...]:
-        return tuple(map(self._restyled, islice(self._suggester.preview(reading, predict=predict), count)))
+    def preview(self, keys: Keys, *, converts_head: bool = False) -> tuple[Offer, ...]:
+        found = self._previewer.offers(keys, converts_head=converts_head)
+        return tuple(self._restyled(offer, keys.reading) for offer in found)
 
     def take(self, reading: str, offer: Offer) -> tuple[Bunsetsu, ...]:
         """An offer for the whole reading. Its terms stay in every conversion of that reading, until `release`."""
-        bunsetsu = self._restyled(self._suggester.completed(reading, offer)).bunsetsu
+        whole = self._suggester.completed(reading, offer)
+        if offer.goes_on:
+            ends = accumulate(len(each.reading) for each in whole.bunsetsu)
+            pairs = zip(whole.bunsetsu, ends, strict=True)
+            bunsetsu = tuple(self.style.restyle(each) if end <= offer.start else each for each, end in pairs)
+        else:
+            bunsetsu = self._restyled(whole, reading).bunsetsu
         self._holding = (reading, self._suggester.holding(reading, offer.shorthands))
         self.proposed += offer.shorthands
         return bunsetsu
@@ -123,14 +141,23 @@ class Source:
             self.learner,
             self.context,
             lambda reading, terms: self.converter.analyse(reading, self.context, preferences=terms),
-            lambda reading, limit: self.converter.predict(reading, limit),
+            lambda text: self.converter.read(text),
+            lambda: self._previewer.completer,
         )
 
-    def _restyled(self, offer: Offer) -> Offer:
-        """A term or a phrase stays as the writer spelled it."""
+    @property
+    def _previewer(self) -> Previewer:
+        if self._previewing is None:
+            self._previewing = Previewer(self.learner, self.context, self.converter.completer(self.context))
+        return self._previewing
+
+    def _restyled(self, offer: Offer, reading: str) -> Offer:
+        """A term or a completion stays as the writer spelled it, but for its commas and full stops."""
+        if offer.goes_on:
+            return offer.punctuated(reading, self.style.comma, self.style.full_stop)
         kept = offer.places()
         styled = (each if at in kept else self.style.restyle(each) for at, each in enumerate(offer.bunsetsu))
-        return offer if offer.is_phrase else offer._replace(bunsetsu=tuple(styled))
+        return offer._replace(bunsetsu=tuple(styled))
 
     def read(self, text: str) -> tuple[Bunsetsu, ...]:
         """Finished text as bunsetsu with kana readings, spelled as it stands."""
@@ -142,11 +169,6 @@ class Source:
             words.append(word)
             at += len(word.text)
             if at in ends:
-                found.append(_bunsetsu_of(words))
+                found.append(bunsetsu_of(words))
                 words = []
         return tuple(found)
-
-
-def _bunsetsu_of(words: Iterable[Word]) -> Bunsetsu:
-    words = tuple(words)
-    return Bunsetsu("".join(word.reading for word in words), "".join(word.text for word in words), words)

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 
 from conversion.composing.mending.records import Mending
 from conversion.composing.reading import Reading
-from conversion.suggestions.suggester import Offer
+from conversion.suggestions.offer import Offer
 from conversion.types import Bunsetsu, Candidate
 
 if TYPE_CHECKING:
@@ -34,12 +34,9 @@ class Suggesting:
     offers: tuple[Offer, ...]
     index: int
     bunsetsu: tuple[Bunsetsu, ...]
-
-    @property
-    def focus(self) -> int:
-        """The bunsetsu of the first term, which is where mending starts."""
-        offer = self.offers[self.index]
-        return len(self.bunsetsu) - len(offer.bunsetsu) + min(offer.places(), default=0)
+    focus: int  # the first bunsetsu that the offer brought, which is where mending starts
+    is_complete: bool = True  # if not, the list still lacks the offers that take a conversion to find
+    rest: tuple[Bunsetsu, ...] | None = None  # while the offer is taken bunsetsu by bunsetsu, those still to be taken
 
 
 @dataclass(frozen=True, slots=True)

@@ -1,21 +1,22 @@
 """All that conversion asks of what was learned. `Learner` answers it."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from typing import TYPE_CHECKING
 
-from conversion.learning.phrases import Phrase
+from conversion.learning.phrases import History
 from conversion.learning.records import Suggestion
 from conversion.learning.shorthand import Search
 from conversion.learning.words import joined
 from conversion.types import Vocabulary, Word
+from conversion.writer.library import Library
 
 if TYPE_CHECKING:
     from conversion.writer.writing import Writing
 
 
 class Learned(Vocabulary, ABC):
-    """The user's words and past choices, which a `Vocabulary` gives, with their documents, terms and phrases."""
+    """The user's words and past choices, which a `Vocabulary` gives, with their documents, terms and commits."""
 
     @property
     @abstractmethod
@@ -49,9 +50,30 @@ class Learned(Vocabulary, ABC):
     def suggest(self, reading: str, limit: int = 9, context: str = "") -> list[Suggestion]:
         """Terms for the end of `reading`, then user words that complete it, then doubtful terms."""
 
+    # For completion
+
+    @property
     @abstractmethod
-    def phrases(self, reading: str, limit: int = 9) -> list[Phrase]:
-        """What `reading` starts: in this document's history, in the directory's, and among the set phrases."""
+    def library(self) -> Library:
+        """The text of the writer's documents."""
+
+    @property
+    @abstractmethod
+    def histories(self) -> Sequence[History]:
+        """The input histories of the directory's documents, that of this one last."""
+
+    @property
+    @abstractmethod
+    def forgotten_texts(self) -> Iterable[str]:
+        """Terms and offers that the writer does not want to be offered."""
+
+    @abstractmethod
+    def terms_starting(self, prefix: str) -> Iterable[tuple[Word, int]]:
+        """The terms whose readings start with at least two kana, each with its uses."""
+
+    @abstractmethod
+    def words_starting(self, prefix: str) -> Iterable[Word]:
+        """The first few of the user's words whose readings start so."""
 
     # For `Converter.learn` and `Converter.forget`. `read` cuts finished text into words.
 

@@ -6,9 +6,10 @@ from dataclasses import dataclass, field, replace
 from itertools import accumulate
 from typing import TYPE_CHECKING
 
-from conversion.learning import choices, extraction, phrases, prices
+from conversion.learning import choices, extraction, prices
 from conversion.learning.entries import (
     LONGEST_READING,
+    LONGEST_TEXT,
     Change,
     Cut,
     Entry,
@@ -21,7 +22,7 @@ from conversion.learning.extraction import Found
 from conversion.learning.finding import Reader, find_terms
 from conversion.learning.learned import Learned
 from conversion.learning.memory import Memory
-from conversion.learning.phrases import History, Phrase
+from conversion.learning.phrases import History
 from conversion.learning.records import Commit, Suggestion
 from conversion.learning.retiring import unsupported
 from conversion.learning.shorthand import Search, after_shorthand, similarity
@@ -30,12 +31,13 @@ from conversion.learning.words import ENDING, LONGEST_ENDING, PUNCTUATION, head,
 from conversion.lexicon.shapes import CODE
 from conversion.pacing.pause import lines_of
 from conversion.types import FORCED, Bunsetsu, LearnedCut, Preference, Word
-from conversion.writer.library import difference
+from conversion.writer.library import Library, difference
 
 if TYPE_CHECKING:
     from conversion.writer.writing import Writing
 
 _UNSTORABLE = re.compile("[\x00-\x1f\x7f-\x9f\ud800-\udfff]")
+_STARTING = 6  # terms or words that are looked at for a prefix
 
 
 @dataclass(slots=True)
@@ -149,19 +151,27 @@ class Learner(Learned):
     def search(self, reading: str, context: str = "") -> Search:
         return Search(self.memory.shorthands, reading, context)
 
-    def phrases(self, reading: str, limit: int = 9) -> list[Phrase]:
-        if len(reading) < phrases.SHORTEST_TYPED:
-            return []
-        found: dict[str, Phrase] = {}
-        for phrase in (
-            *phrases.latest([self.history], reading, 3 * limit),
-            *phrases.latest(self.other_histories, reading, 3 * limit),
-            *phrases.set_phrases(reading),
-        ):
-            is_forgotten = any(mark.last_used > phrase.time for mark in self.memory.forgotten.under(phrase.text))
-            if not is_forgotten and not self.is_suppressed(phrase.reading, phrase.text):
-                found.setdefault(phrase.text, phrase)
-        return list(found.values())[:limit]
+    @property
+    def library(self) -> Library:
+        return self.memory.library
+
+    @property
+    def histories(self) -> list[History]:
+        others = [each for each in self.other_histories if each.lines and each is not self.history]
+        return [*sorted(others, key=lambda each: next(reversed(each.lines))), self.history]
+
+    @property
+    def forgotten_texts(self) -> list[str]:
+        return [mark.text for mark in self.memory.forgotten]
+
+    def terms_starting(self, prefix: str) -> Iterator[tuple[Word, int]]:
+        if len(prefix) > 1 and (shelf := self.memory.shorthands.shelves.get(prefix[0])):
+            for _, term in shelf.near(prefix, _STARTING, slips=False):
+                if term.reading.startswith(prefix):
+                    yield Word(term.reading, term.text, 0, 0), term.uses
+
+    def words_starting(self, prefix: str) -> list[Word]:
+        return [word for index in self.user_words for word in index.completions(prefix, _STARTING)]
 
     def suggest(self, reading: str, limit: int = 9, context: str = "") -> list[Suggestion]:
         terms = self.search(reading, context).suggestions(limit)
@@ -201,6 +211,7 @@ class Learner(Learned):
             self._learn_terms(lesson, commit, [word for each in bunsetsu for word in each.words])
             self._learn_corrections(lesson, commit, bunsetsu)
             self._trim(lesson)
+        self._unforget(lesson, commit)
         self.history.add(line)
         self.changed(added=line)
         return lesson
@@ -263,7 +274,7 @@ class Learner(Learned):
         self.changed(removed=line)
 
     def forget_phrase(self, text: str) -> None:
-        """Stop suggesting a phrase, whichever history has it, until it is committed again."""
+        """Stop offering a text, wherever it was learned, until it is committed again."""
         mark = Forgotten(text, self.memory.now())
         self.memory.put(mark.key, mark)
         self.changed()
@@ -295,6 +306,13 @@ class Learner(Learned):
 
     def _put(self, lesson: Lesson, key: Key, entry: Entry | None) -> None:
         lesson.changes.append((key, self.memory.put(key, entry)))
+
+    def _unforget(self, lesson: Lesson, commit: Commit) -> None:
+        """A forgotten text is offered again once it is written again, in one commit or in several."""
+        before = commit.context[-LONGEST_TEXT:]
+        for start, mark in list(self.memory.forgotten.within(before + commit.text)):
+            if start + len(mark.text) > len(before):
+                self._put(lesson, mark.key, None)
 
     def _trim(self, lesson: Lesson) -> None:
         for entry in self.memory.overflow():

@@ -1,6 +1,7 @@
 """What the composer and the learner tell each other. Importing this loads no data."""
 
 from dataclasses import dataclass
+from math import inf
 
 from conversion.types import Bunsetsu, Word
 
@@ -19,6 +20,8 @@ class Suggestion:
     particle: str = ""  # with any punctuation after it
     similarity: float = 1.0
     under_threshold: bool = False  # too unlike the term to be shown unasked
+    cost: float = inf  # of these kana for this term among all shorthands, in nats
+    is_habit: bool = False  # the writer has used these kana for it before
 
     @property
     def text(self) -> str:

@@ -110,7 +110,9 @@ class Search:
     def suggestion(self, match: Match, ending: str = "", is_doubtful: bool = False) -> Suggestion:
         term, typed = match.term, self._reading[match.start : match.end]
         word = joined(usable(term.reading, term.text, term.words))
-        return Suggestion(match.start, typed, word, ending, similarity(typed, term.reading), is_doubtful)
+        evidence, likeness = match.evidence, similarity(typed, term.reading)
+        cost = log(max(1, self._index.uses)) - evidence.uses - evidence.kana
+        return Suggestion(match.start, typed, word, ending, likeness, is_doubtful, cost, bool(evidence.habit))
 
     def at_end(self) -> Iterator[Match]:
         """The matches after which there is only a particle or punctuation."""

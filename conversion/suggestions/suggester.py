@@ -1,80 +1,72 @@
-"""The suggestions for a reading: terms that it is short for, phrases and words that it starts, and whole sentences.
+"""The suggestions for a reading: terms that it is short for, sentences that hold such terms, and how it may go on.
 
 Every suggestion stands for the whole reading, so that none drops what was typed.
 """
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
-from itertools import accumulate, chain
-from typing import TYPE_CHECKING, NamedTuple
+from itertools import accumulate, chain, islice
+from typing import TYPE_CHECKING
 
 from conversion.learning.learned import Learned
 from conversion.learning.records import Commit, Suggestion
 from conversion.learning.words import PUNCTUATION
 from conversion.lexicon.shapes import CODE
-from conversion.script.kana import is_hiragana
+from conversion.suggestions.offer import Offer, bunsetsu_of
+from conversion.suggestions.preview import Keys
 from conversion.types import FORCED, Bunsetsu, Candidate, Preference, Word
 
 if TYPE_CHECKING:
+    from conversion.completion.completer import Completer
     from conversion.lists.analysis import Analysis
 
 _OF_A_KIND = 9
-_PREDICTED_SIZES = range(2, 25)
+_LEADING_TERMS = 2  # that stand before the completions, for a writer who is typing
+_RARE_WORDS = 3  # at least, after the completions that the models expect
 _RIVALS = 3  # for each shorthand of a sentence
-_LONGEST_LABEL = 30
 _CLOSE_TERMS, _MOST_BUNSETSU, _SHORTEST_CLOSE = 2, 4, 3
-
-
-class Offer(NamedTuple):
-    """An entry of the Tab list. It stands for the reading from `start` on, and the converter writes the rest."""
-
-    start: int
-    bunsetsu: tuple[Bunsetsu, ...]
-    shorthands: tuple[Suggestion, ...] = ()
-    is_phrase: bool = False
-
-    @property
-    def text(self) -> str:
-        return "".join(each.text for each in self.bunsetsu)
-
-    @property
-    def label(self) -> str:
-        """What a list shows: of a sentence, the bunsetsu from its first term to its last."""
-        places = self.places() or [0, len(self.bunsetsu) - 1]
-        text = "".join(each.text for each in self.bunsetsu[places[0] : places[-1] + 1])
-        goes_on = places[-1] + 1 < len(self.bunsetsu) or len(text) > _LONGEST_LABEL
-        return "…" * bool(self.start or places[0]) + text[:_LONGEST_LABEL] + "…" * goes_on
-
-    def places(self) -> list[int]:
-        """The indexes of the bunsetsu that hold its terms."""
-        terms = {each.term for each in self.shorthands}
-        return [index for index, each in enumerate(self.bunsetsu) if terms.intersection(each.words)]
 
 
 @dataclass(frozen=True, slots=True)
 class Suggester:
-    """`analyse` converts a reading with some more preferences, and `predict` completes a common word."""
+    """`analyse` converts a reading with some more preferences, and `read` cuts finished text into words."""
 
     learned: Learned
     context: str
     analyse: Callable[[str, Sequence[Preference]], "Analysis"]
-    predict: Callable[[str, int], list[Word]]
+    read: Callable[[str], list[Word]]
+    completer: Callable[[], "Completer"]
 
-    def preview(self, reading: str, *, predict: bool = True) -> Iterator[Offer]:
-        """The offers that need no conversion, which is too slow for every key."""
-        terms = self.learned.suggest(reading, _OF_A_KIND, self.context)
-        return _unique(chain(self._of_whole(reading, terms, predict), _open_ends(reading, terms)), reading)
+    def offers(self, keys: Keys, shown: Sequence[Offer] = (), *, sentences: bool = True) -> Iterator[Offer]:
+        """The Tab list, which starts with the offers that were `shown`. Without `sentences` it needs no conversion."""
+        reading = keys.typed
+        terms = self.learned.suggest(reading, _OF_A_KIND, self.context) if reading else []
+        likely = _of_whole(terms)
+        found = list(self._of_sentence(reading, terms)) if sentences and reading else []
+        plain = next((at for at, each in enumerate(found) if not each.shorthands), len(found))
+        # What precedes a term that was shown may hold shorthands too.
+        shown = [next((e for e in found[:plain] if _ends_as(e, offer)), offer) for offer in shown]
+        leading = (*shown, *likely[:_LEADING_TERMS], *found[:plain])
+        rest = (*likely, *found[plain:], *map(Offer.of_term, terms))
+        return _unique(chain(leading, self._completions(keys), rest), reading)
 
-    def offers(self, reading: str) -> Iterator[Offer]:
-        """The whole Tab list, best first."""
+    def expansions(self, reading: str) -> Iterator[Offer]:
+        """The Tab list for a reading that may be complete. Only one that starts a word or a phrase is completed."""
         terms = self.learned.suggest(reading, _OF_A_KIND, self.context)
-        whole = self._of_whole(reading, terms, predict=True)
-        return _unique(chain(whole, self._of_sentence(reading, terms), map(_offer_of, terms)), reading)
+
+        def started() -> Iterator[Offer]:
+            if reading[-1:] not in PUNCTUATION:
+                found = self._completions(Keys(reading))
+                yield from (each for each in found if not each.start and not each.first_new(len(reading) - 1))
+
+        whole = chain(_of_whole(terms), started())
+        return _unique(chain(whole, self._of_sentence(reading, terms), map(Offer.of_term, terms)), reading)
 
     def completed(self, reading: str, offer: Offer) -> Offer:
         """The offer after the conversion of what precedes it."""
         head = self.analyse(reading[: offer.start], ()).best.bunsetsu if offer.start else ()
-        return offer._replace(start=0, bunsetsu=(*head, *offer.bunsetsu))
+        own = self._with_classes(offer, len(reading) - offer.start) if offer.goes_on else offer.bunsetsu
+        return offer._replace(start=0, bunsetsu=(*head, *own))
 
     def holding(self, reading: str, shorthands: Iterable[Suggestion]) -> list[Preference]:
         """What to convert the reading with while it is mended, so that its terms stay."""
@@ -96,19 +88,24 @@ class Suggester:
                     found.setdefault(term.term, (Candidate((term.bunsetsu,), span), term))
         return list(found.values())[:_CLOSE_TERMS]
 
-    def _of_whole(self, reading: str, terms: list[Suggestion], predict: bool) -> Iterator[Offer]:
-        likely = [term for term in terms if not term.start and not term.under_threshold]
-        # The reading starts a phrase exactly, so only a term that needs neither a slip nor a particle goes before it.
-        yield from (_offer_of(term) for term in likely[:1] if _has_every_kana(term) and not term.particle)
-        by_text = {term.text: term for term in terms if not term.start}  # as terms they count as a use of the shorthand
-        for phrase in self.learned.phrases(reading, _OF_A_KIND):
-            whole = Bunsetsu(phrase.reading, phrase.text, (Word(phrase.reading, phrase.text, 0, 0),))
-            yield _offer_of(by_text[phrase.text]) if phrase.text in by_text else Offer(0, (whole,), is_phrase=True)
-        yield from map(_offer_of, likely)
-        if predict and len(reading) in _PREDICTED_SIZES and is_hiragana(reading[0]):
-            for word in self.predict(reading, _OF_A_KIND):
-                whole = Bunsetsu(word.reading, word.text, (word,))
-                yield _offer_of(by_text[word.text]) if word.text in by_text else Offer(0, (whole,))
+    def _completions(self, keys: Keys) -> Iterator[Offer]:
+        completer = self.completer()
+        found = completer.listed(keys.reading, keys.pending, _OF_A_KIND)
+        rare = islice(completer.rare_words(keys.reading, keys.pending), max(_RARE_WORDS, _OF_A_KIND - len(found)))
+        yield from map(Offer.of_completion, chain(found, rare))
+
+    def _with_classes(self, offer: Offer, typed: int) -> tuple[Bunsetsu, ...]:
+        from conversion.completion.wording import with_classes
+        from conversion.lattice.bunsetsu import begins_bunsetsu
+
+        groups: list[list[Word]] = []
+        for word in with_classes(
+            [word for each in offer.bunsetsu for word in each.words], self.read(offer.text), typed
+        ):
+            if not groups or begins_bunsetsu(groups[-1][-1], word):
+                groups.append([])
+            groups[-1].append(word)
+        return tuple(map(bunsetsu_of, groups))
 
     def _of_sentence(self, reading: str, terms: list[Suggestion]) -> Iterator[Offer]:
         from conversion.suggestions.expansion import Expander  # needs NumPy, which a preview must not wait for
@@ -135,15 +132,19 @@ def with_shorthands(commit: Commit, proposed: Sequence[Suggestion]) -> Commit:
     return replace(commit, shorthand=taken[0], further=tuple(taken[1:])) if taken else commit
 
 
-def _offer_of(term: Suggestion) -> Offer:
-    return Offer(term.start, (term.bunsetsu,), (term,))
+def _of_whole(terms: list[Suggestion]) -> list[Offer]:
+    return [Offer.of_term(term) for term in terms if not term.start and not term.under_threshold]
+
+
+def _ends_as(sentence: Offer, offer: Offer) -> bool:
+    return bool(offer.shorthands and offer.start) and sentence.text.endswith(offer.text)
 
 
 def _open_ends(reading: str, terms: list[Suggestion]) -> list[Offer]:
     """The terms for the last few kana, unless the sentence is finished."""
     if reading[-1:] in PUNCTUATION:
         return []
-    return [_offer_of(term) for term in terms if term.start and not term.under_threshold]
+    return [Offer.of_term(term) for term in terms if term.start and not term.under_threshold]
 
 
 def _has_every_kana(term: Suggestion) -> bool:

@@ -5,8 +5,10 @@ from functools import partial
 from typing import NamedTuple
 
 from conversion.composing.composer import Composer
+from conversion.composing.notices import Notice
 from conversion.composing.transliteration import Script
 from conversion.lexicon import shapes
+from conversion.suggestions.offer import Offer
 from conversion.types import MAX_READING
 from editor.ime.field import Field
 from editor.ime.profile import style_of
@@ -37,9 +39,13 @@ def _insert_other_space(session: InputState, field: Field) -> None:
         session.insert(" " if style_of(session.host.settings).wide_space else "　", field)
 
 
-def _select_suggestion(session: InputState, field: Field) -> None:
-    field.find_terms()
-    session.act(Composer.suggest)
+def _take_offer(
+    take: Callable[[Composer, tuple[Offer, ...]], Notice | None], session: InputState, field: Field
+) -> None:
+    shown = session.composition.offers() if session.composition else ()
+    if not (shown and shown[0].goes_on):
+        field.find_terms()
+    session.act(lambda composer: take(composer, shown))
 
 
 def _mark(shape: int, session: InputState, field: Field) -> None:
@@ -120,7 +126,14 @@ ACTIONS = {
     ),
     "commit": Action(lambda session, _: session.flush(), "Commit the text being composed", "入力中の文字列を確定する"),
     "drop-reading": Action(lambda session, _: session.drop(), "Drop the reading", "入力中の読みを捨てる"),
-    "select-suggestion": Action(_select_suggestion, "Select the first suggestion", "最初の予測候補を選ぶ"),
+    "select-suggestion": Action(
+        partial(_take_offer, Composer.suggest), "Select the first suggestion", "最初の予測候補を選ぶ"
+    ),
+    "take-next-bunsetsu": Action(
+        partial(_take_offer, Composer.take_bunsetsu),
+        "Take the suggestion's next bunsetsu only",
+        "予測候補を一文節だけ採る",
+    ),
     **{name: Action(partial(_mark, shape), english, japanese) for name, (shape, english, japanese) in _SHAPES.items()},
     **{
         name: Action(partial(_act, step), english, japanese) for name, (step, english, japanese) in _OF_COMPOSER.items()

@@ -8,6 +8,7 @@ from conversion.composing.display import Inline, Page
 from conversion.composing.states import Composing, Converting, Recutting, Suggesting, Trial
 from conversion.learning.records import Commit
 from conversion.pacing.giving_way import give_way, giving_way
+from conversion.suggestions.offer import Offer
 from conversion.types import ConversionError
 from editor.ime import warmup
 from editor.ime.field import Field
@@ -66,14 +67,24 @@ class Composition:
         return display.inline(self.composer)
 
     def page(self) -> Page | None:
-        """The open list, or else the suggestions. Those are made now, so that a burst of keys pays for one set."""
-        if (page := display.page(self.composer)) or not self._host.settings.suggestions:
-            return page
+        """The open list, or else the offers in sight."""
+        return display.page(self.composer) or display.preview(self.offers())
+
+    def beyond(self) -> list[str]:
+        """What each offer in sight would add after the cursor, the best first."""
+        return display.beyond(self.composer, self.offers())
+
+    def offers(self) -> tuple[Offer, ...]:
+        """Those in sight. They are made when they are asked for, so that a burst of keys pays for one set."""
+        if not self._host.settings.suggestions or warmup.is_running():
+            return ()
         try:
-            return display.preview(self.composer, predict=not warmup.is_running())
+            return self.composer.preview()
+        except ConversionError:  # Space will meet it again, and report it
+            return ()
         except Exception as error:  # which must not stop the drawing
             self._host.report(error)
-            return None
+            return ()
 
     # Between keys
 

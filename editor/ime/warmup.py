@@ -34,9 +34,9 @@ def _convert_sample() -> None:
 
     composer = composer_for(Headless(Settings()), Learner(), _CONTEXT)
     composer.take_up_romaji(_SAMPLE)
+    composer.preview()
     composer.convert()
     composer.step_candidate(1)
-    composer.source.converter.predict("きょう", 1)
 
 
 def is_running() -> bool:

@@ -18,6 +18,7 @@ _SHAPES = ("mark-left-right mark-top-bottom mark-other", "shape", "字形")
 _KATAKANA = ("spell-in-katakana", "katakana", "カタカナ")
 _MOVE_CUT = ("move-cut-left move-cut-right", "move the cut", "区切りを動かす")
 _RESTORE = ("cancel-recut", "restore", "元に戻す")
+_ONE_BUNSETSU = ("take-next-bunsetsu", "one bunsetsu", "一文節")
 _NEXT = ("next-candidate", "next", "次候補")
 
 _COMPOSING = (
@@ -27,6 +28,7 @@ _COMPOSING = (
     ("drop-reading", "drop", "取消"),
     _KATAKANA,
     _SHAPES,
+    _ONE_BUNSETSU,
 )
 _LIVE = (
     _COMMIT,
@@ -112,6 +114,8 @@ def _hints(composer: Composer | None, prefix: Keys) -> Iterable[_Hint]:
     match composer.state:
         case Composing(reading, live):
             return _LATIN if reading.in_latin_word else _LIVE if live else _COMPOSING
+        case Suggesting(rest=rest) if rest:
+            return (_ONE_BUNSETSU, ("next-candidate", "all", "全部"), *_SUGGESTING[1:])
         case Suggesting():
             return _SUGGESTING
         case Converting() as state:

@@ -13,7 +13,6 @@ from editor.files.document import Document
 from editor.ime.composition import Composition
 from editor.ime.wording import mark_text
 from editor.text.width import text_width
-from keymaps.keys import format_keys
 from userdata.language import tr
 
 _STYLES = {
@@ -31,15 +30,17 @@ _FRAME = 4  # cells of a row's margins and number
 
 def preedit_of(composition: Composition) -> Preedit:
     parts, cursor, _ = composition.inline()
-    return Preedit([(_STYLES[look], text) for look, text in parts], cursor, len(composition.covered))
+    fragments = [(_STYLES[look], text) for look, text in parts]
+    fragments += [("offer", text) for text in composition.beyond()[:1]]
+    return Preedit(fragments, cursor, len(composition.covered))
 
 
 def popup_of(editor: Editor, composition: Composition) -> Popup | None:
     if not (page := composition.page()):
         return None
-    if page.selected is None:
-        keys = editor.tables["composing"].keys_for("select-suggestion")
-        return Popup([[("", row.text)] for row in page.rows], footer=format_keys(keys[0]) if keys else "")
+    if page.selected is None:  # the first offer is drawn after the cursor, and the others line up under it
+        others = [[("popup.note", text)] for text in composition.beyond()[1:]]
+        return Popup(others, anchor=composition.inline().cursor) if others else None
     rows = numbered(editor, page, composition.composer.source.learner)
     footer = f"{page.position}/{page.total} {page.shapes}".rstrip()
     return Popup(rows, page.selected, composition.inline().anchor, footer)

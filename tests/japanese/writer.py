@@ -21,7 +21,12 @@ class Writer(Driver):
     def shown(self):
         """The text being composed."""
         preedit = self.layer.preedit()
-        return "".join(text for _, text in preedit.fragments) if preedit else ""
+        return "".join(text for style, text in preedit.fragments if style != "offer") if preedit else ""
+
+    @property
+    def dimmed(self):
+        """The offer that is drawn after the cursor."""
+        return "".join(text for style, text in self.layer.preedit().fragments if style == "offer")
 
     @property
     def current(self):
@@ -39,6 +44,9 @@ class Writer(Driver):
     @property
     def rows(self):
         """The texts in the list or the preview."""
+        composition = self.layer.session.composition
+        if composition and (page := composition.page()) and page.selected is None:
+            return [row.text for row in page.rows]
         popup = self.layer.popup()
         return [text for row in popup.rows for style, text in row if not style] if popup else []
 

@@ -1,0 +1,38 @@
+"""A writer's text as words, and what has followed any few words in it."""
+
+import numpy as np
+
+from conversion.storage.archive import Array
+
+MATCHES = (1, 2, 3, 4, 6)  # the numbers of words before the cursor whose followers are counted apart
+_MOST_FOLLOWERS = 4000  # of one match; an even sample stands for more
+_NONE = np.zeros(0, np.int32)
+
+
+class Passages:
+    """Long text is indexed by word. Short text, which changes at every commit, is simply searched."""
+
+    def __init__(self, words: Array, weights: Array | None = None, indexed: bool = False) -> None:
+        """`weights` says how much each place counts toward its word's frequency."""
+        self.words = words
+        counts = np.bincount(words, weights)
+        self.frequencies = (counts / (counts.sum() or 1)).astype(np.float32)  # [word], up to the last that it has
+        self._places = words[:-1].argsort(kind="stable").astype(np.int32) if indexed else None
+        self._starts = np.append(0, np.bincount(words[:-1]).cumsum()).astype(np.int32) if indexed else _NONE
+
+    def following(self, before: tuple[int, ...]) -> list[Array]:
+        """For each of MATCHES, for as long as there are any: the places after that many last words of `before`."""
+        places, found = self._places_of(before[-1]), []
+        for size in range(1, min(len(before), MATCHES[-1]) + 1):
+            if size > 1:
+                places = places[self.words.take(places - (size - 1), mode="clip") == before[-size]]
+            if not len(places):
+                break
+            if size in MATCHES:
+                found.append(places[:: len(places) // _MOST_FOLLOWERS + 1] + 1)
+        return found
+
+    def _places_of(self, word: int) -> Array:
+        if self._places is None:
+            return np.flatnonzero(self.words[:-1] == word)
+        return self._places[self._starts[word] : self._starts[word + 1]] if word + 1 < len(self._starts) else _NONE
