@@ -2,7 +2,7 @@
 
 import re
 from difflib import SequenceMatcher
-from itertools import accumulate, pairwise, zip_longest
+from itertools import accumulate, pairwise, takewhile, zip_longest
 from pathlib import Path
 from typing import NamedTuple
 
@@ -65,3 +65,9 @@ def clauses_right(rows: list[Row], outputs: list[str]) -> float:
         for pair in zip_longest(re.findall("[^、。]+", row.text), re.findall("[^、。]+", output))
     ]
     return 100 * sum(a == b for a, b in pairs) / len(pairs)
+
+
+def same_ends(one: str, other: str) -> tuple[int, int]:
+    """How many characters two texts share at their start, and then at their end."""
+    start = sum(takewhile(bool, map(str.__eq__, one, other)))
+    return start, sum(takewhile(bool, map(str.__eq__, one[start:][::-1], other[start:][::-1])))
