@@ -13,7 +13,6 @@ from conversion.lexicon.dictionary import open_lexicon
 from conversion.lexicon.mixed import open_mixed_index
 from conversion.lexicon.supplement import open_supplement
 from conversion.script.kana import KANJI_CLASS, is_kanji, to_hiragana, to_katakana, to_narrow
-from conversion.storage.mapping import release_pages
 from conversion.types import Word, WordList
 
 KANA_RUN = re.compile("[ぁ-ゖー]+")
@@ -47,7 +46,6 @@ _NUMBER_COST, _NUMBER_COST_EACH = 2500, 500
 
 def build(reading: str) -> Lattice:
     """The lattice of a reading without codes. Some path leaves it as it is, and none changes anything but hiragana."""
-    release_pages()
     lexicon = open_lexicon()
     found = [
         (run.start() + start, run.start() + end, first, count)

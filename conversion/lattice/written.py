@@ -11,7 +11,6 @@ from conversion.lexicon.dictionary import open_lexicon
 from conversion.lexicon.mixed import open_mixed_index
 from conversion.lexicon.supplement import open_supplement
 from conversion.script.kana import KANJI
-from conversion.storage.mapping import release_pages
 
 _ODD_READING_COST = 1000
 
@@ -31,7 +30,6 @@ def entries_written(reading: str, text: str) -> tuple[int, ...]:
 
 
 def written_lattice(text: str) -> Lattice:
-    release_pages()
     lexicon, supplement = open_lexicon(), open_supplement()
     extras, in_kana = [*literals(text), *odd_kana(text)], []
     for start, end, reading in open_mixed_index().keys(lexicon, text, [not KANA_RUN.match(char) for char in text]):

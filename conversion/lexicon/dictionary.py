@@ -10,7 +10,7 @@ from pathlib import Path
 import numpy as np
 from numpy.typing import NDArray
 
-from conversion.storage.mapping import map_file, release_pages
+from conversion.storage.mapping import map_file
 from conversion.types import ConversionError, Word
 
 ENTRY_COUNT = 1_290_224
@@ -111,7 +111,6 @@ class Lexicon:
 
     def readings_starting_with(self, prefix: str) -> Iterator[tuple[str, range]]:
         """`prefix` and its continuations in kana that are readings, shortest first, with their entries."""
-        release_pages()
         trie = self.trie
         queue = deque([(prefix, root)] if (root := self._walk(prefix)) is not None else [])
         while queue:

@@ -30,7 +30,10 @@ def map_file(path: Path, releasable: bool = True) -> mmap.mmap:
 
 
 def release_pages() -> None:
-    """If the process has grown large, unmap what was read of the largest files. It stays in the system's cache."""
+    """If the process has grown large, unmap what was read of the largest files. It stays in the system's cache.
+
+    This acts on the whole process, so it is for a program to call between pieces of work. Converting never does.
+    """
     if next(_calls) % _CALLS_A_LOOK == 0 and _is_over(_RESIDENT_HIGH):
         _trim_heap()
         for mapped in sorted(_releasable, key=len, reverse=True):

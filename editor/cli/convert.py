@@ -12,6 +12,7 @@ from typing import TYPE_CHECKING, cast
 
 from conversion.lexicon.shapes import parse_codes, show_codes
 from conversion.script.kana import KANJI, compose_kana, to_hiragana
+from conversion.storage.mapping import release_pages
 from conversion.types import MAX_READING, Conversion, ConversionError
 from editor.cli.output import json_line, stop_writing
 from editor.cli.parser import Parser
@@ -157,6 +158,7 @@ def _convert_lines(convert: Convert, lines: Iterable[str], name: str, options: a
         output = _as_json(context, reading, results) if options.json else _as_text(reading, results, options.segments)
         sys.stdout.buffer.write(output.encode() + b"\n")
         sys.stdout.buffer.flush()
+        release_pages()
     return status
 
 

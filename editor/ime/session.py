@@ -63,6 +63,10 @@ class Session(InputState):
         finally:
             self._output = Output()
         output.composition = self.composition
+        if self.composition:
+            from conversion.storage.mapping import release_pages
+
+            release_pages()
 
     def _route(self, key: str, field: Field) -> bool:
         prefix, self.prefix = self.prefix, ()
