@@ -31,6 +31,8 @@ class Settings:
     space_width: Width = "full"
     digit_width: Width = "half"
     latin_width: Width = "half"
+    half_width_marks: str = ""  # by their keys, such as "%()"
+    full_width_marks: str = ""
     romaji_table: str = ""  # an absolute path once loaded; empty for the built-in table
     correct_slips: bool = True
     live_conversion: bool = False
@@ -76,6 +78,9 @@ RANGES = {
     "fill_column": range(2, 10_001),
     "scroll_margin": range(10_001),
 }
+
+MARK_SETTINGS = ("half_width_marks", "full_width_marks")
+MARK_KEYS = "!\"#$%&'()*+,./:;<=>?@[\\]^_`{|}~"  # every sign but -, which types ー
 
 WHITESPACE_MARK = re.compile(r"(eol|tab|space|trail|nbsp):((?<=tab:)..[^,]?|(?<!tab:).)")
 # The settings that are lists between commas: what an item is like, and an example.

@@ -10,9 +10,10 @@ from collections.abc import Iterable, Iterator
 from pathlib import Path
 from typing import Any, get_args
 
+from conversion.script.kana import to_narrow
 from userdata.language import tr
 from userdata.paths import config_dir
-from userdata.settings import FORMAT_VERSION, LISTS, RANGES, Rebinding, Settings, is_list_for
+from userdata.settings import FORMAT_VERSION, LISTS, MARK_KEYS, MARK_SETTINGS, RANGES, Rebinding, Settings, is_list_for
 
 MAX_BYTES = 1 << 20
 _SECTIONS = ("keys", "abbreviations")
@@ -230,6 +231,8 @@ def _assign(settings: Settings, names: tuple[str, ...], value: Any, line: int) -
         _check_choice(name, value, (FORMAT_VERSION,))
     elif name in _TYPES:
         _check_value(name, value)
+        if name in MARK_SETTINGS:
+            value = _checked_marks(settings, name, value)
         setattr(settings, name, value)
     else:
         raise _MistakeError(
@@ -244,6 +247,14 @@ def _check_value(name: str, value: Any) -> None:
         if not isinstance(value, str):
             raise _MistakeError(
                 tr("vimrc takes lines between ''' and '''.", "vimrc は ''' と ''' の間に行を並べて書きます。")
+            )
+    elif name in MARK_SETTINGS:
+        if not isinstance(value, str) or to_narrow(value).strip(MARK_KEYS + " "):
+            raise _MistakeError(
+                tr(
+                    f'{name} takes the keys of marks, as in "%()!?". These can be set: {MARK_KEYS}',
+                    f'{name} には "%()!?" のように記号のキーを並べます。指定できる記号: {MARK_KEYS}',
+                )
             )
     elif name in LISTS:
         if not is_list_for(name, value):
@@ -263,6 +274,19 @@ def _check_value(name: str, value: Any) -> None:
             )
     else:
         _check_choice(name, value, (True, False) if kind is bool else get_args(kind))
+
+
+def _checked_marks(settings: Settings, name: str, value: str) -> str:
+    """The keys of the marks, which may have been written in either width."""
+    keys = to_narrow(value).replace(" ", "")
+    if both := "".join(key for key in keys if key in settings.half_width_marks + settings.full_width_marks):
+        raise _MistakeError(
+            tr(
+                f"{name} has {both}, which is set to the other width.",
+                f"{name} の {both} はもう一方の幅に設定済みです。",
+            )
+        )
+    return keys
 
 
 def _check_choice(name: str, value: Any, choices: tuple[Any, ...]) -> None:

@@ -1,4 +1,4 @@
-"""Fits a lattice to the writer: adds their katakana words, and spells words, marks and amounts as they do."""
+"""Fits a lattice to the writer: adds their katakana words, and spells words and amounts as they do."""
 
 import re
 from collections.abc import Callable, Iterator, Sequence
@@ -11,11 +11,10 @@ from conversion.lexicon.classes import Role, class_id, roles
 from conversion.lexicon.dictionary import open_lexicon
 from conversion.script.kana import KANJI, to_hiragana, to_katakana
 from conversion.types import Word
-from conversion.writer.habits import forms_in, is_settled, respelled
+from conversion.writer.habits import forms_in, is_preferred, respelled
 from conversion.writer.variants import open_variants
 from conversion.writer.writing import GROUPED, OPENING, UNGROUPED, Writing
 
-_MARKS = {"、": "，", "。": "．"}
 _COUNTER = re.compile(
     "えん|にん|めい|けん|こ|かい|だい|まい|さつ|[ほぼぽ]ん|じ|もじ|てん|まん|おく|どる|[円人名件個回台万億]"
 )
@@ -36,7 +35,7 @@ def personalise(lattice: Lattice, writing: Writing, registered: Sequence[Taught]
     words = list(_katakana_words(lattice.reading, writing))
     against, twins = np.zeros(len(lattice), np.int64), []
     spellings = _spellings(lattice, writing, parts_of)
-    respellings = (*spellings, *_long_vowels(lattice, writing, words), *_marks(lattice, writing))
+    respellings = (*spellings, *_long_vowels(lattice, writing, words), *_amounts(lattice, writing))
     for node, text in dict(respellings).items():
         pieces = lattice.pieces(node)
         if len(pieces) == 1 and lattice.origin[node] == Origin.GENERAL:  # what the user gave or chose is left alone
@@ -111,8 +110,7 @@ def _new_words(reading: str, words: list[tuple[int, str]]) -> Iterator[Extra]:
 
 
 def _prefers(writing: Writing, word: str, rival: str) -> bool:
-    (own, everywhere), (own_rivals, all_rivals) = writing.uses(word), writing.uses(rival)
-    return is_settled(own, own_rivals) or (not own_rivals and is_settled(everywhere, all_rivals))
+    return is_preferred(writing.uses(word), writing.uses(rival))
 
 
 def _long_vowels(lattice: Lattice, writing: Writing, words: list[tuple[int, str]]) -> Iterator[Respelling]:
@@ -124,12 +122,10 @@ def _long_vowels(lattice: Lattice, writing: Writing, words: list[tuple[int, str]
             yield from ((node, word) for node, text in _nodes_at(lattice, start, end) if text == rival)
 
 
-def _marks(lattice: Lattice, writing: Writing) -> Iterator[Respelling]:
-    new = {usual: mark for usual, mark in _MARKS.items() if _prefers(writing, mark, usual)}
-    groups = _prefers(writing, GROUPED, UNGROUPED)
-    nodes = np.flatnonzero(lattice.source < 0) if new or groups else np.zeros(0, np.int64)
+def _amounts(lattice: Lattice, writing: Writing) -> Iterator[Respelling]:
+    if not _prefers(writing, GROUPED, UNGROUPED):
+        return
+    nodes = np.flatnonzero(lattice.source < 0)
     for node, text in zip(nodes.tolist(), lattice.texts(nodes), strict=True):
-        if text in new:
-            yield node, new[text]
-        elif groups and _AMOUNT.fullmatch(text) and _COUNTER.match(lattice.reading, int(lattice.end[node])):
+        if _AMOUNT.fullmatch(text) and _COUNTER.match(lattice.reading, int(lattice.end[node])):
             yield node, f"{int(text):,}"

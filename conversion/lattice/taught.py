@@ -6,6 +6,7 @@ import numpy as np
 
 from conversion.lattice.building import listed_words
 from conversion.lattice.graph import BARRED, Lattice, Origin, Taught, extra
+from conversion.lattice.marks import with_marks
 from conversion.lattice.personal import PartsOf, personalise
 from conversion.learning import prices
 from conversion.learning.learned import Learned
@@ -25,6 +26,8 @@ def teach(
     if writing := learned.writing:
         give_way()
         lattice = personalise(lattice, writing, registered, parts_of)
+    if writing and (marks := writing.marks):
+        lattice = with_marks(lattice, marks)
     return _without_suppressed(lattice, learned) if learned.suppresses_any() else lattice
 
 

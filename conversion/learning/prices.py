@@ -27,6 +27,8 @@ REGISTERED_OVER_SEEN = 5000  # more, against a homophone that the documents have
 
 # The writer's documents
 AGAINST_HABIT = 4000  # is added to a spelling that the writer never uses; it stays in the list of candidates
+AGAINST_MARK = 15_000  # is added to any other form of a mark than the writer's, which no context should bring back
+LEADER_COST = 2000  # in the lexicon's terms, for the …… or ―― that a run of keys stands for: that of any symbol
 KATAKANA_WORD_COST = 7000  # in the lexicon's terms, for a katakana word that only the documents have
 
 # While slips are mended

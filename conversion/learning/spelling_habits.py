@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from typing import TYPE_CHECKING
 
 from conversion.learning.entries import Choice
+from conversion.learning.mark_choices import chosen_forms
 from conversion.learning.words import usable
 from conversion.types import Word
 from conversion.writer.library import Counts, Library
@@ -23,9 +24,18 @@ class SpellingHabits:
         self._library, self._choices = library, choices
         self._streaks: Streaks | None = None
         self._made: tuple[Counts, dict[int, int], Writing] | None = None
+        self._marks: tuple[Counts, dict[str, str]] | None = None
 
     def choices_changed(self) -> None:
-        self._streaks = None
+        self._streaks = self._marks = None
+
+    def marks(self) -> dict[str, str]:
+        """By mark: the form that was last chosen, or else the one that the documents keep to."""
+        counts = self._library.counts
+        if not self._marks or self._marks[0] is not counts:
+            writing = self._library.writing()
+            self._marks = counts, (writing.marks if writing else {}) | chosen_forms(self._choices)
+        return self._marks[1]
 
     def writing(self) -> "Writing | None":
         counts, streaks = self._library.counts, self._latest_streaks()

@@ -13,10 +13,18 @@ class Style:
     wide_space: bool = True
     wide_digits: bool = False
     wide_latin: bool = False
+    narrow_marks: str = ""  # by their keys; these keep their width, whatever was learned
+    wide_marks: str = ""
 
     @property
     def space(self) -> str:
         return "　" if self.wide_space else " "
+
+    def mark(self, key: str) -> str:
+        """What a key types, if its width is set. The wide form of [ is ［, and not the 「 that it types otherwise."""
+        if len(key) != 1 or key not in self.narrow_marks + self.wide_marks:
+            return ""
+        return key if key in self.narrow_marks else to_wide(key)
 
     def apply(self, text: str, keep: str = "") -> str:
         """Respell punctuation, digits and letters, but for the characters that are in `keep`."""
@@ -35,4 +43,4 @@ class Style:
         narrow = to_narrow(char)
         if narrow.isascii() and narrow.isalnum():
             return to_wide(narrow) if (self.wide_digits if narrow.isdigit() else self.wide_latin) else narrow
-        return char
+        return self.mark(narrow) or char

@@ -21,6 +21,11 @@ def is_settled(uses: float, rivals: float) -> bool:
     return uses >= SETTLING_USES and uses >= _DOMINANCE * rivals
 
 
+def is_preferred(uses: tuple[float, float], rivals: tuple[float, float]) -> bool:
+    """Each pair counts this folder, and the whole repository. That decides only if no rival is used in the folder."""
+    return is_settled(uses[0], rivals[0]) or (not rivals[0] and is_settled(uses[1], rivals[1]))
+
+
 def settle(own: Array, shared: Array, chosen: Mapping[int, int]) -> dict[int, int]:
     """The settled spelling of each word that has one, from uses as `Tally.spellings` has them.
 

@@ -9,8 +9,9 @@ import numpy as np
 
 from conversion.pacing.pause import Pause, carry_on, in_steps
 from conversion.script.kana import KANJI_CLASS
+from conversion.script.marks import FORMS, forms_in_prose
 from conversion.storage.archive import Array
-from conversion.writer.habits import settle
+from conversion.writer.habits import is_preferred, settle
 from conversion.writer.index import LONGEST, Index, Query
 from conversion.writer.variants import open_variants
 
@@ -19,7 +20,6 @@ GROUPED, UNGROUPED = "0,000", "0000"  # how `Tally.words` counts amounts such as
 
 _KATAKANA = re.compile("[ァ-ヺ][ァ-ヺー]{1,29}")
 _LATIN = re.compile("[A-Za-z][A-Za-z0-9]{1,39}")
-_MARK = re.compile(f"[、，。．](?<=[ぁ-ヺー{KANJI_CLASS}」）].)")
 _AMOUNT = re.compile(
     f"[1-9](?<![0-9A-Za-z,.#-].)(?:[0-9]{{0,2}}(,)[0-9,]{{3,}}|[0-9]{{3,}})(?![年月番号])[{KANJI_CLASS}]"
 )
@@ -31,10 +31,12 @@ class Tally:
 
     def __init__(self, texts: Sequence[str], pause: Pause = carry_on) -> None:
         self.index = Index(texts, pause)
-        self.words: Counter[str] = Counter()  # katakana words, Latin ones in lower case, punctuation and amounts
+        self.words: Counter[str] = Counter()  # katakana words, Latin ones in lower case, and amounts
+        self.marks: Counter[str] = Counter()  # by form
         for text in in_steps(texts):
             pause()
-            self.words.update(_KATAKANA.findall(text) + _MARK.findall(text))
+            self.words.update(_KATAKANA.findall(text))
+            self.marks.update(forms_in_prose(text))
             self.words.update(map(str.lower, _LATIN.findall(text)))
             self.words.update(GROUPED if comma else UNGROUPED for comma in _AMOUNT.findall(text))
         self.katakana: dict[str, list[str]] = defaultdict(list)
@@ -80,6 +82,18 @@ class Writing:
     def katakana(self, opening: str) -> list[str]:
         """The katakana words that begin with three kana. `uses` says whether one was taken out again."""
         return sorted({word for tally, _ in self._parts for word in tally.katakana.get(opening, ())})
+
+    @cached_property
+    def marks(self) -> dict[str, str]:
+        """The form that the documents keep to, for each mark that has one."""
+        found = {}
+        for mark, forms in FORMS.items():
+            own = np.array([sum(sign * tally.marks[form] for tally, sign in self.own) for form in forms])
+            everywhere = own + [sum(tally.marks[form] for tally in self.shared) for form in forms]
+            for form, here, anywhere in zip(forms, own, everywhere, strict=True):
+                if is_preferred((here, anywhere), (own.sum() - here, everywhere.sum() - anywhere)):
+                    found[mark] = form
+        return found
 
     @cached_property
     def settled(self) -> dict[int, int]:

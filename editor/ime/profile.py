@@ -36,8 +36,12 @@ def key_tables(host: Host) -> dict[str, KeyTable]:
 
 
 def style_of(settings: Settings) -> Style:
-    widths = (settings.space_width, settings.digit_width, settings.latin_width)
-    return Style(settings.comma, settings.full_stop, *(width == "full" for width in widths))
+    space, digits, latin = (
+        each == "full" for each in (settings.space_width, settings.digit_width, settings.latin_width)
+    )
+    return Style(
+        settings.comma, settings.full_stop, space, digits, latin, settings.half_width_marks, settings.full_width_marks
+    )
 
 
 def table_for(host: Host) -> RomajiTable:
