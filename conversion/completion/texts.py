@@ -14,7 +14,7 @@ from conversion.completion.cutting import as_sentences, cut
 from conversion.completion.passages import Passages
 from conversion.completion.vocabulary import Vocabulary
 from conversion.learning.entries import HistoryLine
-from conversion.learning.phrases import History
+from conversion.learning.history import History
 from conversion.pacing.pause import Pause, carry_on
 from conversion.ranking.tokens import BOUNDARY
 from conversion.storage.archive import Array
@@ -36,35 +36,39 @@ class Texts:
     def __init__(self) -> None:
         self.vocabulary = vocabulary = Vocabulary()
         self._cut: dict[int, Array] = {}  # the words of each part of the documents, by the hash of its text
-        self._indexed: list[tuple[tuple[str, ...], Passages]] = []  # the last asked for, and any that is prepared
+        self._indexed: list[tuple[tuple[str, ...], Passages]] = []  # the latest, after the one that may still be in use
         self._histories: WeakKeyDictionary[History, tuple[list[HistoryLine], Array]] = WeakKeyDictionary()
         self._sentence = lru_cache(1024)(lambda sentence: cut(vocabulary, sentence))
         self._lock = threading.Lock()
+        self.is_prepared_elsewhere = False  # if so, documents that are not ready are done without, and not waited for
 
     def prepare(self, texts: Iterable[str], pause: Pause = carry_on) -> Passages:
         """Cut and index documents ahead of their use. Another thread may do this."""
         wanted = tuple(dict.fromkeys(texts))
-        for known, passages in self._indexed:
-            if known == wanted:
-                return passages
-        earlier, done, words = self._cut, {}, [_START]
+        if passages := self._ready(wanted):
+            return passages
+        used, words = {}, [_START]
         for part in (part for text in wanted for part in _parts(text)):
-            pause()
-            key = hash(part)
-            done[key] = earlier[key] if key in earlier else cut(self.vocabulary, as_sentences(part))
-            words.append(done[key])
-        self._cut, passages = done, Passages(np.concatenate(words), indexed=True)
+            pause()  # which may stop the work. It then goes on from here the next time
+            if (found := self._cut.get(key := hash(part))) is None:
+                found = self._cut[key] = cut(self.vocabulary, as_sentences(part))
+            used[key] = found
+            words.append(found)
+        self._cut, passages = used, Passages(np.concatenate(words), indexed=True)
         first = self.vocabulary.table.size
         own = (-passages.frequencies[first:]).argsort(kind="stable")[: np.count_nonzero(passages.frequencies[first:])]
         for word in self.vocabulary.unread((own[:_READ_IN_DOCUMENTS] + first).tolist()):
             pause()
             self.vocabulary.reading(word)
         with self._lock:
-            self._indexed = [*self._indexed[:1], (wanted, passages)]
+            self._indexed = [*self._indexed[-1:], (wanted, passages)]
         return passages
 
     def documents(self, library: Library) -> Passages:
-        passages = self.prepare((*library.shared.values(), *library.texts.values()))
+        wanted = tuple(dict.fromkeys((*library.shared.values(), *library.texts.values())))
+        passages = self._ready(wanted) if self.is_prepared_elsewhere else self.prepare(wanted)
+        if not passages:
+            return Passages(_START)
         with self._lock:
             while len(self._indexed) > 1 and self._indexed[0][1] is not passages:
                 del self._indexed[0]
@@ -82,6 +86,9 @@ class Texts:
         for word in self.vocabulary.unread(dict.fromkeys(words[: -2 * _FADING : -1].tolist()))[:_READ_AT_A_COMMIT]:
             self.vocabulary.reading(word)
         return recent_passages(words)
+
+    def _ready(self, wanted: tuple[str, ...]) -> Passages | None:
+        return next((passages for known, passages in self._indexed if known == wanted), None)
 
     def _earlier(self, history: History, lines: list[HistoryLine]) -> Array:
         known, words = self._histories.get(history, ([], _START))

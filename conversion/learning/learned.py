@@ -4,7 +4,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Sequence
 from typing import TYPE_CHECKING
 
-from conversion.learning.phrases import History
+from conversion.learning.history import History
 from conversion.learning.records import Suggestion
 from conversion.learning.shorthand import Search
 from conversion.learning.words import joined

@@ -20,9 +20,9 @@ from conversion.learning.entries import (
 )
 from conversion.learning.extraction import Found
 from conversion.learning.finding import Reader, find_terms
+from conversion.learning.history import History
 from conversion.learning.learned import Learned
 from conversion.learning.memory import Memory
-from conversion.learning.phrases import History
 from conversion.learning.records import Commit, Suggestion
 from conversion.learning.retiring import unsupported
 from conversion.learning.shorthand import Search, after_shorthand, similarity

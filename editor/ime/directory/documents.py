@@ -1,5 +1,6 @@
 """A directory's documents: stored as they are opened and saved, and counted on a thread."""
 
+import contextlib
 import time
 from collections import deque
 from collections.abc import Callable, Iterator
@@ -9,7 +10,11 @@ from typing import NamedTuple
 from conversion.learning.entries import MOST_CHARACTERS, Entry, Key
 from conversion.learning.secrets import prose_without_keys
 from conversion.markup import syntax_of
+from conversion.pacing.giving_way import give_way, giving_way
+from conversion.types import ConversionError
+from conversion.writer.library import Library
 from conversion.writer.prose import sentences_of
+from editor.ime import warmup
 from editor.ime.directory.forgetting import forget
 from editor.ime.directory.learned import LearnedDocuments
 from editor.ime.directory.pace import Pace
@@ -43,6 +48,7 @@ class DocumentStore(Store):
         self.learned, self._store, self._pace, self.private_text = learned, store, pace, private
         self.cost = 0.0  # of the latest job, in seconds of processor time
         self.tidies = False  # whether the next job removes what a killed writer left behind
+        self.completes = False  # whether jobs also index the text for completion
         self._tasks: list[_Task] = []
         self._edited: dict[str, tuple[list[str], Path | None]] = {}  # drafts that are still to be read
         self._look_around = True
@@ -128,7 +134,7 @@ class DocumentStore(Store):
         tasks, edited, look_around, tidies = self._tasks, self._edited, self._look_around, self.tidies
         self._tasks, self._edited, self._look_around, self.tidies = [], {}, False, False
         memory, learned, pause = self._store.memory, self.learned, self._pace.pause
-        earlier = memory.library.counts
+        earlier, is_first = memory.library.counts, not self.has_read
 
         def job() -> Finish:
             started, outcomes, failures = time.thread_time(), [], []
@@ -148,12 +154,15 @@ class DocumentStore(Store):
             own, shared = self._texts()
             self._size = sum(map(len, (*own.values(), *shared.values())))
             counts = earlier if self._pace.is_closing else earlier.updated(own.values(), shared.values(), pause)
+            # At first that takes a second for a million characters, and conversion should not wait for it.
+            is_indexed = self._index(memory.library, [*shared.values(), *own.values()], later=is_first)
             lent = self._newly_lent()
             uncounted = learned.uncounted(pause) if learned and look_around else None
             self.cost = time.thread_time() - started
 
             def finish() -> None:
                 memory.library.take(own, shared, counts)
+                self._again |= not is_indexed
                 if uncounted is not None:
                     memory.mute(uncounted)
                 self._take(lent)
@@ -168,6 +177,25 @@ class DocumentStore(Store):
             return finish
 
         return job
+
+    def _index(self, library: Library, texts: list[str], later: bool) -> bool:
+        """False if it is left to the next job. It gives way to a save, which must not be lost by quitting."""
+        if not (self.completes and texts) or self._pace.is_closing:
+            return True
+        from conversion.completion.texts import texts_of
+
+        def pause() -> None:
+            self._pace.pause()
+            give_way()
+
+        with contextlib.suppress(ConversionError), giving_way(lambda: self._pace.is_closing or bool(self._tasks)):
+            index = texts_of(library)
+            index.is_prepared_elsewhere = True
+            if later:
+                return False
+            warmup.wait()
+            index.prepare(texts, pause)
+        return True
 
     def _all_copies(self) -> list[Copies]:
         if self.learned:

@@ -109,7 +109,7 @@ class Directories:
             store = DirectoryStore(self._host, location, [each for each in places if each.folder != location.folder])
             learned = LearnedDocuments(directory, location, self._in_data_folder) if directory else None
             documents = DocumentStore(self._host, store, learned, self.pace, self.private_text)
-            documents.tidies = not self._read_only
+            documents.tidies = documents.completes = not self._read_only
             self._stores[location] = store, documents
         learner = DocumentLearner(*self._stores[location], self._indexes, path)
         learner.private = self._host.settings.private or not learner.teaches

@@ -6,8 +6,8 @@ from collections.abc import Callable, Iterator
 from pathlib import Path
 
 from conversion.learning.entries import Entry, HistoryLine, Key
+from conversion.learning.history import History
 from conversion.learning.memory import Memory
-from conversion.learning.phrases import History
 from conversion.learning.secrets import looks_like_key
 from conversion.learning.userwords import WordIndex
 from editor.ime.directory.folder import history_counts
