@@ -47,7 +47,6 @@ class MixedIndex:
         self._block_starts, self._blocks = arrays["block_starts"].data, arrays["blocks"].data
         self.align = lru_cache(4096)(self._align)
         self._entries = lru_cache(8192)(self._find_entries)
-        self._sounded = lru_cache(4096)(self._sound_of)
         self._block = lru_cache(64)(self._read_block)
 
     def representative(self, char: str) -> str:
@@ -86,38 +85,19 @@ class MixedIndex:
             crc = present = 0
             for at in range(start, min(start + _LONGEST_WORD, len(typed))):
                 crc, present = zlib.crc32(encoded[at], crc), present | tags[at]
-                if present:
-                    found.update([(start, at + 1, reading) for reading in self._extra_readings(crc, present)])
+                for number in self.extra_keys(crc, present) if present else ():
+                    block, line = divmod(number, READINGS_IN_BLOCK)
+                    found.add((start, at + 1, self._block(block)[line]))
         return sorted(found)
 
-    def first_key(self, lexicon: Lexicon) -> Key:
-        return Key("", lexicon.trie[0], 0, 0, _LONGEST_WORD)
-
-    def extended(self, lexicon: Lexicon, key: Key, char: str) -> tuple[Key, list[str]]:
-        """As `keys`, a character at a time: the key with one more, and the readings that its whole text may have."""
-        sounds, base, crc, tags, room = key
-        sound, encoded, tag = self._sounded(char)
-        crc, tags = zlib.crc32(encoded, crc), tags | tag
-        readings = self._extra_readings(crc, tags) if tags and room > 0 else []
-        if base is not None:
-            sounds += sound
-            base, is_reading = _walk_on(lexicon.trie, base, encoded)
-            if is_reading:
-                readings.append(sounds)
-        return Key(sounds, base, crc, tags, room - 1), sorted(set(readings)) if len(readings) > 1 else readings
-
-    def _sound_of(self, char: str) -> tuple[str, bytes, int]:
-        sound = self.representative(char)
-        is_kana = "ぁ" <= char <= "ゖ" or char == "ー"
-        return sound, sound.encode("utf-8", "surrogatepass"), 0 if is_kana else 1 << tag_of(char)
-
-    def _extra_readings(self, crc: int, tags: int) -> list[str]:
-        bucket, check, found = crc >> (32 - BUCKET_BITS), crc & ((1 << CHECK_BITS) - 1), []
-        for key in self._keys[self._buckets[bucket] : self._buckets[bucket + 1]]:
-            if key >> (32 - CHECK_BITS) == check and tags >> (key >> READING_BITS) % TAGS & 1:
-                block, line = divmod(key & ((1 << READING_BITS) - 1), READINGS_IN_BLOCK)
-                found.append(self._block(block)[line])
-        return found
+    def extra_keys(self, crc: int, tags: int) -> list[int]:
+        """The numbers of the readings that a key's CRC may stand for, given the tags of the input's kanji."""
+        bucket, check = crc >> (32 - BUCKET_BITS), crc & ((1 << CHECK_BITS) - 1)
+        return [
+            key & ((1 << READING_BITS) - 1)
+            for key in self._keys[self._buckets[bucket] : self._buckets[bucket + 1]]
+            if key >> (32 - CHECK_BITS) == check and tags >> (key >> READING_BITS) % TAGS & 1
+        ]
 
     def listed_matches(self, words: WordList, typed: str, start: int) -> Iterator[tuple[int, Word]]:
         """(end, word) of a list's words spelled from `start`. They have no extra keys, so every reading is tried."""
@@ -151,18 +131,49 @@ class MixedIndex:
         )
 
     def _read_block(self, block: int) -> list[str]:
+        return self.block_text(block).split("\n")
+
+    def block_text(self, block: int) -> str:
+        """A reading a line."""
         packed = self._blocks[self._block_starts[block] : self._block_starts[block + 1]]
-        return zlib.decompress(packed).decode("utf-16-le").split("\n")
+        return zlib.decompress(packed).decode("utf-16-le")
 
 
-def _walk_on(trie: memoryview, base: int, encoded: bytes) -> tuple[int | None, bool]:
-    """Where some more UTF-8 leads from a place in the lexicon's trie, and whether a reading ends there."""
-    for byte in encoded:
-        unit = 2 * (base + byte + 1)
-        if trie[unit + 1] != base:
-            return None, False
-        base = trie[unit]
-    return base, trie[2 * base + 1] == base and trie[2 * base] < 0
+class KeyWalker:
+    """As `MixedIndex.keys`, a character at a time, for reading much text. It keeps what it unpacks: up to 6 MB."""
+
+    def __init__(self, index: MixedIndex, lexicon: Lexicon) -> None:
+        self._index, self._trie = index, lexicon.trie
+        self._block_text, self._sounded = cache(index.block_text), cache(self._sound_of)
+        self.first = Key("", lexicon.trie[0], 0, 0, _LONGEST_WORD)
+
+    def extended(self, key: Key, char: str) -> tuple[Key, list[str]]:
+        """The key with one more character, and the readings that its whole text may have."""
+        sounds, base, crc, tags, room = key
+        sound, encoded, tag = self._sounded(char)
+        crc, tags, readings = zlib.crc32(encoded, crc), tags | tag, []
+        for number in self._index.extra_keys(crc, tags) if tags and room > 0 else ():
+            block, line = divmod(number, READINGS_IN_BLOCK)
+            readings.append(self._block_text(block).split("\n", line + 1)[line])
+        if base is not None:
+            sounds += sound
+            if (base := self._walk(base, encoded)) is not None and self._trie[2 * base + 1] == base:
+                readings.append(sounds)
+        return Key(sounds, base, crc, tags, room - 1), sorted(set(readings)) if len(readings) > 1 else readings
+
+    def _sound_of(self, char: str) -> tuple[str, bytes, int]:
+        sound = self._index.representative(char)
+        is_kana = "ぁ" <= char <= "ゖ" or char == "ー"
+        return sound, sound.encode("utf-8", "surrogatepass"), 0 if is_kana else 1 << tag_of(char)
+
+    def _walk(self, base: int, encoded: bytes) -> int | None:
+        trie = self._trie
+        for byte in encoded:
+            unit = 2 * (base + byte + 1)
+            if trie[unit + 1] != base:
+                return None
+            base = trie[unit]
+        return base
 
 
 @cache

@@ -1,14 +1,14 @@
 """Words that the lexicon lacks: the corpus's (北魏), terms (転置行列) and idioms in each inflection (的を射)."""
 
 import zlib
-from bisect import bisect_right
+from bisect import bisect_left, bisect_right
 from collections.abc import Iterator
 from functools import cache, cached_property, lru_cache
 from typing import NamedTuple
 
 import numpy as np
 
-from conversion.storage.archive import Array, read_archive
+from conversion.storage.archive import read_archive
 from conversion.storage.mapping import DATA
 from conversion.types import Word
 
@@ -55,13 +55,19 @@ class Supplement:
         if len(opening) < 2 or max(opening) > "\uffff":
             return []
         keys, blocks = self._openings
-        key = np.uint32(ord(opening[0]) << 16 | ord(opening[1]))
-        found = dict.fromkeys(blocks[keys.searchsorted(key) : keys.searchsorted(key, "right")].tolist())
-        rows = (line.split("\t") for n in found for line in self._blocks[n].split("\n") if f"\t{opening}" in line)
-        return [_word(*row) for row in rows if row[2] == row[3] and row[1].startswith(opening)]
+        key = ord(opening[0]) << 16 | ord(opening[1])
+        first, words = bisect_left(keys, key), []
+        for number in dict.fromkeys(blocks[first : bisect_right(keys, key, first)]):
+            block, end = self._blocks[number], 0
+            while (at := block.find("\t" + opening, end)) >= 0:
+                end = block.find("\n", at) % (len(block) + 1)  # the last line has no end
+                row = block[block.rindex("\n", 0, at) + 1 : end].split("\t", 5)
+                if row[2] == row[3] and row[1].startswith(opening):
+                    words.append(_word(*row))
+        return words
 
     @cached_property
-    def _openings(self) -> tuple[Array, Array]:
+    def _openings(self) -> tuple[memoryview, memoryview]:
         """[line], sorted: the first two characters of its text as one number, and its block."""
         keys, blocks = [], []
         for first in range(0, len(self._blocks), _BLOCKS_AT_ONCE):
@@ -72,7 +78,7 @@ class Supplement:
             keys.append(chars[texts].astype(np.uint32) << 16 | chars[texts + 1])
             blocks.append(np.flatnonzero(chars == ord(BLOCK_END)).searchsorted(texts).astype(np.int32) + first)
         order = (joined := np.concatenate(keys)).argsort(kind="stable")
-        return joined[order], np.concatenate(blocks)[order]
+        return joined[order].data, np.concatenate(blocks)[order].data
 
     def _facts(self, word: Word) -> Facts:
         """A word that was respelled by the writer's habit has the facts of the one that it was made from."""

@@ -4,6 +4,7 @@ It takes the cheapest path through the same words as `written_lattice` has. A st
 to repay NumPy's calls, and its parts recur, so each part is looked up once and the search is plain Python.
 """
 
+from collections.abc import Sequence
 from operator import add, itemgetter
 from typing import NamedTuple
 
@@ -11,7 +12,7 @@ from conversion.lattice.building import KANA_RUN, literals, odd_kana
 from conversion.lattice.graph import SUPPLEMENT, Piece
 from conversion.lattice.written import entries_written, odd_reading
 from conversion.lexicon.dictionary import CLASS_COUNT, open_lexicon
-from conversion.lexicon.mixed import Key, open_mixed_index
+from conversion.lexicon.mixed import Key, KeyWalker, open_mixed_index
 from conversion.lexicon.supplement import open_supplement
 from conversion.ranking.context import split_piece
 from conversion.ranking.models import open_models
@@ -19,7 +20,7 @@ from conversion.script.kana import is_kanji
 from conversion.storage.mapping import release_pages
 from conversion.types import Word
 
-_MOST_PARTS = 20_000  # that are remembered, in about 10 MB
+_MOST_PARTS = 20_000  # that are remembered in an editor, in about 10 MB
 _READS_A_RELEASE = 16
 
 
@@ -31,41 +32,53 @@ class _Node(NamedTuple):
     entry: int
 
 
+_Span = tuple[int, list[_Node]]  # where some words end, and the words
+
+
 class _Part(NamedTuple):
     key: Key
     nodes: list[_Node]
     in_compound: list[_Node]  # a lone kanji's, as they are priced beside another kanji
 
 
+_NONE: list[_Node] = []
+
+
 class StretchReader:
-    def __init__(self) -> None:
-        self._lexicon, self._index, self._models = open_lexicon(), open_mixed_index(), open_models()
+    def __init__(self, most_parts: int = _MOST_PARTS) -> None:
+        self._most_parts = most_parts
+        self._lexicon, self._models = open_lexicon(), open_models()
+        self._keys = KeyWalker(open_mixed_index(), self._lexicon)
         table = self._lexicon.connection.reshape(-1).data
         self._links = [table[at : at + CLASS_COUNT] for at in range(0, len(table), CLASS_COUNT)]
         self._parts: dict[str, _Part] = {}
         self._supplied: dict[str, list[Word]] = {}  # by the first two characters
-        self._first_key = self._index.first_key(self._lexicon)
         self._reads = 0
 
     def read(self, text: str) -> list[Word]:
         self._make_room()
-        size, spans = len(text), self._spans(text)
-        # By position, for each way to get there: its cost, its last class, and how it was reached.
-        costs: list[list[int]] = [[0], *([] for _ in text)]
-        classes: list[list[int]] = [[0], *([] for _ in text)]
+        size, kanji = len(text), [False, *map(is_kanji, text), False]
+        unlisted: dict[int, list[_Span]] = {}
+        for start, end, (word,), (entry,), *_ in (*literals(text), *odd_kana(text)):
+            unlisted.setdefault(start, []).append((end, [self._node(word, entry)]))
+        # By position, for each way to get there: its cost, and the start and the node of its last word.
+        costs: list[list[int]] = [[] for _ in range(size + 1)]
         steps: list[list[tuple[int, _Node]]] = [[] for _ in range(size + 1)]
         for start in range(size):
-            if not (before := costs[start]):
+            if start and not costs[start]:  # inside a Latin word, say
                 continue
-            links_of = itemgetter(*classes[start], 0)  # the extra class keeps the result a tuple
-            for end, nodes in spans[start]:
-                costs[end] += [min(map(add, before, links_of(node.links))) + node.cost for node in nodes]
-                classes[end] += [node.right_id for node in nodes]
-                steps[end] += [(start, node) for node in nodes]
+            before = costs[start] or [0]
+            # The two extra classes keep the result a tuple, and stand for the text's edge.
+            links_of = itemgetter(*[node.right_id for _, node in steps[start]], 0, 0)
+            in_compound = kanji[start] or kanji[start + 2]
+            for end, nodes in (*unlisted.get(start, ()), *self._listed(text, start, in_compound)):
+                for node in nodes:
+                    costs[end].append(min(map(add, before, links_of(node.links))) + node.cost)
+                    steps[end].append((start, node))
         words: list[Word] = []
         end, links = size, self._links[0]
         while end:
-            totals = [cost + links[right] for cost, right in zip(costs[end], classes[end], strict=True)]
+            totals = [cost + links[node.right_id] for cost, (_, node) in zip(costs[end], steps[end], strict=True)]
             start, node = steps[end][totals.index(min(totals))]
             words[:0] = [
                 each.word for each in split_piece(self._models, text, Piece(start, end, node.word, node.entry))
@@ -77,41 +90,36 @@ class StretchReader:
         self._reads += 1
         if self._reads % _READS_A_RELEASE == 0:
             release_pages()
-        if len(self._parts) > _MOST_PARTS:  # single characters recur the most, and take longest to look up
+        if len(self._parts) > self._most_parts:  # single characters recur the most, and take longest to look up
             self._parts = {text: part for text, part in self._parts.items() if len(text) == 1}
             self._supplied = {}
 
-    def _spans(self, text: str) -> list[list[tuple[int, list[_Node]]]]:
-        """For each start: the ends of the words that begin there, each with its words."""
-        spans: list[list[tuple[int, list[_Node]]]] = [[] for _ in text]
-        for start, end, (word,), (entry,), *_ in (*literals(text), *odd_kana(text)):
-            spans[start].append((end, [self._node(word, entry)]))
-        parts, kanji = self._parts, [False, *map(is_kanji, text), False]
-        for start, found in enumerate(spans):
-            key = self._first_key
-            for end in range(start + 1, len(text) + 1):
-                key, nodes, in_compound = parts.get(text[start:end]) or self._look_up(text[start:end], key)
-                if in_compound and (kanji[start] or kanji[start + 2]):
-                    nodes = in_compound
-                if nodes:
-                    found.append((end, nodes))
-                if key.room <= 0 and key.base is None:
-                    break
-            if len(opening := text[start : start + 2]) == 2:
-                if (supplied := self._supplied.get(opening)) is None:
-                    supplied = self._supplied[opening] = open_supplement().opening_with(opening)
-                for word in supplied:
-                    if text.startswith(word.text, start):
-                        found.append((start + len(word.text), [self._node(word, SUPPLEMENT)]))
-        return spans
+    def _listed(self, text: str, start: int, is_beside_kanji: bool) -> list[_Span]:
+        """The words of the lexicon and of its supplement that begin at `start`."""
+        found, parts, key = [], self._parts, self._keys.first
+        for end in range(start + 1, len(text) + 1):
+            key, nodes, in_compound = parts.get(text[start:end]) or self._look_up(text[start:end], key)
+            if nodes:
+                found.append((end, in_compound if in_compound and is_beside_kanji else nodes))
+            if key.room <= 0 and key.base is None:
+                break
+        if (supplied := self._supplied.get(opening := text[start : start + 2])) is None:
+            supplied = self._supplied[opening] = open_supplement().opening_with(opening)
+        for word in supplied:
+            if text.startswith(word.text, start):
+                found.append((start + len(word.text), [self._node(word, SUPPLEMENT)]))
+        return found
 
     def _look_up(self, text: str, before: Key) -> _Part:
-        key, readings = self._index.extended(self._lexicon, before, text[-1])
+        key, readings = self._keys.extended(before, text[-1])
+        if not readings:
+            part = self._parts[text] = _Part(key, _NONE, _NONE)
+            return part
         nodes = [
             self._node(self._lexicon.word(reading, entry), entry)
             for reading in readings
             if reading != text or KANA_RUN.fullmatch(text)
-            for entry in entries_written(reading, text)
+            for entry in self._entries(reading, text)
         ]
         in_compound = []
         if len(text) == 1 and is_kanji(text):
@@ -119,6 +127,12 @@ class StretchReader:
         part = _Part(key, _cheapest(nodes), _cheapest(in_compound))
         self._parts[text] = part
         return part
+
+    def _entries(self, reading: str, text: str) -> Sequence[int]:
+        if len(text) == 1:  # many kanji share a short reading, so its entries are worth sorting by text
+            return entries_written(reading, text)
+        text_of = self._lexicon.text
+        return [entry for entry in self._lexicon.find(reading) if text_of(entry) == text]
 
     def _node(self, word: Word, entry: int) -> _Node:
         return _Node(word.cost, self._links[word.left_id], word.right_id, word, entry)

@@ -1,5 +1,6 @@
 """What `kakite dict learn` and `kakite dict list` show of documents."""
 
+import gc
 import sys
 from pathlib import Path
 
@@ -19,10 +20,12 @@ def learn(learner: DirectLearner, paths: list[Path], encoding: str | None) -> tu
             reading.clear()
         learning.show(done, total)
 
+    gc.disable()  # the work makes millions of objects and no cycles, so collecting would only take a quarter of it
     try:
         try:
             outcome = learner.learn_files(paths, encoding, reading.show, show_text)
         finally:
+            gc.enable()
             reading.clear()
             learning.clear()
     except KeyboardInterrupt:

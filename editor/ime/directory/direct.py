@@ -21,8 +21,9 @@ from userdata.settings import Settings
 
 Show = Callable[[int, int], object]  # is told how much is done, and how much there is
 
+_MOST_PARTS = 150_000  # of stretches, that the reader remembers: about 60 MB
 _FIRST_SAVE = 1.0  # seconds of work until the terms found so far are saved
-_LONGEST_WAIT = 16.0  # the time between saves doubles up to this, so that saving is a small share of the work
+_LONGEST_WAIT = 16.0  # the time between saves grows up to this, so that saving is a small share of the work
 
 
 class DirectLearner(Learner):
@@ -64,7 +65,8 @@ class DirectLearner(Learner):
 
         digests = [hashlib.sha256(passage.encode()).hexdigest()[:32] for passage in passages]
         unfinished.begin_unfinished(self._location, ((each, finished[each]) for each in digests if each in finished))
-        finder, totals = TermFinder(StretchReader().read), dict[str, Found]()
+        finder, totals = TermFinder(StretchReader(_MOST_PARTS).read), dict[str, Found]()
+        known = {term.text for term in self.memory.terms} | {mark.text for mark in self.memory.forgotten}
         done, size = 0, sum(map(len, passages))
         wait, saved_at = _FIRST_SAVE, time.monotonic()
         try:
@@ -76,18 +78,22 @@ class DirectLearner(Learner):
                 add_up(totals, found)
                 done += len(passage)
                 if done < size and time.monotonic() > saved_at + wait:
-                    self._register_most_used(totals)
-                    wait, saved_at = min(2 * wait, _LONGEST_WAIT), time.monotonic()
+                    self._register_most_used(totals, known)
+                    wait, saved_at = min(4 * wait, _LONGEST_WAIT), time.monotonic()
         finally:
-            self._register_most_used(totals)
+            self._register_most_used(totals, known)
         unfinished.discard_unfinished(self._location)
 
-    def _register_most_used(self, totals: dict[str, Found]) -> None:
-        """The dictionary's limit would drop the others at once. Of those used equally often, it keeps the later."""
-        memory = self.memory
-        known = {term.text for term in memory.terms} | {mark.text for mark in memory.forgotten}
+    def _register_most_used(self, totals: dict[str, Found], known: set[str]) -> None:
+        """Beside the terms that were `known` before, register only as many as the dictionary's limit would keep.
+
+        Of those used equally often it keeps the later. The result does not depend on when this was called before.
+        """
         new = sorted((each for each in totals.values() if each.text not in known), key=lambda each: each.uses or 1)
-        wanted = known.union(each.text for each in new[-memory.term_limit :])
+        wanted = known.union(each.text for each in new[-self.memory.term_limit :])
+        for term in [term for term in self.memory.terms if not term.typed and term.text in totals]:
+            if term.text not in wanted:
+                self.memory.put(term.key, None)
         self.register_found(each for each in totals.values() if each.text in wanted)
 
     def _read_finished(self) -> dict[str, list[Found]]:
