@@ -1,6 +1,6 @@
 """The reading being typed, with its cursor and the keys behind each character."""
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
@@ -9,7 +9,6 @@ from conversion.composing.latin import WordEnds
 from conversion.lexicon.shapes import CODE, parse_codes
 from conversion.rewriters.style import Style
 from conversion.script.kana import compose_kana, to_narrow, to_wide
-from conversion.script.marks import FORMS
 from conversion.script.romaji import Piece, RomajiTable
 
 _VOICING = {"゛": "\u3099", "゜": "\u309a", "ﾞ": "\u3099", "ﾟ": "\u309a", "\u3099": "\u3099", "\u309a": "\u309a"}
@@ -66,11 +65,8 @@ class Reading:
 class Typist:
     """Edits readings, by a romaji table and a style."""
 
-    def __init__(
-        self, table: RomajiTable, style: Style, context: str = "", habits: Callable[[], Mapping[str, str]] = dict
-    ) -> None:
-        """`habits` gives the writer's form for each mark. It is asked only when one is typed, as it may load data."""
-        self._table, self._habits = table, habits
+    def __init__(self, table: RomajiTable, style: Style, context: str = "") -> None:
+        self._table = table
         self._style = style
         self._line = context.rpartition("\n")[2]
         self._word_ends = WordEnds(table, context)
@@ -173,14 +169,9 @@ class Typist:
 
     def _cells(self, pieces: Iterable[Piece]) -> Iterable[Cell]:
         for text, keys, stray in pieces:
-            text = self._style.mark(keys) or self._in_habit(to_wide(text) if stray else parse_codes(text))
+            text = self._style.mark(keys) or self._style.typed(to_wide(text) if stray else parse_codes(text))
             for index, char in enumerate(text):
                 yield Cell(char, "" if index else keys, stray)
-
-    def _in_habit(self, text: str) -> str:
-        """In the writer's style. A setting goes before a habit."""
-        styled = self._style.apply(text)
-        return self._habits().get(text, text) if styled == text and text in FORMS else styled
 
     def _latin(self, word: str, guessed: bool = False) -> tuple[Cell, ...]:
         return tuple(Cell(to_wide(key) if self._style.wide_latin else key, key, guessed=guessed) for key in word)

@@ -1,7 +1,7 @@
 """All that conversion asks of what was learned. `Learner` answers it."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import TYPE_CHECKING
 
 from conversion.learning.history import History
@@ -22,6 +22,11 @@ class Learned(Vocabulary, ABC):
     @abstractmethod
     def writing(self) -> "Writing | None":
         """The counts and habits of the writer's documents, if there are any."""
+
+    @property
+    @abstractmethod
+    def marks(self) -> Mapping[str, str]:
+        """The form that the writer keeps to, by the mark's name in script/marks.py."""
 
     def allows(self, *words: Word) -> bool:
         """Whether none of the words is suppressed, nor all of them as one."""

@@ -6,11 +6,12 @@ from dataclasses import dataclass, field, replace
 from itertools import accumulate
 from typing import TYPE_CHECKING
 
-from conversion.learning import choices, extraction, prices
+from conversion.learning import choices, extraction, mark_choices, prices
 from conversion.learning.entries import (
     LONGEST_READING,
     LONGEST_TEXT,
     Change,
+    Choice,
     Cut,
     Entry,
     Forgotten,
@@ -76,6 +77,10 @@ class Learner(Learned):
     def writing(self) -> "Writing | None":
         return self.memory.habits.writing()
 
+    @property
+    def marks(self) -> dict[str, str]:
+        return self.memory.habits.marks()
+
     def has_prefix(self, reading: str) -> bool:
         for index in self.user_words:  # noqa: SIM110 (a generator would double the time)
             if index.has_prefix(reading):
@@ -95,7 +100,8 @@ class Learner(Learned):
         return False
 
     def preferences(self, reading: str, context: str) -> list[Preference]:
-        claims, leanings = choices.weigh(self.memory.choices.within(reading), reading, context)
+        matches = (each for each in self.memory.choices.within(reading) if not mark_choices.is_of_mark(each[1]))
+        claims, leanings = choices.weigh(matches, reading, context)
         claims += self._whole_user_word(reading)
         settled = list(choices.settle(claim for claim in claims if self.allows(*claim.preference.words)))
         others = (*leanings, *self._term_preferences(reading), *self._short_user_words(reading))
@@ -107,7 +113,7 @@ class Learner(Learned):
         return [LearnedCut(start, start + len(cut.first), start + len(cut.reading)) for start, cut in matches]
 
     def has_term(self, text: str) -> bool:
-        return bool(self.memory.spellings.under(text))
+        return bool(self.memory.terms_by_text.under(text))
 
     def chosen_stretches(self, reading: str) -> Iterator[tuple[int, int]]:
         for start, choice in self.memory.choices.within(reading):
@@ -260,8 +266,9 @@ class Learner(Learned):
     def _speaking_for(self, bunsetsu: Bunsetsu) -> tuple[list[Term], list[Entry]]:
         words = bunsetsu.words or _spelled_out(bunsetsu).words
         content = joined(head(words))
-        terms = [term for text in {content.text, bunsetsu.text} for term in self.memory.spellings.under(text)]
-        return terms, [
+        terms = [term for text in {content.text, bunsetsu.text} for term in self.memory.terms_by_text.under(text)]
+        marks = mark_choices.speaking_for(bunsetsu, self.memory.choices)
+        return terms, marks + [
             choice
             for _, choice in self.memory.choices.within(joined(words).reading)
             if choice.text == bunsetsu.text or joined(choices.head_of(choice))[:2] == content[:2]
@@ -321,7 +328,7 @@ class Learner(Learned):
     def _note(self, lesson: Lesson, found: Found) -> None:
         """Register a term that the writer did not type as such."""
         reading, text, words, uses = found
-        known = self.memory.spellings.under(text)
+        known = self.memory.terms_by_text.under(text)
         if not known and not self.memory.forgotten.under(text):
             term = Term(reading, text, max(1, uses), last_used=self.memory.now(), typed=False, words=words)
             self._put(lesson, term.key, term)
@@ -330,7 +337,7 @@ class Learner(Learned):
 
     def _use(self, lesson: Lesson, found: Found, shorthand: Suggestion | None) -> None:
         term = Term(found.reading, found.text, uses=0, words=found.words)
-        for other in self.memory.spellings.under(found.text):
+        for other in self.memory.terms_by_text.under(found.text):
             if other.reading == found.reading:
                 term = other
             elif not other.typed:  # the writer knows the reading better than the lexicon does
@@ -378,10 +385,21 @@ class Learner(Learned):
                 self._put(lesson, cut.key, cut)
         # Inside one block a learned cut is not applied, so its two bunsetsu are remembered as choices too.
         taught = {*commit.chosen, *settling, *recuts, *(index + 1 for index in recuts)}
+        taught -= {index for index in commit.chosen if self._learn_marks(lesson, bunsetsu[index])}
         for index in sorted(taught & {*range(len(bunsetsu))}):
             is_shorthand = any(each.term in commit.bunsetsu[index].words for each in commit.shorthands)
             if not is_shorthand and (choice := choices.choice_at(bunsetsu, index, commit.context, self.memory.now())):
                 self._put(lesson, choice.key, choice)
+
+    def _learn_marks(self, lesson: Lesson, bunsetsu: Bunsetsu) -> bool:
+        """Whether it was chosen for the form of a mark. That holds anywhere, and says nothing of its words."""
+        changed = dict(mark_choices.changed_forms(bunsetsu, self.marks))
+        for old in [each for each in self.memory.choices if mark_choices.has_any(each, changed)] if changed else ():
+            self._put(lesson, old.key, None)  # it would bring the old form back
+        for mark, form in changed.items():
+            choice = Choice(mark, form, last_used=self.memory.now())
+            self._put(lesson, choice.key, choice)
+        return bool(changed)
 
 
 def _spelled_out(bunsetsu: Bunsetsu) -> Bunsetsu:

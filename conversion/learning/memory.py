@@ -62,7 +62,7 @@ class Memory:
     def __init__(self, term_limit: int = DEFAULT_TERM_LIMIT) -> None:
         self.term_limit = term_limit
         self.terms: Table[Term] = Table()
-        self.spellings: Table[Term] = Table()  # the same terms, filed by text
+        self.terms_by_text: Table[Term] = Table()
         self.choices: Table[Choice] = Table()
         self.cuts: Table[Cut] = Table()
         self.forgotten: Table[Forgotten] = Table()
@@ -170,7 +170,7 @@ class Memory:
             self._clock = max(self._clock, entry.last_used)
         self._refile(key, shown)
         if isinstance(entry, Forgotten):
-            self.borrow({term.key: None for term in self.spellings.under(entry.text)})
+            self.borrow({term.key: None for term in self.terms_by_text.under(entry.text)})
 
     def _shown(self, key: Key) -> Entry | None:
         entry = self._entries.get(key) or self._borrowed.get(key)
@@ -187,7 +187,7 @@ class Memory:
         match entry:
             case Term():
                 self.terms.file(entry, entry.reading, present)
-                self.spellings.file(entry, entry.text, present)
+                self.terms_by_text.file(entry, entry.text, present)
                 self.shorthands.file(entry, present)
             case Choice():
                 self.choices.file(entry, "".join(word.reading for word in head_of(entry)), present)

@@ -1,8 +1,10 @@
 """The writer's choice of punctuation and widths."""
 
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 
 from conversion.script.kana import to_narrow, to_wide
+from conversion.script.marks import FORMS
 from conversion.types import Bunsetsu
 
 
@@ -15,6 +17,7 @@ class Style:
     wide_latin: bool = False
     narrow_marks: str = ""  # by their keys; these keep their width, whatever was learned
     wide_marks: str = ""
+    habits: Callable[[], Mapping[str, str]] = dict  # each mark's learned form; asked only when one is typed
 
     @property
     def space(self) -> str:
@@ -25,6 +28,11 @@ class Style:
         if len(key) != 1 or key not in self.narrow_marks + self.wide_marks:
             return ""
         return key if key in self.narrow_marks else to_wide(key)
+
+    def typed(self, text: str) -> str:
+        """What a rule of the romaji table gives. A setting goes before a habit."""
+        styled = self.apply(text)
+        return self.habits().get(text, text) if styled == text and text in FORMS else styled
 
     def apply(self, text: str, keep: str = "") -> str:
         """Respell punctuation, digits and letters, but for the characters that are in `keep`."""

@@ -1,6 +1,7 @@
 """The only way from settings to key tables, a romaji table, a converter and a composer."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -70,7 +71,8 @@ def composer_for(
     settings = host.settings
     # What follows the cursor is the document's wording too. It goes first, since a context ends at the reading.
     context = f"{following}\n{before}" if (following := after.strip()) else before
-    source = Source(partial(_converter, settings, wait), learner, style_of(settings), context, settings.idiom_codes)
+    style = replace(style_of(settings), habits=lambda: learner.marks)
+    source = Source(partial(_converter, settings, wait), learner, style, context, settings.idiom_codes)
     return Composer(source, table_for(host), settings.correct_slips, settings.live_conversion)
 
 

@@ -135,7 +135,7 @@ def _with_term(
 
     def accept(answer: str) -> None:
         name = answer.strip() or default
-        terms = memory.spellings.under(name) or memory.terms.under(_kana_for(editor, name))
+        terms = memory.terms_by_text.under(name) or memory.terms.under(_kana_for(editor, name))
         if not terms:
             shown = printable(name, limit=40)
             raise CommandError(tr(f"“{shown}” is not a term of this directory", f"「{shown}」はこの辞書にありません"))
@@ -155,7 +155,7 @@ def _with_term(
 def _term_at(learner: DocumentLearner, line: str, col: int) -> str:
     """The longest term that touches a column."""
     left = max(0, col - LONGEST_READING)
-    found = learner.memory.spellings.within(line[left : col + LONGEST_READING])
+    found = learner.memory.terms_by_text.within(line[left : col + LONGEST_READING])
     return max((term.text for at, term in found if 0 <= col - left - at <= len(term.text)), key=len, default="")
 
 

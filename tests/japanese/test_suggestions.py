@@ -26,7 +26,7 @@ def written(writer):
 
 
 def term(writer, text):
-    (found,) = writer.layer.session.last_commit.composition.composer.source.learner.memory.spellings.under(text)
+    (found,) = writer.layer.session.last_commit.composition.composer.source.learner.memory.terms_by_text.under(text)
     return found
 
 

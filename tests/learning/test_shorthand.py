@@ -36,7 +36,7 @@ def take(learner, typed, text=NLP[1]):
 
 
 def entry(learner, text=NLP[1]):
-    (term,) = learner.memory.spellings.under(text)
+    (term,) = learner.memory.terms_by_text.under(text)
     return term
 
 

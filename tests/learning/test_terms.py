@@ -79,4 +79,4 @@ def test_the_writer_s_reading_replaces_a_guessed_one():
     learner = Learner()
     learner.register_found(extract(Converter().read("日本橋支店")))
     learner.learn(Commit((Bunsetsu("にっぽんばししてん", "日本橋支店"),)))
-    assert [term.reading for term in learner.memory.spellings.under("日本橋支店")] == ["にっぽんばししてん"]
+    assert [term.reading for term in learner.memory.terms_by_text.under("日本橋支店")] == ["にっぽんばししてん"]
