@@ -127,15 +127,10 @@ def _open(directory: Path) -> DirectLearner:
     return DirectLearner(_checked(directory), load_settings()[0], _warn)
 
 
-def _terms_of(directory: DirectLearner) -> list[Term]:
-    """With any that are stored but not used."""
-    return [entry for entry in directory.memory.own() if isinstance(entry, Term)]
-
-
 def _list(arguments: argparse.Namespace) -> None:
     rows: Iterable[Sequence[str]] = ()
     if arguments.directory:
-        terms = sorted(_terms_of(_open(arguments.directory)), key=lambda term: -term.last_used)
+        terms = sorted(_open(arguments.directory).stored_terms(), key=lambda term: -term.last_used)
         rows = ((term.reading, term.text, str(term.uses), format_threshold(term)) for term in terms)
     elif not arguments.documents:
         rows = _personal_words()
@@ -180,7 +175,7 @@ def _remove(arguments: argparse.Namespace) -> None:
 
     if arguments.directory:
         directory = _open(arguments.directory)
-        terms = [term for term in _terms_of(directory) if is_meant(term)]
+        terms = [term for term in directory.stored_terms() if is_meant(term)]
         directory.forget_terms(terms)
         count = len(terms)
     else:
@@ -193,15 +188,12 @@ def _remove(arguments: argparse.Namespace) -> None:
 
 def _learn(arguments: argparse.Namespace) -> None:
     settings, problems = load_settings()
+    if is_unclear(problems):
+        for problem in problems[:-1]:
+            _warn(problem)
+        raise _Refused(problems[-1])
     if settings.private:
-        *mistakes, reason = (
-            problems
-            if is_unclear(problems)
-            else [tr("nothing is learned while `private` is set", "設定 private が有効なので、学習しません")]
-        )
-        for mistake in mistakes:
-            _warn(mistake)
-        raise _Refused(reason)
+        raise _Refused(tr("nothing is learned while `private` is set", "設定 private が有効なので、学習しません"))
     _conclude(*learning.learn(_open(arguments.directory), arguments.paths, arguments.encoding))
 
 
@@ -275,7 +267,7 @@ def _save_imported(imported: exchange.Imported) -> int:
 
 def _export(arguments: argparse.Namespace) -> None:
     if arguments.directory:
-        words = [UserWord(term.reading, term.text) for term in _terms_of(_open(arguments.directory))]
+        words = [UserWord(term.reading, term.text) for term in _open(arguments.directory).stored_terms()]
     else:
         words = _personal_words()
     data, left_out = exchange.export(words, arguments.format)

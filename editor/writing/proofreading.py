@@ -29,7 +29,7 @@ if TYPE_CHECKING:
 
 
 class _Privately:
-    """What was called right in private mode, or could not be stored. It is kept until the editor ends."""
+    """What was called right in private mode or outside prose, or could not be stored. It lasts for this run."""
 
     def __init__(self) -> None:
         self.accepted: set[Accepted] = set()
@@ -175,12 +175,13 @@ class _Review:
 
     def _accept(self) -> None:
         editor, key, problem = self._editor, self._findings[self._at][0].key, ""
+        is_kept = self._learner.teaches and not editor.settings.private
         try:
-            if not editor.settings.private:
+            if is_kept:
                 add_accepted(self._location, key)
         except (OSError, TextFileError) as error:
             problem = describe_file_error(accepted_file(self._location), error)
-        if problem or editor.settings.private:
+        if problem or not is_kept:
             editor.state(_Privately).accepted.add(key)
         before = sum(finding.key != key for finding, _ in self._findings[: self._at])
         self._findings = [pair for pair in self._findings if pair[0].key != key]

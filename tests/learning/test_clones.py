@@ -56,9 +56,14 @@ def test_the_data_folder_is_used_and_that_is_said_once(tmp_path, monkeypatch, fi
     assert kept(tmp_path, SECRET) == []
 
 
-def test_what_the_clone_ships_is_still_read(tmp_path):
+def test_what_the_clone_ships_is_still_read(tmp_path, capfd):
     memo = clone(tmp_path, {".kakite/dictionary.txt": SHIPPED})
     assert rested(Writer(path=memo)).type("togokai<Tab><CR>").text.endswith("統語解析")
+    assert (
+        dictionary("list", tmp_path) == dictionary("remove", tmp_path, "統語解析") == dictionary("list", tmp_path) == 0
+    )
+    assert capfd.readouterr().out.count("統語解析") == 1
+    assert staged(tmp_path) == []
 
 
 def test_a_tracked_file_that_was_deleted_is_not_written_again(tmp_path, capfd):

@@ -194,3 +194,12 @@ def test_what_a_release_took_from_such_files_is_listed_and_can_be_forgotten(rele
 def test_the_two_copies_of_a_release_become_one_when_the_document_is_opened(released):
     rested(Driver(path=released / "ch1/a.md"))
     assert len(copies(released, "魔導")) == 1
+
+
+def test_another_folder_s_newer_dictionary_is_left_alone_and_stops_nothing(top, capfd):
+    newer = write(top / ".kakite/dictionary.txt", "# kakite dictionary format 9\n")
+    for text in (STORY, "短い文。\n"):
+        assert dictionary("learn", top / "ch1", write(top / "ch1/a.md", text)) == 0
+    assert dictionary("forget", top / "ch1", top / "ch1") == 1
+    assert "newer kakite" in capfd.readouterr().err
+    assert (rows(top), newer.read_text()) == ([], "# kakite dictionary format 9\n")

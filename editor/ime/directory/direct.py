@@ -5,18 +5,21 @@ import time
 from collections.abc import Callable, Sequence
 from pathlib import Path
 
+from conversion.learning.entries import Entry, Key, Term
 from conversion.learning.extraction import Found
 from conversion.learning.finding import TermFinder, add_up
 from conversion.learning.learner import Learner
 from conversion.learning.memory import Memory
-from conversion.pacing.pause import in_steps, lines_of
+from conversion.pacing.pause import carry_on, in_steps, lines_of
 from conversion.types import Word
+from editor.ime.directory.folder import LearningFolder
 from editor.ime.directory.learned import LearnedDocuments
+from editor.ime.directory.lending import borrow
 from editor.ime.directory.readonly import notice_of_diversion
 from editor.ime.directory.updating import Outcome, Update
 from userdata.dictionaries import unfinished
 from userdata.dictionaries.directory import DictionaryFile
-from userdata.dictionaries.location import locate_directory
+from userdata.dictionaries.location import Location, locate_directory
 from userdata.settings import Settings
 
 Show = Callable[[int, int], object]  # is told how much is done, and how much there is
@@ -38,6 +41,16 @@ class DirectLearner(Learner):
         self._save()
         for problem in self._file.problems:
             warn(problem.describe(self._location.dictionary))
+        self._former: dict[Key, Entry] = {}  # of a `.kakite` that git would take, which is only read
+        if former := self._location.instead_of:
+            self._former = borrow(directory, [LearningFolder(Location(former), directory)], carry_on)
+            self.memory.borrow(self._former)
+
+    def stored_terms(self) -> list[Term]:
+        """With any that are kept but not used."""
+        entries = self._former | {entry.key: entry for entry in self.memory.own()}
+        terms = (entry for entry in entries.values() if isinstance(entry, Term))
+        return [term for term in terms if self.memory.get(term.key) or not self.memory.forgotten.under(term.text)]
 
     def changed(self, added: object = None, removed: object = None) -> None:
         self._save()

@@ -2,7 +2,6 @@
 
 import os
 from collections.abc import Iterable
-from functools import cached_property
 from pathlib import Path
 
 from conversion.learning.entries import Entry, HistoryLine
@@ -21,10 +20,7 @@ class LearningFolder:
     def __init__(self, location: Location, directory: Path) -> None:
         self.location, self.directory = location, directory
         self.copies = Copies(location, directory)
-
-    @cached_property
-    def dictionary(self) -> DictionaryFile:
-        return DictionaryFile(self.location)
+        self.dictionary = DictionaryFile(location)  # it is read when `entries` is first called
 
     def entries(self) -> list[Entry]:
         """Raises OSError or TextFileError."""

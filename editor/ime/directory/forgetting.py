@@ -15,6 +15,7 @@ from conversion.script.kana import compose_kana
 from conversion.writer.prose import sentences_of
 from editor.ime.directory.folder import LearningFolder, copy_counts, folders_of, history_counts, repository_folders
 from editor.ime.directory.learned import under
+from editor.ime.directory.readonly import describe_file_error
 from editor.ime.directory.updating import Outcome, Renames, remove_entries
 from userdata.dictionaries.accepted import remove_accepted
 from userdata.dictionaries.directory import DictionaryFile
@@ -151,8 +152,8 @@ def _clear(
         doomed += unsupported(found, written, left.texts, pause)
         remove_entries(dictionary, doomed)
         remove_accepted(location, lambda text: (gone is None or text in lost) and not left.has(text))
-    except TextFileError as error:  # it is from a newer kakite, or damaged
-        outcome.problems.append(str(error))
+    except (OSError, TextFileError) as error:  # the rest can still go
+        outcome.problems.append(describe_file_error(location.dictionary, error))
     return bool(doomed)
 
 

@@ -1,5 +1,6 @@
 """Storing documents as they now stand, and taking out of the other files whatever their old text alone had taught."""
 
+import contextlib
 import os
 from collections import Counter
 from collections.abc import Callable, Collection, Iterable, Mapping
@@ -79,8 +80,11 @@ class Update:
             folders = documents.all_folders()
             outer = (each[0].text for folder in folders[len(documents.folders) :] for each in folder.copies.of.values())
             left = [*documents.texts.values(), *outer, *self._unstored]
+            above = {directory for document in gone for directory in Path(document).parents}
             for folder in folders:
-                if not folder.location.is_exposed:  # what a clone ships changes only when the writer asks
+                # Those that lend nothing and lie apart are not read for this. `forget` goes through them too.
+                may_know = folder is documents.own or folder.directory in above or folder.dictionary.entries
+                if may_know and not folder.location.is_exposed:  # what a clone ships changes only when asked
                     _retire(folder, gone, left, self._pause)
 
     def put(self, document: str, prose: str, take_over: bool = False) -> tuple[str, str]:
@@ -147,11 +151,13 @@ def _retire(folder: LearningFolder, gone: Mapping[str, str], left: Collection[st
         kept = (line for each in folder.histories().values() for line in each if line not in lines)
         doomed += unsupported_readings(entries, lines, kept)
     remove_entries(folder.dictionary, doomed)
-    remove_accepted(folder.location, lambda text: text in lost and not any(text in each for each in left))
+    with contextlib.suppress(TextFileError):  # proofreading reports it
+        remove_accepted(folder.location, lambda text: text in lost and not any(text in each for each in left))
     for path, lines_struck in struck.items():
         update_history(folder.location, path, (), lines_struck)
     discard_unfinished(folder.location)
 
 
-def remove_entries(dictionary: DictionaryFile, entries: Iterable[Entry]) -> None:
-    dictionary.sync({entry.key: Change(entry, None) for entry in entries})
+def remove_entries(dictionary: DictionaryFile, entries: list[Entry]) -> None:
+    if entries:
+        dictionary.sync({entry.key: Change(entry, None) for entry in entries})
