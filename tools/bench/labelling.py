@@ -24,8 +24,11 @@ _USUAL = {
 
 
 def paragraphs_of(sentences: Iterable[str]) -> Iterator[Paragraph]:
-    """A sentence is left out if it has a character that the typist has no key for, or a word of unknown reading."""
-    tokenizer, paragraph, count = Dictionary().create(SplitMode.C), Paragraph(), 0
+    """A sentence is left out if it has a character that the typist has no key for, or a word of unknown reading.
+
+    Numerals in kanji count as unknown, since Sudachi misses their changes of sound (一晩, 四月).
+    """
+    tokenizer, paragraph, count = Dictionary().tokenizer(SplitMode.C), Paragraph(), 0
     for sentence in sentences:
         if len(sentence) <= _LONGEST and _TYPABLE.fullmatch(sentence) and (found := _cut(tokenizer.tokenize(sentence))):
             paragraph, count = paragraph + found, count + 1
@@ -51,6 +54,8 @@ def _cut(words: Iterable[Morpheme]) -> Paragraph | None:
         )
         if not (bunsetsu and (leads or follows)):
             bunsetsu.append([])
+        if bunsetsu[-1][-1:] == [("なん", "何")] and text[0] in "がもをか":
+            bunsetsu[-1][-1] = ("なに", "何")
         bunsetsu[-1].append((_USUAL.get((text, reading), reading), text))
         last_part, leads = part, part == "接頭辞" or text in _OPENERS
     return bunsetsu
