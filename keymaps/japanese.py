@@ -83,8 +83,8 @@ _MENDING = {
 
 # Before those of `composing`, while the reading is shown converted.
 _LIVE = {
-    # C-i is Tab. Home and End move in the reading, so that text can be typed at its start.
-    **{key: name for key, name in _MENDING.items() if key not in ("C-i", "C-a", "Home", "C-e", "End")},
+    **{key: name for key, name in _MENDING.items() if key != "C-i"},  # which is Tab
+    **{key: _COMPOSING[key] for key in ("C-a", "Home", "C-e", "End")},  # so that text can be typed at the start
     **dict.fromkeys(("Up", "C-p"), "previous-candidate"),
     **dict.fromkeys(("C-g", "Esc"), "return-to-reading"),
 }
