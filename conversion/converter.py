@@ -32,37 +32,38 @@ class Converter:
         open_lexicon()  # so that a missing one is reported here
         self._models = open_models()
 
-    def convert(self, reading: str, context: str = "") -> Conversion:
-        """The likeliest conversion of `reading`, typed after the text `context`. Only hiragana is ever changed."""
-        return self.analyse(reading, context).best
+    def convert(self, reading: str, context: str = "", *, after: str = "") -> Conversion:
+        """The likeliest conversion of `reading` between the texts `context` and `after`. Only hiragana is changed."""
+        return self.analyse(reading, context, after=after).best
 
-    def nbest(self, reading: str, count: int, context: str = "") -> list[Conversion]:
+    def nbest(self, reading: str, count: int, context: str = "", *, after: str = "") -> list[Conversion]:
         """Up to `count` conversions with different texts, the likeliest first."""
-        return self.analyse(reading, context).nbest(count)
+        return self.analyse(reading, context, after=after).nbest(count)
 
-    def expand(self, reading: str, context: str = "") -> Conversion:
+    def expand(self, reading: str, context: str = "", *, after: str = "") -> Conversion:
         """What Tab gives: the conversion with any shorthands for learned terms written out, or a completed phrase."""
-        return self.suggestions(reading, 1, context)[0]
+        return self.suggestions(reading, 1, context, after=after)[0]
 
-    def suggestions(self, reading: str, count: int, context: str = "") -> list[Conversion]:
+    def suggestions(self, reading: str, count: int, context: str = "", *, after: str = "") -> list[Conversion]:
         """Up to `count` entries of the Tab list, or the plain conversion if it is empty."""
         from conversion.suggestions.suggester import Suggester
 
         def analyse(typed: str, preferences: Sequence[Preference]) -> Analysis:
-            return self.analyse(typed, context, preferences=preferences)
+            return self.analyse(typed, context, after=after if typed == reading else "", preferences=preferences)
 
         _check_length(reading)
         suggester = Suggester(self._learned, context, analyse, self.read, lambda: self.completer(context))
         found = []
         for offer in islice(suggester.expansions(reading), count):
             found.append(Conversion(_as_typed(reading, suggester.completed(reading, offer).bunsetsu)))
-        return found or [self.convert(reading, context)]
+        return found or [self.convert(reading, context, after=after)]
 
     def analyse(
         self,
         reading: str,
         context: str = "",
         *,
+        after: str = "",
         fixed: Sequence[Bunsetsu] = (),
         lengths: Sequence[int] = (),
         preferences: Sequence[Preference] = (),
@@ -74,7 +75,8 @@ class Converter:
         _check_length(reading)
         if not reading.startswith("".join([bunsetsu.reading for bunsetsu in fixed])):
             raise ValueError("the fixed bunsetsu do not begin the reading")
-        return Analysis(self._models, reading, context, self._learned, self._idiom_style, fixed, lengths, preferences)
+        learned, style = self._learned, self._idiom_style
+        return Analysis(self._models, reading, context, learned, style, fixed, lengths, preferences, after)
 
     def learn(self, text: str, name: str = "") -> None:
         """Learn a document's words, spellings and terms, in place of any of this `name`, whose suffix tells markup."""

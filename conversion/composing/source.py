@@ -3,6 +3,7 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from datetime import datetime
+from functools import partial
 from itertools import accumulate
 from typing import TYPE_CHECKING
 
@@ -36,11 +37,17 @@ class Source:
     context: str = ""  # text of the document, ending with what precedes the composition
     idiom_codes: int = 3
     clock: Callable[[], datetime] = datetime.now
+    after: str = ""  # text of the document, from the composition's end on
     proposed: list[Suggestion] = field(default_factory=list, init=False)  # the terms that a commit may hold
     _converter: "Converter | None" = field(default=None, init=False)
     _previewing: Previewer | None = field(default=None, init=False)
     _holding: tuple[str, list[Preference]] | None = field(default=None, init=False)
     _latest: "dict[str, Analysis]" = field(default_factory=dict, init=False)
+
+    @property
+    def wording(self) -> str:
+        """The text on both sides, for whoever only looks for the writer's words in it. It ends as `context` does."""
+        return f"{self.after}\n{self.context}" if self.after.strip() else self.context
 
     @property
     def converter(self) -> "Converter":
@@ -52,13 +59,12 @@ class Source:
     def analyse(self, reading: str, fixed: Sequence[Bunsetsu] = (), lengths: Sequence[int] = ()) -> "Analysis":
         """The latest free analyses are kept, so that one made ahead of Space is not made again."""
         self.learner.catch_up()
+        analyse = partial(self.converter.analyse, reading, self.context, after=self.after)
         if self._holding and self._holding[0] == reading:
-            return self.converter.analyse(
-                reading, self.context, fixed=fixed, lengths=lengths, preferences=self._holding[1]
-            )
+            return analyse(fixed=fixed, lengths=lengths, preferences=self._holding[1])
         if fixed or lengths:
-            return self.converter.analyse(reading, self.context, fixed=fixed, lengths=lengths)
-        analysis = self._latest.pop(reading, None) or self.converter.analyse(reading, self.context)
+            return analyse(fixed=fixed, lengths=lengths)
+        analysis = self._latest.pop(reading, None) or analyse()
         self._latest = dict([*self._latest.items(), (reading, analysis)][-_KEPT_ANALYSES:])
         return analysis
 
@@ -67,7 +73,7 @@ class Source:
     ) -> tuple[Bunsetsu, ...]:
         """The rest of a reading whose start is settled."""
         context = self.context + "".join([each.text for each in before])
-        return self.styled(self.converter.analyse(reading, context, preferences=favoured).best)
+        return self.styled(self.converter.analyse(reading, context, after=self.after, preferences=favoured).best)
 
     def forget(self, bunsetsu: Bunsetsu) -> bool:
         self._latest, self._holding, self._previewing = {}, None, None
@@ -101,7 +107,7 @@ class Source:
             misspelled = any(cell.stray for cell in state.reading.cells[slice(*state.spans[focus])])
             found.insert(0 if misspelled else len(found), respell(current, self.style.apply(keys)))
         listed = list(rewrite([Candidate((current,)), *found], following, self.style, self.clock()))
-        close = self._suggester.close_terms(state.bunsetsu[focus:])
+        close = self._suggester().close_terms(state.bunsetsu[focus:])
         self.proposed += [term for _, term in close]
         texts = {candidate.text for candidate in listed}
         listed[_CLOSE_TERMS_AT:_CLOSE_TERMS_AT] = [each for each, _ in close if each.text not in texts]
@@ -111,7 +117,7 @@ class Source:
         if not shown:  # what is in sight would otherwise change under the writer's finger
             self.learner.catch_up()
             self._previewing = None
-        found = self._suggester.offers(keys, shown, sentences=sentences)
+        found = self._suggester(self.after).offers(keys, shown, sentences=sentences)
         return tuple(dict.fromkeys(self._restyled(offer, keys.reading) for offer in found))
 
     def preview(self, keys: Keys, *, converts_head: bool = False) -> tuple[Offer, ...]:
@@ -120,14 +126,14 @@ class Source:
 
     def take(self, reading: str, offer: Offer) -> tuple[Bunsetsu, ...]:
         """An offer for the whole reading. Its terms stay in every conversion of that reading, until `release`."""
-        whole = self._suggester.completed(reading, offer)
+        whole = self._suggester().completed(reading, offer)
         if offer.goes_on:
             ends = accumulate(len(each.reading) for each in whole.bunsetsu)
             pairs = zip(whole.bunsetsu, ends, strict=True)
             bunsetsu = tuple(self.style.restyle(each) if end <= offer.start else each for each, end in pairs)
         else:
             bunsetsu = self._restyled(whole, reading).bunsetsu
-        self._holding = (reading, self._suggester.holding(reading, offer.shorthands))
+        self._holding = (reading, self._suggester().holding(reading, offer.shorthands))
         self.proposed += offer.shorthands
         return bunsetsu
 
@@ -135,12 +141,12 @@ class Source:
         self._holding = None
         self.proposed.clear()
 
-    @property
-    def _suggester(self) -> Suggester:
+    def _suggester(self, after: str = "") -> Suggester:
+        """`after` is for one that converts the whole reading, and not only what precedes an offer."""
         return Suggester(
             self.learner,
-            self.context,
-            lambda reading, terms: self.converter.analyse(reading, self.context, preferences=terms),
+            self.wording,
+            lambda reading, terms: self.converter.analyse(reading, self.context, after=after, preferences=terms),
             lambda text: self.converter.read(text),
             lambda: self._previewer.completer,
         )
@@ -148,7 +154,7 @@ class Source:
     @property
     def _previewer(self) -> Previewer:
         if self._previewing is None:
-            self._previewing = Previewer(self.learner, self.context, self.converter.completer(self.context))
+            self._previewing = Previewer(self.learner, self.wording, self.converter.completer(self.wording))
         return self._previewing
 
     def _restyled(self, offer: Offer, reading: str) -> Offer:

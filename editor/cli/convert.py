@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterable, Sequence
 from contextlib import nullcontext
 from io import BufferedIOBase
 from pathlib import Path
-from typing import TYPE_CHECKING, cast
+from typing import TYPE_CHECKING, NamedTuple, cast
 
 from conversion.lexicon.shapes import parse_codes, show_codes
 from conversion.script.kana import KANJI, compose_kana, to_hiragana
@@ -23,8 +23,15 @@ from userdata.textfile import TextFileError, explain, has_invalid_bytes, printab
 if TYPE_CHECKING:
     from conversion.learning.learner import Learner
 
-# From a reading, a count and a context: the conversions, and whether shape codes were ignored.
-Convert = Callable[[str, int, str], tuple[list[Conversion], bool]]
+
+class Request(NamedTuple):
+    before: str
+    reading: str
+    after: str = ""
+
+
+# From a request and a count: the conversions, and whether shape codes were ignored.
+Convert = Callable[[Request, int], tuple[list[Conversion], bool]]
 
 MOST_RESULTS = 1000
 _CELL = re.compile(r'\t(?:"((?:[^"]|"")*)"(?=\t|$)|([^\t]*))')
@@ -46,6 +53,11 @@ def build_parser() -> argparse.ArgumentParser:
         default=1,
         metavar="N",
         help=tr("N results, between tabs", "上位 N 件をタブ区切りで出力"),
+    )
+    add(
+        "--between",
+        action="store_true",
+        help=tr("read `text before<TAB>reading<TAB>text after`", "「前の文<TAB>読み<TAB>後ろの文」を読む"),
     )
     add("--segments", action="store_true", help=tr("put | between bunsetsu", "文節を | で区切る"))
     add("--idiom", action="store_true", help=tr("read shape codes: {1}かんじ{2}", "字形符号を読む: {1}かんじ{2}"))
@@ -106,13 +118,15 @@ def _conversion(options: argparse.Namespace) -> Convert:
     if options.romaji:
         from editor.cli.romaji import KeyConverter
 
-        return KeyConverter(learner, _warn).nbest
+        keys = KeyConverter(learner, _warn)
+        return lambda request, count: keys.nbest(request.reading, count, request.before, request.after)
 
-    def convert(reading: str, count: int, context: str) -> tuple[list[Conversion], bool]:
+    def convert(request: Request, count: int) -> tuple[list[Conversion], bool]:
+        before, reading, after = request
         reading = parse_codes(reading) if options.idiom else reading
         if options.shorthand:
-            return converter.suggestions(reading, count, context), False
-        analysis = converter.analyse(reading, context)
+            return converter.suggestions(reading, count, before, after=after), False
+        analysis = converter.analyse(reading, before, after=after)
         return analysis.nbest(count), analysis.codes_ignored
 
     return convert
@@ -134,10 +148,11 @@ def _convert_lines(convert: Convert, lines: Iterable[str], name: str, options: a
     """A line that cannot be converted is reported and passed on as it is, so results stay beside their readings."""
     status, has_warned = 0, False
     for number, line in enumerate(lines, 1):
-        context, reading, has_more = _fields(line)
+        request, has_more = _fields(line, options.between)
+        reading = request.reading
         if has_more and not has_warned:
             has_warned = True
-            _warn(f"{name}:{number}: " + tr("columns after the second are ignored", "3 列目以降は無視します"))
+            _warn(f"{name}:{number}: " + _more_columns(options.between))
         problem, results = "", list[Conversion]()
         if has_invalid_bytes(line):
             problem = tr(
@@ -149,32 +164,51 @@ def _convert_lines(convert: Convert, lines: Iterable[str], name: str, options: a
                 f"the reading is longer than {MAX_READING:,} characters", f"読みが {MAX_READING:,} 文字を超えています"
             )
         else:
-            results, codes_ignored = convert(reading, options.nbest, context)
+            results, codes_ignored = convert(request, options.nbest)
             if codes_ignored:
                 _warn(f"{name}:{number}: " + tr("no word fits some of the shape codes", "字形符号に合う語がありません"))
         if problem:
             _warn(f"{name}:{number}: {problem}")
             status = 1
-        output = _as_json(context, reading, results) if options.json else _as_text(reading, results, options.segments)
+        if options.json:
+            output = _as_json(request, results, options.between)
+        else:
+            output = _as_text(reading, results, options.segments)
         sys.stdout.buffer.write(output.encode() + b"\n")
         sys.stdout.buffer.flush()
         release_pages()
     return status
 
 
-def _fields(line: str) -> tuple[str, str, bool]:
-    """The context, the reading and whether more cells follow, less a spreadsheet's quotes and padding."""
+def _more_columns(between: bool) -> str:
+    if between:
+        return tr("columns after the third are ignored", "4 列目以降は無視します")
+    return tr(
+        "columns after the second are ignored; --between reads a third",
+        "3 列目以降は無視します。3 列目を読むには --between を指定してください",
+    )
+
+
+def _fields(line: str, between: bool) -> tuple[Request, bool]:
+    """What a line asks for and whether more cells follow, less a spreadsheet's quotes and padding."""
     cells = [quoted.replace('""', '"') or plain for quoted, plain in _CELL.findall("\t" + line)]
+    if between:  # any of the three may be empty, and a space beside the reading is part of the text
+        cells = [*cells, ""] if len(cells) > 1 else ["", *cells, ""]
+        before, reading, after, *more = cells
+        return Request(compose_kana(before), _reading(reading), compose_kana(after)), any(map(str.strip, more))
     is_context_alone = len(cells) == 2 and KANJI.search(cells[0])
     while len(cells) > 1 and not cells[-1].strip() and not is_context_alone:
         cells.pop()
     while len(cells) > 2 and not cells[0]:
         del cells[0]
     context, reading, *more = cells if len(cells) > 1 else ["", *cells]
-    reading = compose_kana(reading.strip(" \u3000\xa0"))
-    if not (KANJI.search(reading) or re.search("[ぁ-ゖ]", reading)):
-        reading = to_hiragana(reading)  # wholly in katakana
-    return context.strip(), reading, bool(more)
+    return Request(context.strip(), _reading(reading)), bool(more)
+
+
+def _reading(cell: str) -> str:
+    reading = compose_kana(cell.strip(" \u3000\xa0"))
+    is_katakana = not (KANJI.search(reading) or re.search("[ぁ-ゖ]", reading))
+    return to_hiragana(reading) if is_katakana else reading
 
 
 def _as_text(reading: str, results: list[Conversion], segments: bool) -> str:
@@ -182,11 +216,12 @@ def _as_text(reading: str, results: list[Conversion], segments: bool) -> str:
     return "\t".join(map(printable, texts or [reading]))
 
 
-def _as_json(context: str, reading: str, results: list[Conversion]) -> str:
+def _as_json(request: Request, results: list[Conversion], between: bool) -> str:
     record = {
-        "context": context,
-        "reading": reading,
-        "text": results[0].text if results else reading,
+        "context": request.before,
+        "reading": request.reading,
+        **({"after": request.after} if between else {}),
+        "text": results[0].text if results else request.reading,
         "results": [
             {
                 "text": result.text,

@@ -69,10 +69,8 @@ def composer_for(
     from conversion.composing.source import Source
 
     settings = host.settings
-    # What follows the cursor is the document's wording too. It goes first, since a context ends at the reading.
-    context = f"{following}\n{before}" if (following := after.strip()) else before
     style = replace(style_of(settings), habits=lambda: learner.marks)
-    source = Source(partial(_converter, settings, wait), learner, style, context, settings.idiom_codes)
+    source = Source(partial(_converter, settings, wait), learner, style, before, settings.idiom_codes, after=after)
     return Composer(source, table_for(host), settings.correct_slips, settings.live_conversion)
 
 

@@ -32,6 +32,18 @@ def test_a_spreadsheet_s_quotes_and_further_columns(convert):
     assert json.loads(convert(lines, "--json")[1].split("\n")[0])["context"] == '校正の"仕事"。'
 
 
+def test_between_reads_the_text_on_both_sides(convert):
+    lines = "\tはし\tを渡る。\n\tはし\tで食べる。\nここ数\tじつ\t\nここ数\tじつ\nとしょかん\n本を\t\t読む\n\n"
+    assert convert(lines, "--between") == (0, "橋\n箸\n日\n日\n図書館\n\n\n", "")
+    assert convert("\thashi\tを渡る。\n", "--between", "--romaji") == (0, "橋\n", "")
+    assert convert("\tそしてかみ\tを切った。\n", "--between", "--shorthand") == (0, "そして髪\n", "")
+    record = json.loads(convert('大きな\tはし\t"を渡る。"\n', "--between", "--json")[1])
+    assert [record[name] for name in ("context", "reading", "after", "text")] == ["大きな", "はし", "を渡る。", "橋"]
+    status, output, errors = convert("\tはし\tを渡る。\tめも\n", "--between")
+    assert (status, output) == (0, "橋\n")
+    assert ":1: columns after the third are ignored" in errors
+
+
 def test_romaji_gives_what_space_would(convert, home):
     keys = "zannendesu.\n\nredisnisetsuzokusuru\n校正の仕事。\tkousei\nkyou ha hare\n"
     assert convert(keys, "--romaji") == (0, "残念です。\n\nredisに接続する\n校正\n今日は晴れ\n", "")
