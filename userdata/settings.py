@@ -45,6 +45,10 @@ class Settings:
     private: bool = False
     learning_location: Literal["directory", "data-folder"] = "directory"
 
+    # Proofreading
+    proofread_as_you_type: bool = False
+    proofread_style: bool = False
+
     # Display
     theme: Literal["dark", "light"] = "dark"
     ambiguous_width: Literal[1, 2] = 1

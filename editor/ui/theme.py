@@ -23,6 +23,7 @@ _STYLES = {
     "selection": ("#ffffff bg:#005f87", "#000000 bg:#afd7ff", "reverse"),
     "search": ("#000000 bg:#afaf5f", "#000000 bg:#ffff87", "underline bold"),
     "search.current": ("#000000 bg:#ffaf00", "#000000 bg:#ffaf00", "reverse"),
+    "finding": ("#ff8787 underline", "#d70000 underline", "underline"),
     "preedit": ("underline", "underline", "underline"),
     "preedit.converted": ("#87d7ff underline", "#005faf underline", "underline"),
     "preedit.current": ("#87d7ff reverse underline", "#005faf reverse underline", "reverse underline"),
