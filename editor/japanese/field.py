@@ -105,7 +105,7 @@ class WindowField:
         session_of(self._editor).scanner.hurry(self._editor.document_window.buffer)
 
     def teach(self, learner: "Learner", commit: "Commit") -> Callable[[], object]:
-        from editor.learning.lessons import Lessons
+        from editor.ime.lessons import Lessons
 
         self._written = self.buffer.version, self.window.cursor
         return self.buffer.whole.state(Lessons).teach(self.buffer.whole, learner, commit).take_back

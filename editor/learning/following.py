@@ -11,7 +11,7 @@ from editor.ime.directory.documents import DocumentStore
 from editor.ime.directory.learned import LearnedDocuments
 from editor.ime.directory.opening import DocumentLearner
 from editor.ime.directory.updating import Outcome
-from editor.learning.lessons import Lessons
+from editor.ime.lessons import Lessons
 from editor.text.buffer import Buffer
 from userdata.dictionaries.documents import document_name
 from userdata.dictionaries.folders import count_japanese, files_in, note_told, was_told

@@ -1,40 +1,24 @@
-"""Registering the terms that a document already holds, in steps short enough to fit between keys."""
+"""When the terms of documents are registered: only while the writer pauses."""
 
-import time
-from bisect import bisect
-from collections.abc import Callable, Generator, Iterator
-from itertools import accumulate, chain, islice
+from collections.abc import Callable, Iterator
+from functools import lru_cache
+from itertools import islice
 from pathlib import Path
-from typing import Protocol
 from weakref import WeakKeyDictionary, WeakSet
 
-from conversion.learning.extraction import Found, stretches
-from conversion.learning.finding import Reader, find_terms
-from conversion.markup import syntax_of
-from conversion.types import ConversionError
-from conversion.writer.prose import sentences
+from conversion.pacing.pause import lines_of
+from conversion.script.kana import compose_kana
 from editor.core.editor import Editor
 from editor.ime import warmup
 from editor.ime.directory.learned import under
+from editor.ime.directory.opening import DocumentLearner
 from editor.ime.directory.reading import share_done, with_progress
-from editor.ime.directory.stores import DirectoryStore
+from editor.ime.directory.registering import MOST_LINES, opening_of, register
 from editor.text.buffer import Buffer
 from userdata.dictionaries.documents import document_name
 
-MOST_CHARACTERS = 500_000
-_MOST_LINES = 50_000
-_TERMS_A_STEP = 40
 _HURRIED_STEPS = 550  # enough for a few pages, in a fraction of a second
 _PAUSE = 0.15  # seconds since the last key
-
-
-class Registrar(Protocol):
-    """Where the terms that are found go."""
-
-    @property
-    def store(self) -> DirectoryStore: ...
-
-    def register_found(self, found: list[Found], /) -> object: ...
 
 
 class Scanner:
@@ -45,37 +29,51 @@ class Scanner:
         self._quiet_from = 0.0
         self._unhurried: WeakKeyDictionary[Buffer, Iterator[None]] = WeakKeyDictionary()
         self._stopped: WeakSet[Buffer] = WeakSet()
+        self._documents: list[dict[str, str]] = []  # those that `scan_documents` is working on
         self._progress = ""
         editor.hooks.after_key.append(self._hold_off)
         editor.status_items.append(lambda: self._progress)
 
-    def scan(self, buffer: Buffer, learner: Registrar, is_private: Callable[[str], bool]) -> None:
+    def scan(self, buffer: Buffer, learner: DocumentLearner) -> None:
         """Register the text as it is now, less its private sentences. Private mode, or closing the buffer, ends it."""
         self._stopped.discard(buffer)
-        public = ("" if is_private(each) else each for each in _opening(buffer.lines[:_MOST_LINES], buffer.path))
-        steps = self._unhurried[buffer] = _register(public, learner)
+        is_private = learner.documents.private_text.has
+        public = ("" if is_private(each) else each for each in opening_of(buffer.lines[:MOST_LINES], buffer.path))
+        steps = self._unhurried[buffer] = register(public, learner, _still_in(buffer))
         self._resume(buffer, steps)
 
-    def scan_texts(self, texts: list[str], learner: Registrar, then: Callable[[], object] | None = None) -> None:
-        """Each text is a sentence a line. With something to do `then`, the status line shows how far it is."""
+    def scan_added(self, buffer: Buffer, learner: DocumentLearner, text: str) -> None:
+        """`text` is the sentences that a save has added."""
+        is_there = _still_in(buffer)
+        self._resume(
+            None, register(lines_of(text), learner, lambda term: buffer not in self._stopped and is_there(term))
+        )
 
-        def show(done: int, total: int) -> None:
-            if then:
-                self._show(share_done(done, total))
+    def scan_documents(self, texts: dict[str, str], learner: DocumentLearner, then: Callable[[], object]) -> None:
+        """The texts are by document. The status line shows how far it is."""
+        self._documents.append(left := dict(texts))
+
+        def is_there(term: str) -> bool:
+            return len(left) == len(texts) or any(term in text for text in left.values())
 
         def steps() -> Iterator[None]:
-            yield from _register(with_progress(texts, show), learner)
-            if then:
-                self._show("")
-                then()
+            sentences = with_progress(dict.fromkeys(texts.values()), lambda *counts: self._show(share_done(*counts)))
+            try:
+                yield from register(sentences, learner, is_there)
+            finally:
+                self._documents = [each for each in self._documents if each is not left]
+            self._show("")
+            then()
 
         self._resume(None, steps())
 
     def stop(self, path: Path) -> None:
-        """Register no more of the open documents at or under a path."""
-        for buffer in self._editor.buffers:
-            if buffer.path and under(document_name(path), [document_name(buffer.path)]):
-                self._stopped.add(buffer)
+        """Register no more of the documents at or under a path."""
+        top = document_name(path)
+        self._stopped |= {each for each in self._editor.buffers if each.path and under(top, [document_name(each.path)])}
+        for texts in self._documents:
+            for document in under(top, texts):
+                del texts[document]
 
     def hurry(self, buffer: Buffer) -> None:
         """Get ahead now, once a document, for a writer who asks for its terms before any pause."""
@@ -112,42 +110,8 @@ class Scanner:
         self._show("")
 
 
-def _register(sentences: Iterator[str], learner: Registrar) -> Iterator[None]:
-    for first in sentences:
-        if any(stretches(first)):
-            break
-        yield
-    else:
-        return  # and the lexicon stays unloaded
-    if read := (yield from _load_reader()):
-        for batch in find_terms(chain([first], sentences), read):
-            yield from _hand_over(batch, learner) if batch else (None,)
-
-
-def _hand_over(terms: list[Found], learner: Registrar) -> Iterator[None]:
-    while not learner.store.wait(0.002):  # counts are compared with those on disk
-        yield
-    for start in range(0, len(terms), _TERMS_A_STEP):
-        yield from learner.store.catch_up()  # half a dictionary would be trimmed as if it were the whole
-        learner.register_found(terms[start : start + _TERMS_A_STEP])
-        yield
-
-
-def _opening(lines: list[str], path: Path | None) -> Iterator[str]:
-    """The sentences at the start of a document."""
-    count = bisect(list(accumulate(map(len, lines))), MOST_CHARACTERS) + 1
-    yield from sentences("\n".join(lines[:count])[:MOST_CHARACTERS], syntax_of(path or ""))
-
-
-def _load_reader() -> Generator[None, None, Reader | None]:
-    """None if the lexicon is unusable, which the first conversion will report."""
-    warmup.start()
-    while warmup.is_running():
-        time.sleep(0.002)
-        yield
-    from conversion.ranking.stretch_reader import StretchReader
-
-    try:
-        return StretchReader().read
-    except ConversionError:
-        return None
+def _still_in(buffer: Buffer) -> Callable[[str], bool]:
+    """Tells whether a term that the buffer has now has been deleted since."""
+    first = buffer.version
+    text_at = lru_cache(1)(lambda version: compose_kana("\n".join(buffer.lines[:MOST_LINES])))
+    return lambda term: buffer.version == first or term in text_at(buffer.version)

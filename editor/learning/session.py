@@ -2,8 +2,8 @@
 
 from editor.core.editor import Editor
 from editor.ime.directory.opening import Directories, DocumentLearner
+from editor.ime.lessons import Lessons
 from editor.learning.following import Follower
-from editor.learning.lessons import Lessons
 from editor.learning.privately import WrittenPrivately
 from editor.learning.scan import Scanner
 from editor.text.buffer import Buffer
@@ -16,7 +16,9 @@ class Session:
         self._learners: dict[Buffer, DocumentLearner] = {}
         self.scanner, self.pace = Scanner(editor), self.directories.pace
         editor.hooks.after_key.append(self.pace.hold)
-        self.follower = Follower(editor, lambda buffer, text: self.scanner.scan_texts([text], self._learner(buffer)))
+        self.follower = Follower(
+            editor, lambda buffer, text: self.scanner.scan_added(buffer, self._learner(buffer), text)
+        )
         editor.hooks.buffer_added.append(self._open)
         editor.hooks.buffer_saved.append(self._saved)
         editor.hooks.buffer_removed.append(lambda buffer: self._learners.pop(buffer, None))
@@ -64,7 +66,7 @@ class Session:
             buffer.state(Lessons).hand_over(buffer, learner)
         self.follower.follow(buffer, learner)
         if buffer.path and not buffer.scratch and learner.teaches:
-            self.scanner.scan(buffer, learner, self.directories.private_text.has)
+            self.scanner.scan(buffer, learner)
         return learner
 
 

@@ -29,8 +29,8 @@ def learn_documents(editor: Editor, command: Command) -> None:
 
     def register(outcome: Outcome) -> None:
         summary = learned_summary(outcome.texts.values())
-        texts, registrar = list(dict.fromkeys(outcome.texts.values())), session.directories.for_directory(directory)
-        session.scanner.scan_texts(texts, registrar, lambda: _report(editor, summary, outcome))
+        registrar = session.directories.for_directory(directory)
+        session.scanner.scan_documents(outcome.texts, registrar, lambda: _report(editor, summary, outcome))
 
     def learn(target: Path) -> None:
         editor.message(tr("Reading documents…", "文書を読んでいます…"))

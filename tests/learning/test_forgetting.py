@@ -9,6 +9,8 @@ from conversion import Converter
 from editor.cli import main
 from editor.ime.directory import learned
 from editor.ime.directory.opening import load_learned
+from editor.learning.session import session_of
+from tests.ime.test_emacs_helper import Helper
 from tests.japanese.writer import Writer
 from tests.learning.traces import dictionary, kept, rested, write
 from tests.support.driver import Driver
@@ -156,6 +158,25 @@ def test_the_picker_lists_opens_and_forgets(top):
     assert kept(top, "魔導") == []
 
 
+@pytest.mark.parametrize("keys", ["<C-k><C-k><C-k>" + SAVE, "<M-x>forget-document<CR><CR>"])
+def test_text_that_goes_before_its_terms_were_found_leaves_none(top, keys):
+    driver = Driver(path=write(top / "a.md", STORY))
+    session_of(driver.editor).flush()
+    assert copies(top, "魔導")
+    rested(driver.type(keys))
+    assert kept(top, "魔導") == []
+
+
+def test_what_emacs_committed_goes_with_its_directory(top):
+    helper = Helper(top)
+    helper.ask("(1 CreateSession)")
+    helper.type("gokuhikeikakusuishinshitsu", "space", "return")
+    assert helper.close() == 0
+    assert len(kept(top, SECRET)) == 2
+    assert dictionary("forget", top, top) == 0
+    assert rows(top) == []
+
+
 @pytest.fixture
 def released(top):
     """4cc5fd1 opened .env (and typed in it), meibo.csv and ch1/a.md, and then ran `dict learn .` at the top."""
@@ -173,7 +194,7 @@ def test_a_released_copy_of_what_is_not_prose_stops_counting_and_stays(released,
     assert Converter(learner).expand("まけつろ").text == "魔導結晶炉"
     assert (learner.writing.count("魔導") > 0, learner.writing.count("暗号化")) == (True, 0)
     assert [learner.suggest(typed) for typed in ("Hun", "DB_P", "あんごうかか", "かいぎしつよ")] == [[]] * 4
-    assert learner.phrases("かいぎしつよ") == []
+    assert [line for history in learner.other_histories for line in history.lines] == []
     assert rows(released) == before
     rested(Driver(path=released / folder / "new.md")).close()
     assert dictionary("learn", released, released) == 0
