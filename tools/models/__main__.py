@@ -27,6 +27,7 @@ from tools.models import (
     supplement,
     tokens,
     usage,
+    vocabulary,
     weights,
 )
 from tools.models.progress import report
@@ -44,6 +45,7 @@ STEPS = (
     "supplement",
     "priors",
     "neural",
+    "vocabulary",
     "weights",
 )
 _STRESS = 2.5
@@ -94,6 +96,8 @@ def run(step: str, options: argparse.Namespace) -> None:
             neural.build(
                 streams(stressed=options.stress), held_out, out, options.epochs, options.go_on_from, options.units
             )
+        case "vocabulary":
+            vocabulary.build(out)
         case "weights":
             weights.build(work, options.train, options.edict, out)
 
