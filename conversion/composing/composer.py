@@ -31,7 +31,7 @@ from conversion.script.romaji import RomajiTable
 from conversion.suggestions.offer import Offer
 from conversion.suggestions.preview import Keys
 from conversion.suggestions.suggester import with_shorthands
-from conversion.types import MAX_READING, Bunsetsu, Candidate
+from conversion.types import MAX_READING, Bunsetsu, Candidate, Word
 
 if TYPE_CHECKING:
     from conversion.composing.mending.mender import Mender
@@ -292,9 +292,13 @@ class Composer:
             self._mender = Mender(self._table, source.learner, source.style, source.context, self._correct_slips)
         return self._mender
 
-    def reconvert(self, text: str) -> None:
-        """Start from finished text, which stays as it is spelled until another candidate is chosen."""
-        bunsetsu = self.source.read(text)
+    def reconvert(self, text: str, words: tuple[Word, ...] = ()) -> None:
+        """Start from finished text, which stays as it is spelled until another candidate is chosen.
+
+        `words` are those of one bunsetsu that was read in its sentence.
+        """
+        reading = "".join(word.reading for word in words)
+        bunsetsu = (Bunsetsu(reading, text, words),) if words else self.source.read(text)
         self.state = Converting(Reading.of("".join(each.reading for each in bunsetsu)), bunsetsu, bunsetsu)
 
     def _converting(self) -> Converting | None:

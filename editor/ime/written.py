@@ -24,7 +24,7 @@ def clause_at_end(text: str, table: RomajiTable | None = None) -> str:
 
 def reconvert(composer: Composer, text: str, at_end: bool = False, words: tuple[Word, ...] = ()) -> None:
     """Open the candidates of the text's first bunsetsu, or of its last."""
-    composer.reconvert(text)
+    composer.reconvert(text, words)
     if at_end:
         composer.move_focus(len(text))
     composer.step_candidate(0)

@@ -133,6 +133,11 @@ def test_reconversion_takes_the_bunsetsu_under_the_cursor(keymap, keys):
     assert writer.choose("おろした").type("<CR>").written == "腰をおろした。"
 
 
+def test_the_bunsetsu_is_read_in_its_sentence():
+    writer = Writer("彼らの力を得た。").type("<C-a><C-f><C-f><C-f><C-]>r")
+    assert writer.state.reading.text == "ちからを"
+
+
 def test_dropping_a_reconversion_leaves_the_text():
     assert Writer("腰を下ろした。").type("<C-a><C-]>r<C-g><C-g>").written == "腰を下ろした。"
 
