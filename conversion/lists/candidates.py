@@ -1,4 +1,4 @@
-"""The candidate list of one bunsetsu: real words, then kana, then whatever else something speaks for."""
+"""The candidate list of one bunsetsu: everyday words, then kana, then rare words and other spellings."""
 
 from collections.abc import Iterator
 from dataclasses import replace
@@ -11,6 +11,7 @@ from conversion.lexicon import shapes
 from conversion.lexicon.classes import Role, class_id, roles
 from conversion.lexicon.mixed import open_mixed_index
 from conversion.lists.draft import NEAR, Draft, Groups, ends_of, joined_text, moved, text_of
+from conversion.lists.rarity import is_rare
 from conversion.lists.spellings import Spelling, rank, spellings_in
 from conversion.lists.standing import Make, make_of
 from conversion.script.kana import KANJI, to_katakana
@@ -41,6 +42,7 @@ def candidates(draft: Draft, best: Conversion, index: int, with_cuts: bool = Tru
 
     ends = ends_of(draft.groups)
     words: list[Candidate] = []
+    rare: list[Candidate] = []
     others: list[Candidate] = []
     other_cuts: list[Candidate] = []
     for at in sorted(range(len(costs)), key=costs.__getitem__):
@@ -48,8 +50,10 @@ def candidates(draft: Draft, best: Conversion, index: int, with_cuts: bool = Tru
         is_cut = at >= len(spellings)
         if not is_cut and makes[at] is Make.PIECED and bonus <= 0 and dangles(draft, pieces):
             continue
-        if cost < CLOSE or (not is_cut and makes[at] is Make.WORD):
+        if cost < CLOSE:
             part = words
+        elif not is_cut and makes[at] is Make.WORD:
+            part = rare if bonus <= 0 and is_rare(draft, pieces, current) else words
         elif is_cut:
             part = other_cuts
         elif bonus > 0 or _is_written(draft, pieces):
@@ -67,8 +71,10 @@ def candidates(draft: Draft, best: Conversion, index: int, with_cuts: bool = Tru
         for each in _plain_spellings(draft, current, fit_codes)
     ]
     kana, kanji = ([each for each in plain if bool(KANJI.match(each.text)) is has] for has in (False, True))
+    listed = {each.text: each for each in rare}  # kana that the lexicon has keep their word class
+    kana = [listed.get(each.text, each) for each in kana]
     found: dict[tuple[str, int], Candidate] = {}
-    for candidate in (Candidate((present,)), *words, *kana, *others, *kanji, *other_cuts):
+    for candidate in (Candidate((present,)), *words, *kana, *rare, *others, *kanji, *other_cuts):
         found.setdefault((candidate.text, candidate.span), candidate)
     return list(found.values())
 

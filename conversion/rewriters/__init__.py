@@ -15,6 +15,7 @@ _RARE = 9000  # so that in a sentence, the old form of one word comes after the 
 _LIKELY_LOANWORD = 3000
 _WORDS_BEFORE_DATES = 3
 _WORDS_BEFORE_SYMBOLS = 5  # at least
+_EARLY_KANA = 9  # the reading itself stays ahead of symbols too, if it is on the first page
 _EARLY_EMOJI = 3
 _NUMBERS_RESTYLED = 3
 _WORDS_WITH_VARIANTS = 3
@@ -27,6 +28,7 @@ def rewrite(
     words = _unique(candidates)
     current = words[0].bunsetsu[0]
     likely = max(_WORDS_BEFORE_SYMBOLS, len(list(takewhile(lambda word: word.cost < LIKELY, words))))
+    likely = max([likely, *(at for at, word in enumerate(words[:_EARLY_KANA], 1) if word.text == current.reading)])
     found, rare_styles = _with_number_styles(words, following, style)
     split = found.index(words[likely]) if likely < len(words) else len(found)
     found, rare_words = found[:split], found[split:]

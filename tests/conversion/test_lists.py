@@ -38,6 +38,17 @@ def test_rare_words_are_still_listed_before_plain_kana(converter):
     assert max(map(texts.index, ("保証を", "補償を", "保障を", "歩哨を"))) < texts.index("ホショウヲ")
 
 
+def test_rare_words_and_names_stand_behind_kana(converter):
+    texts = offered(converter, "ほしょう")
+    assert min(map(texts.index, ("堡礁", "保證", "蒲松", "保正"))) > max(map(texts.index, ("ほしょう", "ホショウ")))
+
+
+@pytest.mark.parametrize("word", ["堡礁", "蒲松"])
+def test_the_document_speaks_for_a_rare_word(converter, word):
+    texts = offered(converter, "ほしょう", f"{word}について。\n")
+    assert texts.index(word) < texts.index("ほしょう")
+
+
 def test_the_document_speaks_for_a_compound(converter):
     assert "散発題が" not in offered(converter, "さんぱつだいが")
     compounds = {"散髪台が", "散髪大が", "散髪題が"}
