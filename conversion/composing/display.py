@@ -11,8 +11,7 @@ from conversion.composing.live import Shown
 from conversion.composing.mending.records import Mending
 from conversion.composing.reading import text_of, without_codes
 from conversion.composing.states import PAGE_SIZE, Composing, Converting, Recutting, Suggesting, Trial, spans_of
-from conversion.lexicon.shapes import CODE, DUMMY, LEFT_RIGHT, OTHER, codes_of, show_codes
-from conversion.script.kana import KANJI
+from conversion.lexicon.shapes import ANY_SHAPE, CODE, LEFT_RIGHT, OTHER, codes_of, show_codes
 from conversion.suggestions.offer import Offer
 from conversion.types import Bunsetsu
 
@@ -43,7 +42,7 @@ class Inline(NamedTuple):
 
 class Row(NamedTuple):
     text: str
-    codes: str = ""
+    shapes: tuple[int, ...] = ()  # those to narrow the list by, if that tells it from others of its page
     bunsetsu: tuple[Bunsetsu, ...] = ()  # of a candidate; a suggestion has none
 
 
@@ -52,7 +51,7 @@ class Page(NamedTuple):
     selected: int | None = None  # None for a preview, which takes no keys
     position: int = 0  # of the selected row in the whole list, from 1
     total: int = 0
-    shapes: str = ""  # the codes that narrow the list
+    shapes: tuple[int, ...] = ()  # those that narrow the list
 
 
 def inline(composer: Composer) -> Inline:
@@ -87,15 +86,13 @@ def page(composer: Composer) -> Page | None:
             return Page(_offer_rows(offers[first : first + PAGE_SIZE]), index - first, index + 1, len(offers))
         case Converting(menu=menu) if menu and menu.shown:
             first = menu.index - menu.index % PAGE_SIZE
+            shown = menu.candidates[first : first + PAGE_SIZE]
+            shapes = _telling([_shapes(each.bunsetsu[0], composer.source.idiom_codes) for each in shown], menu.shapes)
             rows = [
-                Row(
-                    _CUT.join(each.text for each in candidate.bunsetsu),
-                    _codes(candidate.bunsetsu[0], composer.source.idiom_codes),
-                    candidate.bunsetsu,
-                )
-                for candidate in menu.candidates[first : first + PAGE_SIZE]
+                Row(_CUT.join(each.text for each in candidate.bunsetsu), own, candidate.bunsetsu)
+                for candidate, own in zip(shown, shapes, strict=True)
             ]
-            return Page(rows, menu.index - first, menu.index + 1, len(menu.candidates), _written(menu.shapes))
+            return Page(rows, menu.index - first, menu.index + 1, len(menu.candidates), menu.shapes)
     return None
 
 
@@ -115,17 +112,21 @@ def _offer_rows(offers: Iterable[Offer]) -> list[Row]:
     return [Row(offer.label) for offer in offers]
 
 
-def _codes(bunsetsu: Bunsetsu, codes: int) -> str:
-    """The codes that would ask for this spelling, so that they are learned by seeing them. None asks for an address."""
+def _shapes(bunsetsu: Bunsetsu, codes: int) -> tuple[int, ...]:
+    """Of its first kanji and its last. A date or an address has none."""
     text = bunsetsu.text
     if not bunsetsu.words or not (shapes := codes_of(text)) or any(char.isdigit() for char in text):
-        return ""
-    first, last = (shape if codes == 3 or shape == LEFT_RIGHT else OTHER for shape in shapes)
-    return _written((first, last if len(KANJI.findall(text)) > 1 else DUMMY))
+        return ()
+    return tuple(shape if codes == 3 or shape == LEFT_RIGHT else OTHER for shape in shapes)
 
 
-def _written(shapes: Iterable[int]) -> str:
-    return "".join(f"{{{shape}}}" for shape in shapes)
+def _telling(shapes: list[tuple[int, ...]], given: tuple[int, ...]) -> list[tuple[int, ...]]:
+    """For each row of a page, the shapes still to give after those `given`, as far as they set other rows aside."""
+    rest = [each[len(given) :] if ANY_SHAPE.issuperset(given) else () for each in shapes]
+    kinds = set(filter(None, rest))
+    if len(kinds) < 2:
+        return [()] * len(rest)
+    return [each if sum(kind[:1] == each[:1] for kind in kinds) > 1 else each[:1] for each in rest]
 
 
 def _reading(text: str, look: Look = Look.READING) -> list[Part]:

@@ -37,7 +37,7 @@ class Composition:
     """`covered` is text before the cursor that is being converted again."""
 
     def __init__(self, host: Host, key_tables: Mapping[str, KeyTable], field: Field, covered: str = "") -> None:
-        self._host, self._key_tables = host, key_tables
+        self._host, self.key_tables = host, key_tables
         self.field, self.covered = field, covered
         self._timers: list[Timer] = []
         self.composer = composer_for(host, field.begin(), *field.around(covered), wait=warmup.wait)
@@ -143,5 +143,5 @@ class Composition:
         key = self._host.waiting_key()
         if not isinstance(key, str):
             return key is not None
-        name = self._key_tables["composing"].lookup((key,))
+        name = self.key_tables["composing"].lookup((key,))
         return name != "convert" and not (name == "commit" and self.composer.is_live)

@@ -1,8 +1,13 @@
 """The words for the composer's notices, the marks beside a candidate, and private mode."""
 
+from collections.abc import Iterable
+
 from conversion.composing.notes import Mark
 from conversion.composing.notices import Notice
+from conversion.lexicon import shapes
 from conversion.types import MAX_READING
+from keymaps.keys import format_keys
+from keymaps.table import KeyTable
 from userdata.language import tr
 
 _NOTICES = {
@@ -33,6 +38,24 @@ _MARKS = {
     Mark.PLACE: ("place", "地名"),
     Mark.OUTSIDE_JOYO: ("non-Joyo", "常用外"),
 }
+
+# For each shape, the command that gives it and its picture.
+_SHAPES = {
+    shapes.LEFT_RIGHT: ("mark-left-right", "⿰"),
+    shapes.TOP_BOTTOM: ("mark-top-bottom", "⿱"),
+    shapes.OTHER: ("mark-other", "□"),
+    shapes.DUMMY: ("mark-dummy", "一字"),
+    shapes.NAME: ("mark-name", "人名"),
+}
+
+
+def shapes_text(given: Iterable[int], table: KeyTable | None = None) -> str:
+    """Their pictures, each with its key in `table`."""
+    parts = []
+    for command, picture in map(_SHAPES.__getitem__, given):
+        keys = table.keys_for(command) if table else []
+        parts.append(picture + (format_keys(keys[0]) if keys else ""))
+    return " ".join(parts)
 
 
 def notice_text(notice: Notice) -> str:

@@ -59,27 +59,6 @@ _AFTER_RECUT = (("undo-recut", "undo", "戻す"), *_CONVERTING)
 _LISTING = (_NEXT, ("pick-candidate-1 pick-candidate-9", "pick", "選択"), _COMMIT, _SHAPES, _FORGET, _RETURN)
 _RECUTTING = (_MOVE_CUT, ("try-cut", "try", "試す"), ("convert", "convert", "変換"), _RESTORE)
 _TRIAL = (_MOVE_CUT, ("convert", "accept", "これにする"), _COMMIT, _RESTORE)
-_SHAPE_KEYS = (
-    ("mark-left-right", "left-right", "左右"),
-    ("mark-top-bottom", "top-bottom", "上下"),
-    ("mark-other", "other", "その他"),
-    ("mark-dummy", "dummy", "ダミー"),
-    ("mark-name", "name", "人名"),
-)
-_SCRIPT_KEYS = (
-    ("spell-in-hiragana", "かな", "かな"),
-    ("spell-in-katakana", "カナ", "カナ"),
-    ("spell-in-half-width", "ｶﾅ", "ｶﾅ"),
-    ("spell-in-wide-latin", "ａ", "ａ"),
-    ("spell-in-narrow-latin", "a", "a"),
-)
-_WRITTEN_KEYS = (
-    ("undo-commit", "undo commit", "確定取消"),
-    ("reconvert", "reconvert", "再変換"),
-    ("convert-text", "convert", "変換"),
-    ("resume-composing", "resume", "続きを入力"),
-    ("register-word", "register", "単語登録"),
-)
 # C-i is Tab to a terminal, but it is as C-i that people know it beside C-o.
 _KNOWN_AS: dict[tuple[str, Keys], str] = {("shorten-bunsetsu", ("Tab",)): "C-i"}
 
@@ -88,11 +67,11 @@ def key_name(command: str, keys: Keys) -> str:
     return _KNOWN_AS.get((command, keys), format_keys(keys))
 
 
-def hint(composer: Composer | None, prefix: Keys, tables: list[KeyTable], width: int) -> str:
+def hint(composer: Composer, tables: list[KeyTable], width: int) -> str:
     """As many hints as fit on the line, with the keys that the live tables give."""
-    line, in_japanese = format_keys(prefix), is_japanese()
-    for commands, english, japanese in _hints(composer, prefix):
-        keys = [name for command in commands.split() if (name := _key_for(command, prefix, tables))]
+    line, in_japanese = "", is_japanese()
+    for commands, english, japanese in _hints(composer):
+        keys = [name for command in commands.split() if (name := _key_for(command, tables))]
         joined = ("-" if commands.startswith("pick") else "/").join(keys)
         longer = f"{line}  {joined} {japanese if in_japanese else english}".lstrip()
         if keys and text_width(longer) <= width:
@@ -100,17 +79,11 @@ def hint(composer: Composer | None, prefix: Keys, tables: list[KeyTable], width:
     return line
 
 
-def _key_for(command: str, prefix: Keys, tables: list[KeyTable]) -> str:
-    size = len(prefix)
-    bound = (keys for table in tables for keys in table.keys_for(command) if keys[:size] == prefix)
-    return next((key_name(command, keys[size:]) for keys in bound), "")
+def _key_for(command: str, tables: list[KeyTable]) -> str:
+    return next((key_name(command, keys) for table in tables for keys in table.keys_for(command)), "")
 
 
-def _hints(composer: Composer | None, prefix: Keys) -> Iterable[_Hint]:
-    if not composer:
-        return (*_WRITTEN_KEYS, *_SHAPE_KEYS)
-    if prefix:
-        return (*_SCRIPT_KEYS, *_SHAPE_KEYS)
+def _hints(composer: Composer) -> Iterable[_Hint]:
     match composer.state:
         case Composing(reading, live):
             return _LATIN if reading.in_latin_word else _LIVE if live else _COMPOSING

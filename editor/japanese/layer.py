@@ -11,7 +11,7 @@ from editor.ime.state import Output
 from editor.japanese.field import Modes, WindowField
 from keymaps.command import Command
 from keymaps.keymap import TakesCharacters
-from keymaps.keys import Text
+from keymaps.keys import Text, format_keys
 from keymaps.table import Keys, KeyTable
 
 if TYPE_CHECKING:
@@ -186,12 +186,11 @@ class JapaneseInput(InputMethod):
         return popup_of(self.editor, composition)
 
     def hint(self) -> str:
-        composition, prefix = self.session.composition, self.session.prefix
-        if not (composition or prefix):
-            return ""
+        if self.prefix or not (composition := self.session.composition):
+            return format_keys(self.prefix)
         from editor.japanese.hints import hint
 
-        return hint(composition.composer if composition else None, prefix, self.tables(), self.editor.size[0])
+        return hint(composition.composer, self.tables(), self.editor.size[0])
 
     def label(self) -> str:
         is_japanese, region = (True, "") if self._kana_reader else self.session.mode(self.field)

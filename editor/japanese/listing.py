@@ -1,4 +1,4 @@
-"""Drawing a composition: its text, and the rows of its list with their shape codes, usage and marks."""
+"""Drawing a composition: its text, and the rows of its list with their shapes, usage and marks."""
 
 from collections.abc import Sequence
 
@@ -11,7 +11,7 @@ from editor.core.input_method import Fragment, Popup, Preedit
 from editor.files.content import Form
 from editor.files.document import Document
 from editor.ime.composition import Composition
-from editor.ime.wording import mark_text
+from editor.ime.wording import mark_text, shapes_text
 from editor.text.width import text_width
 from userdata.language import tr
 
@@ -42,26 +42,31 @@ def popup_of(editor: Editor, composition: Composition) -> Popup | None:
         others = [[("popup.note", text)] for text in composition.beyond()[1:]]
         return Popup(others, anchor=composition.inline().cursor) if others else None
     rows = numbered(editor, page, composition.composer.source.learner)
-    footer = f"{page.position}/{page.total} {page.shapes}".rstrip()
+    footer = f"{page.position}/{page.total} {shapes_text(page.shapes)}".rstrip()
     return Popup(rows, page.selected, composition.inline().anchor, footer)
 
 
 def numbered(editor: Editor, page: Page, learner: Learner) -> list[list[Fragment]]:
-    """On a narrow screen a row keeps, in this order, its text, its marks, its first phrase and its shape codes."""
+    """On a narrow screen a row keeps, in this order, its text, its marks, its first phrase and its shapes."""
     widths = [text_width(row.text) for row in page.rows]
     text_cells = max((width for width in widths if width <= _WIDEST_ALIGNED), default=0)
-    code_cells = max(len(row.codes) for row in page.rows)
+    shapes = [shapes_text(row.shapes, editor.tables["japanese-on"]) for row in page.rows]
+    shape_cells = max(map(text_width, shapes))
     found = [_notes(editor, row, learner) for row in page.rows]
     room = editor.size[0] - _FRAME
     first_phrase = max((text_width(phrases[0]) + 1 for phrases, _ in found if phrases), default=0)
-    if text_cells + 1 + code_cells + first_phrase > room:
-        code_cells = 0
+    if text_cells + 1 + shape_cells + first_phrase > room:
+        shape_cells = 0
     rows = []
-    for number, (row, width, (phrases, marks)) in enumerate(zip(page.rows, widths, found, strict=True), 1):
+    for number, (row, width, shape, (phrases, marks)) in enumerate(
+        zip(page.rows, widths, shapes, found, strict=True), 1
+    ):
         free = room - width - sum(text_width(text) for _, text in marks)
-        note = " " * max(0, text_cells - width) + (f" {row.codes:{code_cells}}" if code_cells else "")
-        note = note if len(note) <= free else ""
-        note += _fitting(phrases, min(free - len(note), _WIDEST_USAGE))
+        note = " " * max(0, text_cells - width)
+        if shape_cells:
+            note += " " + shape + " " * (shape_cells - text_width(shape))
+        note = note if text_width(note) <= free else ""
+        note += _fitting(phrases, min(free - text_width(note), _WIDEST_USAGE))
         rows.append([("popup.key", f"{number} "), ("", row.text), ("popup.note", note if marks else note.rstrip())])
         rows[-1] += marks
     return rows

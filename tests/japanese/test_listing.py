@@ -8,6 +8,7 @@ from conversion.learning.userwords import WordIndex, compile_words
 from conversion.types import ConversionError
 from editor.text.width import text_width
 from tests.japanese.writer import Writer
+from userdata.settings import Rebinding
 
 
 def row(writer, text):
@@ -88,13 +89,32 @@ def test_a_narrow_screen_keeps_the_marks_and_whole_phrases(width):
     assert all(text_width("".join(text for _, text in each)) + 2 <= width for each in writer.layer.popup().rows[:3])
 
 
+def test_shapes_are_pictures_with_their_keys_as_far_as_they_tell_rows_apart():
+    writer = Writer().type("kanji  ")
+    assert row(writer, "漢字").startswith("⿰M-1 ⿱M-2")
+    assert row(writer, "幹事").startswith("⿰M-1 □M-3")
+    assert row(writer.type("<M-1>"), "幹事").startswith("□M-3")
+    assert "M-" not in row(writer.type("<M-3>"), "幹事")
+    assert "M-" not in row(Writer().type("toshokann  "), "図書館")
+
+
+def test_a_shape_shows_the_key_that_it_is_bound_to():
+    keys = (Rebinding("japanese-on", "M-1", ""),)
+    assert row(Writer(keys=keys).type("hakaru  "), "測る").startswith("⿰C-] 1")
+
+
+@pytest.mark.parametrize(("keys", "text", "fragment"), [("hoshou", "保障", "〜理事"), ("gaiteki", "外敵", "〜に対す")])
+def test_no_note_is_a_fragment(keys, text, fragment):
+    assert fragment not in row(Writer().type(keys + "  "), text)
+
+
 def test_a_damaged_table_leaves_the_list_usable(monkeypatch):
     def damaged(_):
         raise ConversionError("collocates.bin is damaged")
 
     writer = Writer().type("hakaru  ")
     monkeypatch.setattr(notes, "usage_of", damaged)
-    assert row(writer, "測る") == "{1}{0}"
+    assert row(writer, "測る") == "⿰M-1"
     assert "damaged" in "".join(writer.frame().text())
 
 

@@ -14,7 +14,7 @@ def test_shape_keys_narrow_by_the_first_kanji_and_then_the_last():
 
 def test_the_list_shows_each_candidates_codes():
     screen = "\n".join(" ".join(row.split()) for row in Writer().type("kanji <M-1>").screen())
-    assert "漢字 {1}{2}" in screen
+    assert "漢字 ⿱M-2" in screen
 
 
 def test_single_kanji_by_reading_and_shape():

@@ -3,11 +3,10 @@
 from conversion.composing import notes
 from conversion.composing.display import Look, Page, Row
 from conversion.composing.states import PAGE_SIZE, Composing, Converting, Suggesting, Trial
-from conversion.learning.learner import Learner
 from conversion.lexicon.shapes import show_codes
 from editor.cli.emacs_helper.lisp import Symbol, Value
 from editor.ime.composition import Composition
-from editor.ime.wording import mark_text
+from editor.ime.wording import mark_text, shapes_text
 
 Fields = dict[str, Value]
 
@@ -48,7 +47,7 @@ def window_of(composition: Composition | None, notice: str) -> Fields | None:
     is_open = page.selected is not None
     first, rows = page.position - 1 - page.selected if page.selected is not None else 0, list[Fields]()
     for number, each in enumerate(page.rows):
-        said = notice if notice and not number else _description(each, composition.composer.source.learner)
+        said = notice if notice and not number else _description(each, composition)
         annotation = {"description": said or None, "shortcut": str(number + 1) if is_open else None}
         rows.append({"index": first + number, "value": each.text, "annotation": annotation, "id": first + number})
     return {
@@ -68,8 +67,9 @@ def _category(composition: Composition, page: Page) -> Symbol:
     return Symbol("prediction" if isinstance(composition.composer.state, Suggesting) else "conversion")
 
 
-def _description(row: Row, learner: Learner) -> str:
+def _description(row: Row, composition: Composition) -> str:
     if not row.bunsetsu:
         return ""
-    marks = [f"[{mark_text(mark)}]" for mark in notes.marks_of(row.bunsetsu, learner)]
-    return " ".join(filter(None, (row.codes, *notes.usage_of(row.bunsetsu[0])[:1], *marks)))
+    marks = [f"[{mark_text(mark)}]" for mark in notes.marks_of(row.bunsetsu, composition.composer.source.learner)]
+    shapes = shapes_text(row.shapes, composition.key_tables["japanese-on"])
+    return " ".join(filter(None, (shapes, *notes.usage_of(row.bunsetsu[0])[:1], *marks)))
