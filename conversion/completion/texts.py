@@ -19,6 +19,7 @@ from conversion.pacing.pause import Pause, carry_on
 from conversion.ranking.tokens import BOUNDARY
 from conversion.storage.archive import Array
 from conversion.writer.library import Library
+from conversion.writer.rubies import without_rubies
 
 _SHORTEST_PART, _LONGEST_PART = 400, 2500  # characters that are cut between two pauses
 _LINES_A_PART = 13
@@ -48,7 +49,7 @@ class Texts:
         if passages := self._ready(wanted):
             return passages
         used, words = {}, [_START]
-        for part in (part for text in wanted for part in _parts(text)):
+        for part in (part for text in wanted for part in _parts(without_rubies(text))):
             pause()  # which may stop the work. It then goes on from here the next time
             if (found := self._cut.get(key := hash(part))) is None:
                 found = self._cut[key] = cut(self.vocabulary, as_sentences(part))

@@ -8,6 +8,7 @@ from conversion.lattice.building import listed_words
 from conversion.lattice.graph import BARRED, Lattice, Origin, Taught, extra
 from conversion.lattice.marks import with_marks
 from conversion.lattice.personal import PartsOf, personalise
+from conversion.lattice.ruby import kept_in_kana
 from conversion.learning import prices
 from conversion.learning.learned import Learned
 from conversion.pacing.giving_way import give_way
@@ -21,7 +22,9 @@ def teach(
     reading = lattice.reading
     registered = list(_registered(reading, learned))
     allowed = [each for each in preferences if learned.allows(*each.words)]
-    preferred = [_node(*each) for each in (*learned.preferences(reading, context), *allowed)]
+    preferred = [
+        _node(*each) for each in (*learned.preferences(reading, context), *allowed, *kept_in_kana(reading, context))
+    ]
     lattice = lattice.taught([*registered, *preferred])
     if writing := learned.writing:
         give_way()

@@ -41,6 +41,7 @@ class Found(NamedTuple):
     text: str
     words: tuple[Word, ...]
     uses: int  # 0 if it only stood inside a longer term
+    by_ruby: bool = False  # its reading is the writer's, and no guess
 
 
 class _Part(Enum):

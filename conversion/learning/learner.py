@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 from itertools import accumulate
 from typing import TYPE_CHECKING
 
-from conversion.learning import choices, extraction, mark_choices, prices
+from conversion.learning import choices, extraction, mark_choices, prices, ruby
 from conversion.learning.entries import (
     LONGEST_READING,
     LONGEST_TEXT,
@@ -33,6 +33,7 @@ from conversion.lexicon.shapes import CODE
 from conversion.pacing.pause import lines_of
 from conversion.types import FORCED, Bunsetsu, LearnedCut, Preference, Word
 from conversion.writer.library import Library, difference
+from conversion.writer.rubies import Pair
 
 if TYPE_CHECKING:
     from conversion.writer.writing import Writing
@@ -59,6 +60,7 @@ class Learner(Learned):
         self.history = History()
         self.other_histories: Iterable[History] = ()  # of the directory's documents
         self._open_end: list[Word] = []
+        self._ruby_kinds: dict[Pair, ruby.Kind] = {}
 
     def changed(self, added: HistoryLine | None = None, removed: HistoryLine | None = None) -> None:
         """Called after each change to the memory, with the change to the input history. Override it to save them."""
@@ -105,6 +107,7 @@ class Learner(Learned):
         claims += self._whole_user_word(reading)
         settled = list(choices.settle(claim for claim in claims if self.allows(*claim.preference.words)))
         others = (*leanings, *self._term_preferences(reading), *self._short_user_words(reading))
+        others += tuple(self._ruby_words(reading))
         return settled + [preference for preference in others if self.allows(*preference.words)]
 
     def cuts(self, reading: str) -> list[LearnedCut]:
@@ -136,6 +139,11 @@ class Learner(Learned):
             if ENDING.fullmatch(reading, end):
                 for index in self.user_words:
                     yield from (Preference(0, end, (word,), 0) for word in index.short(reading[:end]))
+
+    def _ruby_words(self, reading: str) -> Iterator[Preference]:
+        for each in ruby.preferences(reading, self.memory.library.counts.rubies, self._ruby_kinds):
+            if not self.memory.forgotten.under(each.words[0].text):
+                yield each
 
     def _term_preferences(self, reading: str) -> Iterator[Preference]:
         """A term typed in full is spelled as it was last time."""
@@ -327,8 +335,11 @@ class Learner(Learned):
 
     def _note(self, lesson: Lesson, found: Found) -> None:
         """Register a term that the writer did not type as such."""
-        reading, text, words, uses = found
+        reading, text, words, uses, by_ruby = found
         known = self.memory.terms_by_text.under(text)
+        if by_ruby and known and not known[0].typed and known[0].reading != reading:  # that was only a guess
+            self._put(lesson, known[0].key, None)
+            known = self.memory.terms_by_text.under(text)
         if not known and not self.memory.forgotten.under(text):
             term = Term(reading, text, max(1, uses), last_used=self.memory.now(), typed=False, words=words)
             self._put(lesson, term.key, term)

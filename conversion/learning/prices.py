@@ -31,6 +31,12 @@ AGAINST_MARK = 15_000  # is added to any other form of a mark than the writer's,
 LEADER_COST = 2000  # in the lexicon's terms, for the …… or ―― that a run of keys stands for: that of any symbol
 KATAKANA_WORD_COST = 7000  # in the lexicon's terms, for a katakana word that only the documents have
 
+# A word that a ruby reads
+RUBY_WORD_COST = 4500  # in the lexicon's terms
+RUBY_WORD = 1500  # little, since the documents' uses of the word speak for it too
+RUBY_HOMOPHONE = 0  # instead, beside a familiar word: the sentence and the writer's uses then decide
+GLOSS = -15_000  # for 本気 as まじ, so that it is among the candidates and never first
+
 # While slips are mended
 MOST_BONUS_IN_MENDING = 1500  # what was learned of a word must not draw other readings to it
 

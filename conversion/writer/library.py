@@ -4,6 +4,7 @@ from collections.abc import Iterable, Mapping
 from typing import TYPE_CHECKING, NamedTuple
 
 from conversion.pacing.pause import Pause, carry_on, lines_of
+from conversion.writer.rubies import Pair, pairs_by_reading, without_rubies
 
 if TYPE_CHECKING:
     from conversion.writer.writing import Tally, Writing
@@ -18,9 +19,15 @@ class Counts(NamedTuple):
     own: tuple[tuple["Tally", int], ...] = ()  # then the sentences that were added since, and those that went
     shared_texts: tuple[str, ...] = ()
     shared: tuple["Tally", ...] = ()
+    rubies: Mapping[str, list[Pair]] = {}  # of both, by reading
 
     def updated(self, texts: Iterable[str], shared_texts: Iterable[str], pause: Pause = carry_on) -> "Counts":
         """Copies of one text count once."""
+        texts, shared_texts = list(texts), list(shared_texts)
+        counts = self._recounted(map(without_rubies, texts), map(without_rubies, shared_texts), pause)
+        return counts._replace(rubies=pairs_by_reading((*texts, *shared_texts)))
+
+    def _recounted(self, texts: Iterable[str], shared_texts: Iterable[str], pause: Pause) -> "Counts":
         now = dict.fromkeys(filter(None, texts))
         others = tuple(text for text in dict.fromkeys(shared_texts) if text and text not in now)
         if not now and not others:

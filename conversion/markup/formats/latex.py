@@ -80,6 +80,7 @@ FORMULAS = (
 _REGIONS = (
     Region("\\", r"\\\\\*?(?:\[[^\[\]]{0,40}\])?", Leaves.BREAK),
     Region("\\", r"\\(?P<text>[%&#$_{}])"),
+    Region("\\", r"\\let\\[A-Za-z@]+ ?=? ?\\[A-Za-z@]+"),
     *FORMULAS,
     Region("\\", r"\\[^A-Za-z]"),
     Region("\\", rf"\\begin\{{((?:{_CODE})\*?)\}}", Leaves.BREAK, "code", close=r"\\end\{\1\}", block=_environment),
@@ -111,6 +112,7 @@ _REGIONS = (
     Region("$", r"\$\$", Leaves.GAP),
     Region("$", r"\$", Leaves.GAP, "math", close=r"(?<!\\)\$"),
     Region("%", "%+", Leaves.ASIDE, close=r"\n|\Z", paragraph="comment"),
+    Region("|", r"\|[ -{}~]{1,100}\|", Leaves.GAP),  # the short form of \verb that manuals use
     Region("&", "&", Leaves.BREAK, paragraph="cell"),
     Region("}", r"\}\{", Leaves.GAP),
     Region("{}~", "."),

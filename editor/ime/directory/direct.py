@@ -129,10 +129,9 @@ class DirectLearner(Learner):
             self._warn(notice)
 
 
-def _found(reading: str, text: str, words: list[list[str]], uses: int) -> Found:
+def _found(reading: str, text: str, words: list[list[str]], uses: int, by_ruby: bool = False) -> Found:
     """Raises TypeError or ValueError if a row is damaged."""
     if not (reading and text and str.isprintable(reading + text)):
         raise ValueError(text)
-    return Found(
-        reading, text, tuple(Word(str(r), str(t), int(a), int(b), int(c)) for r, t, a, b, c in words), int(uses)
-    )
+    parts = tuple(Word(str(r), str(t), int(a), int(b), int(c)) for r, t, a, b, c in words)
+    return Found(reading, text, parts, int(uses), bool(by_ruby))
