@@ -15,7 +15,7 @@ from editor.ime.lessons import Lessons
 from editor.text.buffer import Buffer
 from userdata.dictionaries.documents import document_name
 from userdata.dictionaries.folders import count_japanese, files_in, note_told, was_told
-from userdata.dictionaries.location import is_prose
+from userdata.dictionaries.location import is_handed_over, is_prose
 from userdata.language import tr
 
 _DELAY = 0.5  # seconds from an edit until it counts
@@ -92,7 +92,8 @@ class Follower:
             delay = max(_DELAY, _REST * followed.learner.documents.cost)
             editor.scheduler.call_later(delay, lambda: self._count_edits(buffer), unseen=True)
         self._tell()
-        if followed and followed.learner.was_refused and not self._has_explained and self._would_be_seen():
+        is_unexpected = followed and followed.learner.was_refused and not (buffer.path and is_handed_over(buffer.path))
+        if is_unexpected and not self._has_explained and self._would_be_seen():
             self._has_explained, how = True, self._how_to_learn()
             editor.message(
                 tr(
