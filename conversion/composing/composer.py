@@ -70,7 +70,7 @@ class Composer:
     @property
     def shows_list(self) -> bool:
         state = self.state
-        return (isinstance(state, Suggesting) and state.rest is None) or (
+        return (isinstance(state, Suggesting) and state.is_listed) or (
             isinstance(state, Converting) and bool(state.menu and state.menu.shown)
         )
 
@@ -204,8 +204,8 @@ class Composer:
         return self._preview[1]
 
     def suggest(self, shown: tuple[Offer, ...] = ()) -> Notice | None:
-        """Open the Tab list on the first of the offers that were `shown`, or else on the best."""
-        state = offering.open_list(self.source, self._reading(), self.typed_keys(), shown)
+        """Take the first of the offers that were `shown`, or else the best."""
+        state = self._offering().take(shown)
         self.state = state or self.state
         return None if state else Notice.NO_SUGGESTIONS
 
@@ -213,7 +213,7 @@ class Composer:
         """Take the first offer only as far as its next bunsetsu."""
         notice = None if isinstance(self.state, Suggesting) else self.suggest(shown)
         if isinstance(self.state, Suggesting):
-            self.state = offering.with_next_bunsetsu(self.state, self.typed_keys())
+            self.state = offering.with_next_bunsetsu(self.state)
         return notice
 
     def typed_keys(self) -> Keys:
@@ -225,6 +225,12 @@ class Composer:
         is_open = bool(shown.pending) and any(cell.stray for cell in finished.left[-1:])
         longer = "" if is_open or finished.text == shown.text else finished.text
         return Keys(shown.text, pending_of(self._table, shown.pending), longer)
+
+    def _offering(self) -> offering.Offering:
+        def mended(size: int) -> str:
+            return self.mend(Reading(self._finished().cells[:size])).reading.text
+
+        return offering.Offering(self.source, self._reading(), self.typed_keys(), mended)
 
     def _taken(self, state: Suggesting) -> Converting:
         """A suggestion as a conversion to be mended. A completion brings its own reading."""
@@ -350,7 +356,7 @@ class Composer:
     def _select(self, find: Callable[[int, int], int], shown: bool = True) -> bool:
         """Move to the candidate that `find` works out from the current index and the length of the list."""
         if isinstance(self.state, Suggesting):
-            if not (selected := offering.select(self.source, self.state, self.typed_keys(), find)):
+            if not (selected := self._offering().select(self.state, find)):
                 return False
             self.state = selected
         elif state := self._converting():
@@ -389,11 +395,10 @@ class Composer:
     def forget(self) -> Notice:
         """Drop what was learned about the selected candidate, and show what comes first without it."""
         if isinstance(self.state, Suggesting):
-            keys = self.typed_keys()
-            if not offering.forget(self.source, self.state, keys):
+            if not self._offering().forget(self.state):
                 return Notice.NOTHING_TO_FORGET
             self._preview = (None, ())
-            if left := offering.open_list(self.source, self.state.reading, keys, (), self.state.index):
+            if self.state.is_listed and (left := self._offering().take(index=self.state.index)):
                 self.state = left
             else:
                 self.return_to_reading()

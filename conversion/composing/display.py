@@ -81,7 +81,7 @@ def inline(composer: Composer) -> Inline:
 def page(composer: Composer) -> Page | None:
     """The page of the open list that holds the selected candidate."""
     match composer.state:
-        case Suggesting(offers=offers, index=index, rest=None):
+        case Suggesting(offers=offers, index=index, is_listed=True):
             first = index - index % PAGE_SIZE
             return Page(_offer_rows(offers[first : first + PAGE_SIZE]), index - first, index + 1, len(offers))
         case Converting(menu=menu) if menu and menu.shown:

@@ -1,7 +1,7 @@
-"""The Tab list: opening it, moving in it, and taking an offer whole or bunsetsu by bunsetsu."""
+"""Taking an offer, whole or bunsetsu by bunsetsu, and moving in the Tab list."""
 
-from collections.abc import Callable, Sequence
-from dataclasses import replace
+from collections.abc import Callable
+from dataclasses import dataclass, replace
 
 from conversion.composing.reading import Reading
 from conversion.composing.source import Source
@@ -11,57 +11,62 @@ from conversion.suggestions.preview import Keys
 from conversion.types import Bunsetsu
 
 
-def open_list(
-    source: Source, reading: Reading, keys: Keys, shown: Sequence[Offer], index: int = 0
-) -> Suggesting | None:
-    """A completion in sight is taken every few keys, so it does not wait for the search for shorthands."""
-    is_complete = not (shown and shown[0].goes_on)
-    if not (offers := source.offers(keys, shown, sentences=is_complete)):
-        return None
-    return _taking(source, reading, keys, offers, min(index, len(offers) - 1), is_complete)
+@dataclass(frozen=True, slots=True)
+class Offering:
+    """For one reading. `mended` gives so many of its first characters as Space would read them, with slips mended."""
+
+    source: Source
+    reading: Reading
+    keys: Keys
+    mended: Callable[[int], str]
+
+    def take(self, shown: tuple[Offer, ...] = (), index: int = 0) -> Suggesting | None:
+        """The first offer that was `shown`, or else the best. None if there is none.
+
+        A completion in sight is taken every few keys. It opens no list, so that a digit after it is text.
+        """
+        if shown and shown[0].goes_on:
+            return replace(self._taking(shown, 0), is_listed=False)
+        offers = self.source.offers(self.keys, shown)
+        return self._taking(offers, min(index, len(offers) - 1)) if offers else None
+
+    def select(self, state: Suggesting, find: Callable[[int, int], int]) -> Suggesting | None:
+        """The offer that `find` works out from the index and the length of the list. None if there is no such."""
+        if state.rest:  # the writer asks for all of this one
+            return replace(state, bunsetsu=(*state.bunsetsu, *state.rest), rest=(), step=state.step + len(state.rest))
+        offers = state.offers if state.is_listed else self.source.offers(self.keys, state.offers)
+        index = find(state.index, len(offers))
+        return self._taking(offers, index) if index < len(offers) else None
+
+    def forget(self, state: Suggesting) -> bool:
+        """Stop making the selected offer. False if nothing speaks for it that could be forgotten."""
+        if not (offer := state.offers[state.index]).goes_on:
+            return self.source.forget(state.bunsetsu[state.focus])
+        text = offer.new_text(len(self.keys.reading))
+        if self.source.learner.has_term(text):
+            self.source.forget(Bunsetsu(self.keys.reading, text))
+        self.source.forget_completion(text)
+        return True
+
+    def _taking(self, offers: tuple[Offer, ...], index: int) -> Suggesting:
+        offer, source = offers[index], self.source
+        if not offer.goes_on:
+            bunsetsu = source.take(self.keys.typed, offer)
+            focus = len(bunsetsu) - len(offer.bunsetsu) + min(offer.places(), default=0)
+            return Suggesting(self.reading, offers, index, bunsetsu, focus, len(bunsetsu))
+        typed = self.keys.reading
+        whole = Offer(0, source.take(typed, offer), goes_on=True)
+        first, focus = whole.first_new(len(typed)), whole.first_new(offer.start)
+        head, new = whole.bunsetsu[:first], whole.bunsetsu[first:]
+        size = sum(len(each.reading) for each in head)
+        if size and (mended := self.mended(size)) != typed[:size]:
+            head = source.styled(source.analyse(mended).best)
+            focus = len(head)
+        return Suggesting(self.reading, offers, index, (*head, *new), focus, len(head) + 1)
 
 
-def select(source: Source, state: Suggesting, keys: Keys, find: Callable[[int, int], int]) -> Suggesting | None:
-    """Move to the offer that `find` works out from the index and the length of the list. None if there is no such."""
-    if state.rest is not None:  # the list is out of sight, and the key asks for the rest of this offer
-        return replace(state, bunsetsu=(*state.bunsetsu, *state.rest), rest=None)
-    offers, is_complete = state.offers, state.is_complete
-    if not is_complete and not state.index < find(state.index, len(offers)) < len(offers):
-        offers, is_complete = source.offers(keys, offers), True
-    if (index := find(state.index, len(offers))) >= len(offers):
-        return None
-    return _taking(source, state.reading, keys, offers, index, is_complete)
-
-
-def with_next_bunsetsu(state: Suggesting, keys: Keys) -> Suggesting:
-    """At first that is the one that was being typed. An offer that only rewrites what was typed has no parts."""
-    whole = (*state.bunsetsu, *(state.rest or ()))
-    if not state.offers[state.index].goes_on:
-        return replace(state, rest=())
-    first = Offer(0, whole, goes_on=True).first_new(len(keys.reading))
-    count = first + 1 if state.rest is None else min(len(state.bunsetsu) + 1, len(whole))
-    return replace(state, bunsetsu=whole[:count], focus=count - 1, rest=whole[count:])
-
-
-def forget(source: Source, state: Suggesting, keys: Keys) -> bool:
-    """Stop making the selected offer. False if nothing speaks for it that could be forgotten."""
-    if not (offer := state.offers[state.index]).goes_on:
-        return source.forget(state.bunsetsu[state.focus])
-    text = offer.new_text(len(keys.reading))
-    if source.learner.has_term(text):
-        source.forget(Bunsetsu(keys.reading, text))
-    source.forget_completion(text)
-    return True
-
-
-def _taking(
-    source: Source, reading: Reading, keys: Keys, offers: tuple[Offer, ...], index: int, is_complete: bool
-) -> Suggesting:
-    offer = offers[index]
-    typed = keys.reading if offer.goes_on else keys.typed
-    bunsetsu = source.take(typed, offer)
-    if offer.goes_on:
-        focus = Offer(0, bunsetsu, goes_on=True).first_new(offer.start)
-    else:
-        focus = len(bunsetsu) - len(offer.bunsetsu) + offer.first_new(len(typed))
-    return Suggesting(reading, offers, index, bunsetsu, focus, is_complete)
+def with_next_bunsetsu(state: Suggesting) -> Suggesting:
+    """The offer as far as one more bunsetsu. The first is the one that was being typed."""
+    whole = (*state.bunsetsu, *state.rest)
+    count = min(state.step, len(whole))
+    return replace(state, bunsetsu=whole[:count], rest=whole[count:], focus=count - 1, step=count + 1, is_listed=False)

@@ -35,8 +35,9 @@ class Suggesting:
     index: int
     bunsetsu: tuple[Bunsetsu, ...]
     focus: int  # the first bunsetsu that the offer brought, which is where mending starts
-    is_complete: bool = True  # if not, the list still lacks the offers that take a conversion to find
-    rest: tuple[Bunsetsu, ...] | None = None  # while the offer is taken bunsetsu by bunsetsu, those still to be taken
+    step: int  # how many bunsetsu the writer has after asking for the next one only
+    rest: tuple[Bunsetsu, ...] = ()  # of the offer, while it is taken that way
+    is_listed: bool = True  # if not, no list shows, and `offers` may be only those that were in sight
 
 
 @dataclass(frozen=True, slots=True)
