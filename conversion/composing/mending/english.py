@@ -18,7 +18,7 @@ from conversion.script.romaji import RomajiTable
 
 # Keys that spell kana, but that Japanese seldom needs.
 _ODD = re.compile("[lxqv]|c[aiueo]|[tdw]h|[wy][ie]|[a-z]w[aiueo]|z[hjkl]")
-_NO_START = re.compile("(?:^|(?<=[を、。「（]))ん")
+_NO_START = re.compile("(?:^|(?<=[を、。「(]))[んっ](?![でだてと])")  # んです and って go on from a commit
 _BEFORE_LAST_PART = re.compile("[A-Z][A-Za-z]*[a-z](?=[A-Z])")
 _JOINTS = "-_./"
 _MOST_JOINTS = 3
@@ -118,7 +118,7 @@ class English:
                 end, rest, _ = found
                 following = rest + typed.text[end : end + LONGEST_NOUN]
                 cost = unit_cost(word) if counts else self._letter_price(typed, start, word, following)
-                if _NO_START.match(typed.text, start):
+                if _NO_START.match(typed.text, start) and not typed.keys.startswith(2 * word, first):
                     cost -= prices.NO_START
                 elif first + len(word) <= odd:
                     cost += prices.SPELLS_KANA if counts or cost == prices.KNOWN_TERM else prices.GOOD_ROMAJI

@@ -29,6 +29,7 @@ _LONGEST_UNIT = max(map(len, _UNITS))
 _USUAL_VARIABLES = "xyzn"
 _SHORTEST_NOUN = 3  # kana, of a noun that is not known to follow letters
 _COMMON_NOUN = 6500  # in the lexicon's cost
+_AFTER_SYMBOL = re.compile(r"[<>=]-?[0-9.]|\)")  # p<0.05, n=30 and (a)
 _SMALL_KANA = re.compile("[ぁぃぅぇぉゃゅょんっー]")
 
 
@@ -50,7 +51,7 @@ def _nouns() -> dict[str, str]:
 
 def letter_price(letter: str, following: str, is_own: bool) -> float:
     """Of one letter before the kana `following`. If it `is_own`, the document has it standing alone."""
-    best = math.inf
+    best = prices.KNOWN_TERM if _AFTER_SYMBOL.match(following) else math.inf
     for size in range(1, min(len(following), LONGEST_NOUN) + 1):
         if _SMALL_KANA.match(following, size):
             continue
