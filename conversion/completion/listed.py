@@ -24,6 +24,7 @@ _FORMULA = 1e-4  # the chance of the commonest of those that begin alike
 _ODDS_A_KANA = 0.2  # that a commit is repeated, for each kana from the third on that agrees with it
 _MOST_ODDS = 0.8
 _FEW = 20  # added to a count, so that the first term or commit of a directory is not taken for all of them
+_SHORTEST_PREFIX = 2  # kana that call up a term or a registered word
 _SHORTEST_TYPED = 3  # kana that call up a commit or a formula
 _SHORTEST_COMMIT = 6  # kana
 _MOST = 3  # commits, or formulas, for one reading
@@ -49,6 +50,8 @@ class Lists:
 
     def _words(self, prefix: str) -> list[Listed]:
         """The terms and registered words whose readings start so."""
+        if len(prefix) < _SHORTEST_PREFIX:
+            return []
         uses = self._learned.term_uses + _FEW
         found = [(word, _TERMS * count / uses) for word, count in self._learned.terms_starting(prefix)]
         found += [(word, _REGISTERED) for word in self._learned.words_starting(prefix)]
