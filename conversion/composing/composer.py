@@ -49,7 +49,7 @@ class Composer:
         self._table, self._correct_slips = table, correct_slips
         self._mender: Mender | None = None
         self._live = Live(source) if live else None
-        self.typist = Typist(table, source.style, source.context)
+        self.typist = Typist(table, source.style, source.wording)
         self.state: State = Composing(Reading())
         self._rests_at: State | None = None
         self._preview: tuple[Keys | None, tuple[Offer, ...]] = (None, ())
@@ -295,7 +295,7 @@ class Composer:
             from conversion.composing.mending.mender import Mender
 
             source = self.source
-            self._mender = Mender(self._table, source.learner, source.style, source.context, self._correct_slips)
+            self._mender = Mender(self._table, source.learner, source.style, source.wording, self._correct_slips)
         return self._mender
 
     def reconvert(self, text: str, words: tuple[Word, ...] = ()) -> None:
