@@ -29,7 +29,7 @@ def teach(
     if writing := learned.writing:
         give_way()
         lattice = personalise(lattice, writing, registered, parts_of)
-    if writing and (marks := writing.marks):
+    if marks := learned.marks:
         lattice = with_marks(lattice, marks)
     return _without_suppressed(lattice, learned) if learned.suppresses_any() else lattice
 

@@ -5,7 +5,7 @@ from dataclasses import replace
 from datetime import datetime
 from itertools import takewhile
 
-from conversion.rewriters import dates, numbers, postcodes, runs, scripts, symbols
+from conversion.rewriters import dates, mark_forms, numbers, postcodes, scripts, symbols
 from conversion.rewriters.style import Style
 from conversion.script.kana import KANJI, is_katakana
 from conversion.types import Bunsetsu, Candidate
@@ -34,13 +34,17 @@ def rewrite(
     found, rare_words = found[:split], found[split:]
     if now:
         found[_WORDS_BEFORE_DATES:_WORDS_BEFORE_DATES] = dates.relative(current, style, now)
-    found[1:1] = [*runs.leaders(current), *symbols.related(current), *postcodes.addresses(current, following)]
+    widths = mark_forms.widths(current)
+    is_mark = current.text == current.reading and not current.text[:1].isalnum()  # as ％で is
+    marks = [*mark_forms.leaders(current), *symbols.related(current), *(widths if is_mark else ())]
+    found[1:1] = [*marks, *postcodes.addresses(current, following)]
 
     emoji, kaomoji = symbols.emoji(current, following), symbols.kaomoji(current, following)
     english = scripts.english(current, following, style)
     # ほん may be the unit phon, but it is hardly ever meant as a loanword.
     is_loanword = any(word.cost < _LIKELY_LOANWORD and any(map(is_katakana, word.text)) for word in words)
     early = [
+        *widths,
         *dates.from_digits(current, following, style),
         *symbols.named(current, following),
         *(forms[0] for forms in english if is_loanword),
@@ -51,6 +55,7 @@ def rewrite(
         *rare_styles,
         *(form for word in words[:_WORDS_WITH_VARIANTS] for form in scripts.kanji_forms(word)),
         *(form for forms in english for form in forms),
+        *mark_forms.all_forms(current),
         *scripts.other_widths(current),
         *emoji,
         *kaomoji,

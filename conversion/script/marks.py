@@ -23,7 +23,8 @@ PARTNERS = {"（": "）", "）": "（", "｛": "｝", "｝": "｛"}  # which hav
 _MARK_OF = {form: mark for mark, forms in FORMS.items() for form in forms}
 _FORM = "|".join(map(re.escape, sorted(_MARK_OF, key=len, reverse=True)))
 _WRITTEN = re.compile(_FORM)
-_TYPED = re.compile(f"(?P<stops>[。．・]{{3,}}|\\.{{3,}})|(?P<hyphens>ー{{2,}})|{_FORM}")
+_SINGLE = "".join(form for form, mark in _MARK_OF.items() if len(mark) == 1)
+_TYPED = re.compile(f"(?P<stops>[。．・]{{3,}})|(?P<hyphens>ー{{2,}})|[{re.escape(_SINGLE)}]")
 _JAPANESE = f"[ぁ-ヺー{KANJI_CLASS}「」（）]"
 # A form with Japanese on its inner side: after it if it opens, before it if it closes, and else on either.
 _IN_PROSE = re.compile(
@@ -33,7 +34,7 @@ _IN_PROSE = re.compile(
 
 
 def typed_marks(reading: str) -> Iterator[tuple[int, int, str]]:
-    """The start, end and name of each mark of a reading. A longer run of stops or of ー is one mark too."""
+    """The start, end and name of each mark of a reading. A run of stops or of ー is one; a given … is none."""
     for found in _TYPED.finditer(reading):
         yield *found.span(), ELLIPSIS if found["stops"] else DASH if found["hyphens"] else _MARK_OF[found[0]]
 
