@@ -32,12 +32,12 @@ def kind_of(pair: Pair) -> Kind:
 
     (base, reading, is_katakana), lexicon = pair, open_lexicon()
     rivals = lexicon.words(reading)
-    if any(word.text == base and not _is_name(word) for word in rivals):
+    if any(word.text == base and word.cost < _KNOWN_COST and not _is_name(word) for word in rivals):
         return Kind.USUAL
     if any(base + kana in map(lexicon.text, lexicon.find(reading + kana)) for kana in _OKURIGANA):
         return Kind.USUAL  # a stem, as in 静《しず》か
     if any(word.text == base for word in rivals):
-        return Kind.HOMOPHONE  # a name that the lexicon knows
+        return Kind.HOMOPHONE  # a name or a rare word that the lexicon has
     is_word = any(
         (start, end) == (0, len(base)) and lexicon.text(entry) == base and not _is_name(lexicon.word(sound, entry))
         for start, end, sound, entry in open_mixed_index().matches(lexicon, base, [True] * len(base))
