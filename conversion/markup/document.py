@@ -82,11 +82,13 @@ class Document:
     def annotations(self) -> dict[int, list[tuple[int, int]]]:
         """By line, the columns that ruby and notes take up. A count of characters leaves them out."""
         found: dict[int, list[tuple[int, int]]] = {}
-        for pieces, kind, _ in self._runs() if any(map(MAY_ANNOTATE.search, self.lines)) else ():
-            for piece in (each for each in pieces if MAY_ANNOTATE.search(each.text)):
-                for line, column, text in _cells(self.syntax, piece) if kind == "cell" else (piece,):
-                    for start, end in annotations(self.syntax, text):
-                        found.setdefault(line, []).append((column + start, column + end))
+        lines = read_lines(self.syntax, self.lines, []) if any(map(MAY_ANNOTATE.search, self.lines)) else ()
+        for number, (line, text) in enumerate(zip(lines, self.lines, strict=False)):
+            if line.kind not in ("code", "math") and MAY_ANNOTATE.search(text):
+                row = Piece(number, 0, text)
+                for _, column, part in _cells(self.syntax, row) if line.kind == "cell" else (row,):
+                    for start, end in annotations(self.syntax, part):
+                        found.setdefault(number, []).append((column + start, column + end))
         return found
 
     def _runs(self) -> Iterator[_Run]:

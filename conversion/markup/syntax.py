@@ -100,7 +100,7 @@ class Keys:
     label: re.Pattern[str] = NEVER  # a late lead only if it is no good romaji
     late: re.Pattern[str] = NEVER  # keys that are ordinary text until the last of them, anywhere in a line
     direct: re.Pattern[str] = NEVER  # markup that is half typed, up to the end of the text
-    row: re.Pattern[str] = NEVER  # the start of a table's row, in which a space after a figure stays
+    row: re.Pattern[str] = NEVER  # the start of a line in which spaces are narrow, as in a table's row
     direct_comments: bool = False  # whether a comment takes direct input
     links: bool = False  # whether 「text」（ before an address becomes [text](
 

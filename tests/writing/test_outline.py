@@ -3,6 +3,7 @@
 import pytest
 
 from editor.core.picker import picker_of
+from editor.text.headings import sections_in
 from tests.support.driver import Driver
 
 DOCUMENTS = {
@@ -54,3 +55,41 @@ def test_a_heading_is_a_jump_and_ends_an_operator_in_vim(tmp_path):
 
 def test_plain_text_has_no_outline(tmp_path):
     assert "No headings" in opened(tmp_path, "a.txt").type("<C-]>o").message
+
+
+@pytest.mark.parametrize(
+    ("name", "text", "expected"),
+    [
+        ("a.tex", "\\section {甲}\n\\newpage\\section{乙}\\subsection{丙\n丁}", ["甲", "乙", " 丙 丁"]),
+        (
+            "a.tex",
+            "\\begin{comment}\n\\section{没}\n\\end{comment}\n\\iffalse\n\\section{没}\n\\fi\n\\part{甲}",
+            ["甲"],
+        ),
+        ("a.tex", "\\newcommand{\\a}[1]{\\section{#1}}\n\\begin{Verbatim}\n$$\n\\end{Verbatim}\n\\part{甲}", ["甲"]),
+        ("a.rst", "甲\n....\n\n乙\n::::\n\n丙\n____\n\n丁\n````", ["甲", " 乙", "  丙", "   丁"]),
+        ("a.md", "---\n# 注\n題: 没\n---\nシェルでは $$ が PID を表す。\n# 甲《こう》", ["甲"]),
+        ("a.org", "#+begin_src sh\n* 甲", ["甲"]),
+        ("a.re", "= 甲\n//list[a][b]{\n# 没\n= 没\n//}\n==[column]{c} 乙\n==[/column]", ["甲", " 乙"]),
+        (
+            "a.txt",
+            "［＃３字下げ］甲［＃「甲」は大見出し］\n［＃中見出し］乙《おつ》［＃中見出し終わり］",
+            ["甲", " 乙"],
+        ),
+        (
+            "a.txt",
+            "［＃ここから小見出し］\n甲\n［＃ここで小見出し終わり］\n乙［＃「乙」は同行小見出し］本文。",
+            ["甲", "乙"],
+        ),
+        ("a.txt", "【テキスト中に現れる記号について】\n（例）没［＃「没」は大見出し］\n" + "-" * 55, []),
+    ],
+)
+def test_headings_as_they_are_really_written(tmp_path, name, text, expected):
+    (tmp_path / name).write_text(text, "utf-8")
+    found = sections_in(Driver(path=tmp_path / name).editor.buffer)
+    assert [" " * each.depth + each.title for each in found] == expected
+
+
+def test_a_section_is_counted_without_its_ruby(tmp_path):
+    (tmp_path / "a.md").write_text("# 一\n｜魔導書《グリモワール》を開く。\n", "utf-8")
+    assert sections_in(Driver(path=tmp_path / "a.md").editor.buffer)[0].characters == 3 + 7

@@ -22,9 +22,9 @@ def _read(syntax: Syntax, context: Hashable, text: str) -> tuple[Line, State]:
 
 _KEYS = Keys(
     marks="#",
-    indents=True,
+    row=re.compile(""),
     lead=re.compile(r" *[-*+]"),
-    late_lead=re.compile(rf" *\d+\. |(?:{_TYPES})(?:\(|!?:)|[A-Z][A-Za-z-]+:|(?:Fix|Close|Ref|Resolve|See)e?s? "),
+    late_lead=re.compile(rf" *\d+\. |(?:{_TYPES})(?:\(|!?:)|[A-Z][A-Za-z-]+:"),
     label=re.compile(r"[a-z][\w./-]*:"),
     late=re.compile(r"\(#"),
     direct=re.compile(
