@@ -90,6 +90,14 @@ class MixedIndex:
                     found.add((start, at + 1, self._block(block)[line]))
         return sorted(found)
 
+    def whole_keys(self, text: str) -> Iterator[str]:
+        """The readings of the words that may be spelled as all of `text`, with the excess matches."""
+        yield (search := "".join(map(self.representative, text)))
+        tags = sum({1 << tag_of(char) for char in text})
+        for number in self.extra_keys(zlib.crc32(search.encode("utf-8", "surrogatepass")), tags):
+            block, line = divmod(number, READINGS_IN_BLOCK)
+            yield self._block(block)[line]
+
     def extra_keys(self, crc: int, tags: int) -> list[int]:
         """The numbers of the readings that a key's CRC may stand for, given the tags of the input's kanji."""
         bucket, check = crc >> (32 - BUCKET_BITS), crc & ((1 << CHECK_BITS) - 1)

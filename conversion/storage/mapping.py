@@ -12,6 +12,7 @@ DATA = Path(__file__).parent.parent / "data"
 
 # Linux counts 64 KB around each byte that is read as resident, so the lexicon would soon count whole.
 _RESIDENT_HIGH, _RESIDENT_LOW, _OTHER_MEMORY = 172 << 20, 156 << 20, 125 << 20
+_LEAST_WORTH_RELEASING = 70 << 20  # less would be read in again at once
 _CALLS_A_LOOK, _calls = 4, itertools.count()
 _WORTH_TRIMMING, _trimmed_to = 6 << 20, 0
 _releasable: "weakref.WeakSet[mmap.mmap]" = weakref.WeakSet()
@@ -40,6 +41,15 @@ def release_pages() -> None:
             if not _is_over(_RESIDENT_LOW):
                 break
             mapped.madvise(mmap.MADV_DONTNEED)
+
+
+def keep_below(limit: int) -> None:
+    """For long work that reads all over the files: unmap what was read of them, if the process takes more bytes."""
+    mapped, other = _resident()
+    if mapped > max(limit - other, _LEAST_WORTH_RELEASING):
+        _trim_heap()
+        for each in list(_releasable):
+            each.madvise(mmap.MADV_DONTNEED)
 
 
 def _trim_heap() -> None:
