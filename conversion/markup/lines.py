@@ -5,7 +5,7 @@ from collections.abc import Hashable, Iterator, Sequence
 from typing import NamedTuple
 
 from conversion.markup.scanning import scan
-from conversion.markup.syntax import NEVER, Block, Line, State, Syntax
+from conversion.markup.syntax import NEVER, PROSE_KINDS, Block, Line, State, Syntax
 
 _MAY_OPEN_BLOCK = re.compile(r"\$\$|<!--|\\(?:begin|\[|if)")
 
@@ -71,6 +71,11 @@ def read_lines(syntax: Syntax, lines: Sequence[str], unclosed: list[Unclosed]) -
     def report(mark: str) -> Unclosed:
         return Unclosed(opened, max(0, lines[opened].rfind(mark)), mark)
 
+    def disowned(line: Line, block: Block) -> Line:
+        """The line that opened a block, which has turned out to be none."""
+        is_cut = block.kind == "math" and line.kind in PROSE_KINDS
+        return line._replace(end=len(lines[opened])) if is_cut else line
+
     while number < len(lines) or state.block:
         block = state.block
         if number < len(lines):
@@ -80,25 +85,24 @@ def read_lines(syntax: Syntax, lines: Sequence[str], unclosed: list[Unclosed]) -
         if block and line.cuts_short:
             unclosed += [report(block.mark)] if block.mark else []
             if block.lenient:
+                yield disowned(held[0], block)
                 hopeless[block.close] = number
                 number, state, held = opened + 1, State(after_opening.context), []
                 continue
-        if block and not line.ends_block:
-            if block.lenient:
-                held.append(line)
-            else:
-                yield line
-        elif number < len(lines):
+        if number < len(lines) and (not block or line.ends_block):
             yield from held
-            yield line
             opened, after_opening, held = number, state, []
             if state.block and state.block.lenient and number < hopeless.get(state.block.close, 0):
                 unclosed += [report(state.block.mark)] if state.block.mark else []
-                state = State(state.context)
+                line, state = disowned(line, state.block), State(state.context)
             if line.opens:
                 prose_blocks.append(report(line.opens))
             elif line.closes and prose_blocks:
                 prose_blocks.pop()
+        if state.block and state.block.lenient:
+            held.append(line)
+        elif number < len(lines):
+            yield line
         number += 1
     unclosed += prose_blocks
     unclosed.sort()

@@ -86,9 +86,11 @@ class _Builder:
         self._size = 0
         self._space: int | None = None  # where white space was passed over since the last part
         self._wrapped = False
+        self._plain = 0  # the first part since the last markup
         self.base: int | None = None  # the first part of a ruby's base
 
     def add(self, start: int, end: int) -> None:
+        self._plain = len(self._parts)
         for index, text in enumerate(self._source.text[start:end].split("\n")):
             if index:
                 self._space, self._wrapped = start - 1, True
@@ -123,7 +125,7 @@ class _Builder:
         if self.base is not None:
             base = "".join(self._parts[self.base :]).lstrip(" ")
         else:
-            found = BARE_BASE.search(self._parts[-1][-LONGEST_BASE:]) if self._parts else None
+            found = BARE_BASE.search("".join(self._parts[self._plain :])[-LONGEST_BASE:])
             base = found[0] if found else ""
         if base and reading and GAP not in base:
             self._rubies.append(Ruby(base, _BETWEEN_READINGS.sub("", reading), self._size - len(base), self._size))

@@ -8,8 +8,8 @@ from conversion.script.kana import KANJI_CLASS
 LONGEST_BASE = 50  # characters; the novel sites allow 10 to 20, and Aozora Bunko sets no limit
 _KANJI = f"{KANJI_CLASS}ヶヵ仝\ufe00-\ufe0f\U000e0100-\U000e01ef"
 _LATIN = "A-Za-zÀ-ɏΑ-ωＡ-Ｚａ-ｚ0-9０-９"
-_KANA = "[ぁ-ゖァ-ヺー・ゝゞヽヾ゛゜\u3099\u309a／″＼ 　]{1,60}"
-_BASE = rf"[^\s｜|《》][^｜|《》\n]{{0,{LONGEST_BASE + 30}}}"  # with room for a note on a rare kanji
+_KANA = "[ぁ-ゖァ-ヺー・ゝゞヽヾ゛゜\u3099\u309a／″＼ 　\n]{1,60}"
+_BASE = rf"[^\s｜|《》][^｜|《》]{{0,{LONGEST_BASE + 30}}}"  # with room for a note on a rare kanji
 _NOTE = r"［＃(?:[^［］\n]|［[^［］\n]{0,200}］){0,400}］"
 # With no ｜, a ruby belongs to the letters of one script that stand before it.
 BARE_BASE = re.compile(f"(?:[{_KANJI}]+|[{_LATIN}]+)$")
@@ -18,11 +18,11 @@ MAY_ANNOTATE = re.compile("《|｜|［＃|ruby|<r[bpt]")  # no line has a ruby o
 
 AOZORA = (
     Region("｜|", r".(?P<text>《)"),  # a bar before the bracket says that it is no ruby
-    Region("｜|", f".(?={_BASE}《[^《》\n]{{1,100}}》)", Leaves.BASE),
+    Region("｜|", f".(?={_BASE}《[^《》]{{1,100}}》)", Leaves.BASE),
     Region("｜", f".(?={_BASE}?[(（]{_KANA}[)）])", Leaves.BASE),
     Region("《", "《《(?=[^《》\n]{1,200}》》)", Leaves.BASE),  # dots for emphasis: a ruby with no reading
     Region("》", "》》", Leaves.READING, after_base=True),
-    Region("《", "《(?P<text>[^《》\n]{1,100})》", Leaves.READING, after_base=True),
+    Region("《", "《(?P<text>[^《》]{1,100})》", Leaves.READING, after_base=True),
     Region("(（", f".(?P<text>{_KANA})[)）](?![^｜|《\n]{{0,{LONGEST_BASE}}}《)", Leaves.READING, after_base=True),
     Region("《", f"(?<=[{_KANJI}{_LATIN}］])《(?P<text>{_KANA})》", Leaves.READING),
     Region("［", _NOTE, Leaves.NOTE),

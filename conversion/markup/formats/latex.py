@@ -103,7 +103,8 @@ _REGIONS = (
     _command(_SETTINGS),
     _command(_TWO_SETTINGS, tail=_ARGUMENT),
     Region("\\", rf"\\(?:{_DEFINITIONS}|[egx]?def)\*?(?:\\[A-Za-z@]+[#0-9]*)?(?=[\[{{])", tail=_ARGUMENTS),
-    Region("\\", r"\\item(?![A-Za-z])(?:\s?\[(?P<label>[^\[\]]{0,100})\])?", Leaves.BREAK, paragraph="item"),
+    Region("\\", r"\\item(?![A-Za-z])", Leaves.BREAK, paragraph="item"),
+    Region("[", r"(?<=\\item)\[", Leaves.ASIDE, pair="[]", paragraph="note"),
     Region("\\", r"\\(?:par|newline|(?:new|clear|cleardouble)page|maketitle|[a-z]{3,5}skip)(?![A-Za-z])", Leaves.BREAK),
     Region("\\", rf"\\(?:{_DECLARATIONS})(?![A-Za-z])"),
     Region("\\", rf"\\[A-Za-z@]++\*?{_OPTIONS}\{{(?!\}})"),  # its argument is most likely prose

@@ -229,7 +229,8 @@ _TAG = r"[A-Za-z][A-Za-z0-9-]{0,40}(?:\s[^<>]{0,1000})?/?>"
 _LINK_TEXT = r"(?:[^\[\]]|\[[^\[\]]{0,300}\]){0,300}+\]"
 _REGIONS = (
     Region("\\", r"\\(?P<text>[!-/:-@\[-`{-~])"),
-    Region("\\", r"\\(?=\r?\n)"),
+    Region("\\", r"\\\r?\n", Leaves.BREAK),
+    Region("\n", r"(?:(?<=  )|(?<=  \r))\n", Leaves.BREAK),
     *BACKTICKS,
     Region("$", r"\$\$", Leaves.GAP, "math", close=r"\$\$", accepts=is_display, block=_display),
     Region("$", r"\$\$", Leaves.ITSELF),

@@ -75,7 +75,7 @@ def _read(syntax: Syntax, context: Hashable, text: str) -> tuple[Line, State]:
             return Line("code"), State(_TOP.context, _DOCTEST)
     if text.startswith("| ", start) and not goes_on:
         return Line("quote", start + 2, end, True), _TOP
-    if not goes_on and (field := _FIELD.match(text, start)):
+    if (not goes_on or indent) and (field := _FIELD.match(text, start)):
         return Line("note", min(field.end(), end), end, True), _TOP
     leads_in = text.endswith("::", start, end)
     could_be_title = not goes_on and (not indent or bool(above.overline) or text[0].isalnum())  # as 1. 序論 is
