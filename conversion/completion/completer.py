@@ -12,7 +12,7 @@ from conversion.completion.rare_words import words_from
 from conversion.completion.records import Completion, Spelled
 from conversion.completion.search import Node, Search, Way
 from conversion.completion.sounds import Pending
-from conversion.completion.texts import texts_of
+from conversion.completion.texts import NO_DOCUMENTS, texts_of
 from conversion.completion.vocabulary import Habit
 from conversion.learning.learned import Learned
 from conversion.learning.secrets import looks_like_key
@@ -41,12 +41,18 @@ class Completer:
         self._models, self._learned, self._context = models, learned, context
         texts = texts_of(learned.library)
         documents, recent = texts.documents(learned.library), texts.recent(learned.histories[-1], context)
-        self._vocabulary = texts.vocabulary
+        self._vocabulary, self._lacks_documents = texts.vocabulary, documents is NO_DOCUMENTS
         model = Model(models.recurrent, texts.vocabulary, documents, recent)
         place = model.place(recent.words[-_LEAD_IN:].tolist())
         self._search = Search(model, place, Lists(learned, model))
         self._forgotten = list(learned.forgotten_texts)
         self._held: Completion | None = None
+
+    @property
+    def is_outdated(self) -> bool:
+        """Whether the documents, which were not ready when this was made, are ready now."""
+        library = self._learned.library
+        return self._lacks_documents and texts_of(library).documents(library) is not NO_DOCUMENTS
 
     def in_sight(self, reading: str, pending: Pending) -> list[Completion]:
         """The offers to show unasked, best first. The first stays the first for as long as the keys agree with it."""
@@ -132,7 +138,8 @@ class Completer:
         offered = completion.from_word(completion.bunsetsu_at(typed)).text
         return not looks_like_key(text) and not any(
             gone in text[max(0, written - len(gone) + 1) :]
-            or (offered in gone and len(offered) >= min(_SHORTEST_PIECE, len(gone) // 2 + 1))
+            or (offered in gone and 2 * len(offered) > len(gone))
+            or (len(text) >= _SHORTEST_PIECE and text[-_SHORTEST_PIECE:] in gone)
             for gone in self._forgotten
         )
 

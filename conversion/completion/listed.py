@@ -45,7 +45,7 @@ class Lists:
     def __init__(self, learned: Learned, model: Model) -> None:
         self._learned, self._model = learned, model
         self.words = lru_cache(256)(self._words)
-        self._in_words = lru_cache(64)(self._cut)
+        self._in_words = lru_cache(256)(self._cut)
         self._commits = lru_cache(4)(self._commits_opening)
 
     def _words(self, prefix: str) -> list[Listed]:
@@ -55,7 +55,7 @@ class Lists:
         uses = self._learned.term_uses + _FEW
         found = [(word, _TERMS * count / uses) for word, count in self._learned.terms_starting(prefix)]
         found += [(word, _REGISTERED) for word in self._learned.words_starting(prefix)]
-        return [Listed(((word.reading, word.text),), chance) for word, chance in found if word.text.isprintable()]
+        return [Listed(self._in_words(*word[:2]), chance) for word, chance in found if word.text.isprintable()]
 
     def phrases(self, reading: str, others: float) -> Iterator[Listed]:
         """The commits and formulas that a whole reading starts. `others` is the chance of all its other spellings.

@@ -97,7 +97,7 @@ class Search:
             parents = [node for node in self._columns[start] if node.cost < total + _BEAM]
             if parents and sounds.SPOKEN.fullmatch((typed := reading[start:]) + "".join(pending.kana[:1])):
                 nodes, cost = self._next(parents, typed, pending)
-                found += [(node, node.reading[len(typed) :]) for node in nodes]
+                found += nodes
                 total = _together((total, cost))
         for listed in self._lists.phrases(reading, exp(-total)):
             if _fits(rest := listed.reading[size:], pending):
@@ -142,7 +142,7 @@ class Search:
         for start in range(max(0, end - _LONGEST_WORD), end):
             parents = [node for node in self._columns[start] if node.cost < best + _BEAM]
             if parents and sounds.SPOKEN.fullmatch(reading, start, end):
-                found += self._next(parents, reading[start:end], None)[0]
+                found += [node for node, _ in self._next(parents, reading[start:end], None)[0]]
                 best = min(node.cost for node in found)
         kept: dict[str, Node] = {}
         for node in sorted(found, key=lambda node: node.cost):
@@ -158,14 +158,14 @@ class Search:
             return Node(node.parent, word, node.reading + char, "", node.cost + _NEXT_UNKNOWN * is_spoken, True)
         return Node(node, word, char, "", node.cost + _FIRST_UNKNOWN * is_spoken, True)
 
-    def _next(self, parents: list[Node], typed: str, pending: Pending | None) -> tuple[list[Node], float]:
+    def _next(self, parents: list[Node], typed: str, pending: Pending | None) -> tuple[list[tuple[Node, str]], float]:
         """The likeliest words after `parents` that go on from `typed`, or with no `pending` are read exactly so.
 
-        The cost is that of all such words together.
+        Each comes with its kana beyond `typed`. The cost is that of all such words together.
         """
         words, shares, readings = self._entries(_spans(typed, pending))
         listed = [each for each in self._lists.words(typed) if _fits(each.reading[len(typed) :], pending)]
-        nodes = [self._listed_node(parents[0], each) for each in listed]
+        nodes = [(self._listed_node(parents[0], each), each.reading[len(typed) :]) for each in listed]
         total = sum(each.chance for each in listed)
         if len(words):
             outlooks = [self._outlook(parent) for parent in parents]
@@ -184,7 +184,8 @@ class Search:
                     break
                 parent, entry = parents[index // len(chosen)], int(chosen[index % len(chosen)])
                 word, cost = int(words[entry]), parents[0].cost - log(chance)
-                nodes.append(Node(parent, word, readings(entry), self._vocabulary.text(word), cost))
+                node = Node(parent, word, readings(entry), self._vocabulary.text(word), cost)
+                nodes.append((node, node.reading[len(typed) :]))
         return nodes, parents[0].cost - log(total) if total else inf
 
     def _listed_node(self, parent: Node, listed: Listed) -> Node:

@@ -29,6 +29,7 @@ _FADING = 600  # words after which a use counts half toward a word's recent freq
 # A word in kanji that the table lacks takes a third of a millisecond to look up, so only the commonest are.
 _READ_IN_DOCUMENTS, _READ_AT_A_COMMIT = 4000, 6
 _START = np.array([BOUNDARY], np.int32)
+NO_DOCUMENTS = Passages(_START)
 
 
 class Texts:
@@ -69,7 +70,7 @@ class Texts:
         wanted = tuple(dict.fromkeys((*library.shared.values(), *library.texts.values())))
         passages = self._ready(wanted) if self.is_prepared_elsewhere else self.prepare(wanted)
         if not passages:
-            return Passages(_START)
+            return NO_DOCUMENTS
         with self._lock:
             while len(self._indexed) > 1 and self._indexed[0][1] is not passages:
                 del self._indexed[0]

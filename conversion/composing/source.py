@@ -113,11 +113,11 @@ class Source:
         listed[_CLOSE_TERMS_AT:_CLOSE_TERMS_AT] = [each for each, _ in close if each.text not in texts]
         return tuple(listed)
 
-    def offers(self, keys: Keys, shown: Sequence[Offer] = (), *, sentences: bool = True) -> tuple[Offer, ...]:
+    def offers(self, keys: Keys, shown: Sequence[Offer] = ()) -> tuple[Offer, ...]:
         if not shown:  # what is in sight would otherwise change under the writer's finger
             self.learner.catch_up()
             self._previewing = None
-        found = self._suggester(self.after).offers(keys, shown, sentences=sentences)
+        found = self._suggester(self.after).offers(keys, shown)
         return tuple(dict.fromkeys(self._restyled(offer, keys.reading) for offer in found))
 
     def preview(self, keys: Keys, *, converts_head: bool = False) -> tuple[Offer, ...]:
@@ -153,7 +153,7 @@ class Source:
 
     @property
     def _previewer(self) -> Previewer:
-        if self._previewing is None:
+        if self._previewing is None or self._previewing.completer.is_outdated:
             self._previewing = Previewer(self.learner, self.wording, self.converter.completer(self.wording))
         return self._previewing
 

@@ -95,6 +95,39 @@ CHAPTERS = {
             "今日買いに行く",
         ),
     ),
+    "続きを補う": (
+        Exercise(
+            "薄い字の続きを採る",
+            "読みを打っていると、続きの予測がカーソルの後ろに薄い字で出ます。\n"
+            "合っていれば <select-suggestion> で採り、そのまま次を打てます。違っていれば、気にせず\n"
+            "打ち続けてください。<convert> や <commit> で勝手に入ることはありません。",
+            "yoroshikuone <select-suggestion> . <commit>",
+            "よろしくお願いします。",
+            mends=False,
+        ),
+        Exercise(
+            "自分の言い回しを覚えさせる",
+            "予測のもとになるのは、あなたがこれまでに書いた文です。一度、全部打ちましょう。",
+            "kekkanoshousaihafurokudenoberu. <convert> <commit>",
+            "結果の詳細は付録で述べる。",
+            mends=False,
+        ),
+        Exercise(
+            "二度目は打ち始めるだけ",
+            "書き出しを打つだけで、文の終わりまで出ます。",
+            "kekkano <select-suggestion> <commit>",
+            "結果の詳細は付録で述べる。",
+            mends=False,
+        ),
+        Exercise(
+            "途中まで採る",
+            "<take-next-bunsetsu> を押すたびに、予測を一文節ずつ採ります。その先は自分で打ちます。\n"
+            "二度と出てほしくない予測は、<select-suggestion> で採ってから <forget-candidate> で消せます。",
+            "kekkano <take-next-bunsetsu> shouryakusuru. <convert> <commit>",
+            "結果の詳細は省略する。",
+            mends=False,
+        ),
+    ),
     "長い用語を略して打つ": (
         Exercise(
             "一度だけ全部打つ",
@@ -105,7 +138,7 @@ CHAPTERS = {
         ),
         Exercise(
             "二度目からは略す",
-            "読みを好きなように略して打つと、覚えた用語が下に出ます。\n<select-suggestion> で選びます。",
+            "読みを好きなように略して打つと、覚えた用語が「→」の後ろに出ます。\n<select-suggestion> で選びます。",
             "shigensho <select-suggestion> <commit>",
             "自然言語処理",
         ),

@@ -117,6 +117,7 @@ CHECKS = {
     "cut": (cut, operator.eq),
     "cut-first": (cut, str.startswith),
     "rows": (lambda client: " ".join(rows(client)), operator.eq),
+    "dimmed": (lambda client: "".join(client.session.composition.beyond()[:1]), operator.eq),  # after the cursor
     "lists": (candidates, lambda found, wanted: set(wanted.split()) <= set(found)),
     "lists-not": (candidates, lambda found, unwanted: set(unwanted.split()).isdisjoint(found)),
     "notice": (lambda client: client.notice, operator.contains),

@@ -23,15 +23,15 @@ def test_suggestions_disturb_neither_enter_nor_space():
 
 def test_tab_goes_on_through_predictions_and_back_to_the_reading():
     writer = Writer().type(TERM + "shizen<Tab>")
-    rows = writer.rows
-    assert rows[0] == "自然言語処理"
-    assert writer.type("<Tab>").shown == rows[1]
+    assert writer.shown == "自然言語処理"
+    rows = writer.type("<Tab>").rows
+    assert (rows[0], rows[1]) == ("自然言語処理", writer.shown)
     assert writer.type("<S-Tab>").shown == rows[0]
     assert writer.type("<C-g>a").shown == "しぜな"
 
 
 def test_unfinished_romaji_does_not_stop_a_suggestion():
-    assert "ありがとう" in Writer().type("arigat<Tab>").rows
+    assert "ありがとう" in Writer().type("arigat<Tab><Tab>").rows
 
 
 def test_typing_on_commits_a_suggestion():

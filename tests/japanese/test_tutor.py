@@ -15,7 +15,7 @@ STEP = re.compile(r"((?:\[.+?\]+)+|[^\s\[]+)(?:（「(.+?)」になるまで）)
 
 def composed(driver):
     preedit = driver.editor.input_method.preedit()
-    return "".join(text for _, text in preedit.fragments) if preedit else ""
+    return "".join(text for style, text in preedit.fragments if style != "offer") if preedit else ""
 
 
 def follow(driver, instructions):

@@ -13,7 +13,7 @@ import numpy as np
 import torch
 
 from conversion.completion.cutting import as_sentences, cut
-from conversion.completion.model import LIFTED, OPINIONS, PLAIN, Model
+from conversion.completion.model import LIFTED, OPINIONS, PLAIN, Model, Place
 from conversion.completion.passages import Passages
 from conversion.completion.texts import recent_passages
 from conversion.completion.vocabulary import Vocabulary
@@ -28,22 +28,26 @@ from tools.models.sources import source
 
 # Sources, with the passages taken from each. Those with long documents by one hand count most.
 _WRITERS = {
-    "blog_efcl": 60,
-    "scp_jp": 70,
-    "python_docs": 15,
-    "mdn_ja": 10,
-    "pm_speeches": 15,
-    "diet_2024_25": 15,
-    "wikipedia_countries": 15,
-    "ami_meetings": 25,
-    "ntrex_news": 15,
-    "quasi_reviews": 10,
-    "multiparty_chat": 10,
+    "blog_efcl": 240,
+    "scp_jp": 280,
+    "python_docs": 60,
+    "mdn_ja": 40,
+    "pm_speeches": 60,
+    "diet_2024_25": 60,
+    "wikipedia_countries": 60,
+    "ami_meetings": 100,
+    "ntrex_news": 60,
+    "quasi_reviews": 40,
+    "multiparty_chat": 40,
 }
-_LEARNED = (0, 0, 3_000, 20_000, 100_000, 100_000, 400_000)  # characters
+_LEARNED = (0, 0, 60, 300, 2_000, 12_000, 60_000, 60_000, 240_000)  # words
+_RELATED = 0.75  # the share of passages that go on from the learned documents
 _WRITTEN = (0, 30, 300, 1500, 1500, 6000)  # words of recent text before a passage
-_PASSAGE, _COMMIT = 320, 8  # words
+_PASSAGE, _COMMIT = 96, 12  # words
 _UNITS, _ROUNDS, _BATCH = 32, 12, 512
+# Added to the logits. A real writer is less like the corpus, and more like their own text, than these sources are.
+_FOR_THE_CORPUS = -0.5
+_FOR_FOLLOWERS = 0.4
 _AS_TYPED = str.maketrans("!?", "！？")
 
 Case = tuple[np.ndarray, np.ndarray, np.ndarray]  # what the gate sees, the absent opinions, and each opinion's chance
@@ -62,28 +66,33 @@ def cases_of(path: Path, name: str, rng: random.Random) -> Iterator[Case]:
     others = [each for each, flag in zip(documents, is_held, strict=True) if not flag]
     if not others:
         held, others = held[len(held) // 2 :], held[: len(held) // 2]
-    later, earlier = words_of(held, 200_000), words_of(others, max(_LEARNED))
+    later, earlier = words_of(held, 200_000), words_of(others, 2 * max(_LEARNED))
     for _ in range(_WRITERS[name]):
         at = rng.randrange(1, len(later) - _PASSAGE)
-        first, learned = max(0, at - 1 - rng.choice(_WRITTEN)), earlier[: rng.choice(_LEARNED) * 3 // 5]
-        # An open document is among the learned ones, as it was when it was last read.
-        saved = later[first : rng.randrange(first, at)] if len(learned) and rng.random() < 0.3 else later[:0]
-        passages = Passages(np.concatenate(([BOUNDARY], learned, saved)), indexed=True)
+        first, size = max(0, at - 1 - rng.choice(_WRITTEN)), rng.choice(_LEARNED)
+        # The documents end with what led up to the passage, as an earlier chapter does, or the open file as last read.
+        end = rng.choice((first, first, rng.randrange(first, at)))
+        related = later[max(0, end - size) : end] if rng.random() < _RELATED else later[:0]
+        learned = np.concatenate(([BOUNDARY], earlier[: size - len(related)], related))
+        passages = Passages(learned, indexed=True)
         for start in range(at, at + _PASSAGE, _COMMIT):
             before = np.append(BOUNDARY, later[first:start])
             model = Model(recurrent, vocabulary, passages, recent_passages(before))
             place = model.place(before.tolist())
-            for word in later[start : start + _COMMIT].tolist():
-                if word != BOUNDARY and model.frequencies[:, word].any():
-                    evidence, frequencies = model.evidence(place), model.frequencies[:, word]
-                    chances = np.zeros(OPINIONS, np.float32)
-                    lift = model.lifts(evidence.expectation[None], np.array([word]))[0, 0]
-                    chances[:LIFTED] = lift * frequencies / evidence.totals
-                    chances[LIFTED : LIFTED + PLAIN] = frequencies[1:]
-                    for opinion, followers in evidence.followers:
-                        chances[opinion] = np.mean(followers == word)
-                    yield evidence.signs, evidence.absent, chances
-                place = model.after(place, word)
+            yield from cases_in(model, place, later[start : start + _COMMIT].tolist())
+
+
+def cases_in(model: Model, place: Place, words: list[int]) -> Iterator[Case]:
+    for word in words:
+        if word != BOUNDARY and (frequencies := model.frequencies[:, word]).any():
+            evidence, chances = model.evidence(place), np.zeros(OPINIONS, np.float32)
+            lift = model.lifts(evidence.expectation[None], np.array([word]))[0, 0]
+            chances[:LIFTED] = np.minimum(1, lift * frequencies / evidence.totals)
+            chances[LIFTED : LIFTED + PLAIN] = frequencies[1:]
+            for opinion, followers in evidence.followers:
+                chances[opinion] = np.mean(followers == word)
+            yield evidence.signs, evidence.absent, chances
+        place = model.after(place, word)
 
 
 def fit(cases: list[Case]) -> dict[str, np.ndarray]:
@@ -103,6 +112,9 @@ def fit(cases: list[Case]) -> dict[str, np.ndarray]:
     report(
         f"{len(signs):,} words at {total:.3f} nats; {-(chances[:, 0] + 1e-10).log().mean():.3f} by the general model"
     )
+    with torch.no_grad():
+        output.bias[0] += _FOR_THE_CORPUS
+        output.bias[LIFTED + PLAIN :] += _FOR_FOLLOWERS
     layers = {"hidden": hidden, "output": output}
     return {name: layer.weight.detach().numpy().T.copy() for name, layer in layers.items()} | {
         f"{name}_bias": layer.bias.detach().numpy() for name, layer in layers.items()
