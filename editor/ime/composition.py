@@ -48,7 +48,9 @@ class Composition:
         return ("live", "composing") if self.composer.is_live else _TABLES[type(self.composer.state)]
 
     def types_through(self, key: str, command: str) -> bool:
-        """Digits pick from a list only while it is in sight. Otherwise they start the next reading."""
+        """Digits pick from a list, and M-f takes from an offer, only while that is in sight."""
+        if command == "take-next-bunsetsu":
+            return not (self.composer.shows_list or self.beyond())
         return len(key) == 1 and command.startswith("pick-candidate") and not self.composer.shows_list
 
     def commit(self) -> Commit:
