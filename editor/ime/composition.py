@@ -50,7 +50,7 @@ class Composition:
     def types_through(self, key: str, command: str) -> bool:
         """Digits pick from a list, and M-f takes from an offer, only while that is in sight."""
         if command == "take-next-bunsetsu":
-            return not (self.composer.shows_list or self.beyond())
+            return self.composer.takes_text and not self.offers()
         return len(key) == 1 and command.startswith("pick-candidate") and not self.composer.shows_list
 
     def commit(self) -> Commit:
