@@ -21,12 +21,16 @@ _STYLE = (
 )
 
 _NAME = "第1章.md"
-_DOCUMENT = "# はじめに\n\n本研究では、自然言語処理の手法を古典文学に応用する。\n"
+_DOCUMENT = (
+    "# はじめに\n\n本研究では、自然言語処理の手法を古典文学に応用する。\n"
+    "対象は平安時代の仮名文学作品である。平安時代の仮名文学作品には異本が多い。\n"
+)
 _TO_END_AND_ON = "\x1b>\x1c"
 _KEYS_A_FRAME, _TYPING = 3, 0.16  # seconds
 # A caption, romaji, and then keys with the seconds for which each one's screen stays.
 _SCENES = (
-    ("Space converts, and forgives a missing letter", "mazusenkoukenkyuuwoshoukaishimsu.", {" ": 1.6, "\r": 0.4}),
+    ("Tab takes the dimmed rest of a phrase that you have written", "hei", {"": 1.2, "\t": 1.2}),
+    ("Space converts, and forgives a missing letter", "woyominaoshimsu.", {" ": 1.6, "\r": 0.4}),
     ("Tab writes out a term of your document: shigensho", "tsuginishigenshonorekishiwo", {"\t": 2, "\r": 0.4}),
     ("English needs no change of mode", "pythondetadoru.", {" ": 1.6, "\r": 0.4}),
     ("The list shows what each homophone goes with", "hakaru", {"  ": 3.5}),
@@ -109,7 +113,7 @@ def to_svg(frames: list[Frame]) -> str:
     width, height = _COLUMNS * _CELL_WIDTH + 2 * _PADDING, (_ROWS + 1) * _CELL_HEIGHT + 2 * _PADDING
     parts = [
         f'<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" viewBox="0 0 {width} {height}">',
-        "<title>kakite converting sentences with a slip, a shorthand and an English word</title>",
+        "<title>kakite finishing a phrase, and converting a slip, a shorthand and an English word</title>",
         f"<style>{_STYLE}</style>",
         f'<rect width="{width}" height="{height}" rx="8" fill="#{_BACKGROUND}"/>',
         f'<g transform="translate({_PADDING} {_PADDING})" shape-rendering="crispEdges">',
