@@ -84,7 +84,8 @@ class Completer:
 
     def _rated(self, reading: str, pending: Pending, effort: _Effort) -> list[Rated]:
         openings = self._search.openings(reading, pending)
-        settled = [each for each in self._learned.preferences(reading, self._context) if each.bonus >= FORCED]
+        preferences = self._learned.preferences(reading, self._context) if len(reading) <= _LONGEST_OWN else ()
+        settled = [each for each in preferences if each.bonus >= FORCED]
         found: dict[tuple[str, str], Completion] = {}
         for way in self._search.ways(openings, pending, effort.least_followed, effort.most_followed):
             if way.chance < effort.least_kept:

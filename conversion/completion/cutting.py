@@ -12,7 +12,7 @@ from conversion.completion.sounds import PLAIN_MARKS
 from conversion.completion.vocabulary import HASH_BASE, STEPS, Vocabulary
 from conversion.learning.secrets import without_keys
 from conversion.ranking.tokens import BOUNDARY
-from conversion.script.kana import KANJI_CLASS
+from conversion.script.kana import KANJI_CLASS, compose_kana
 from conversion.storage.archive import Array
 
 _LONGEST_WORD = 12  # characters
@@ -30,7 +30,7 @@ _NO_WORD = -1
 
 def as_sentences(text: str) -> str:
     """A sentence a line, with one kind of comma and full stop, and no key or control character."""
-    return _SENTENCE_END.sub("\\1\n", _BREAKS.sub("\n", without_keys(text)).translate(PLAIN_MARKS))
+    return _SENTENCE_END.sub("\\1\n", _BREAKS.sub("\n", without_keys(compose_kana(text))).translate(PLAIN_MARKS))
 
 
 def cut(vocabulary: Vocabulary, text: str) -> Array:

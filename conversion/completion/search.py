@@ -26,6 +26,7 @@ _BEAM = 5.0  # nats by which a spelling may be behind the best
 _ALIKE = 3  # last words in which two spellings must differ for both to be kept
 _LONGEST_WORD = 30  # kana
 _LONGEST_BACKLOG = 40  # kana that are spelled at once, as after a paste; those before them are skipped
+_KEPT_COLUMNS = 100  # kana that Backspace can go back over without spelling anything again
 _MOST_SCORED = 160  # words that the recurrent model looks at for one stretch
 _MOST_KEPT = 12  # of those
 _FIRST_UNKNOWN = 10.0  # nats for the first kana of a word that nothing knows
@@ -135,6 +136,17 @@ class Search:
             self._columns += [*([] for _ in range(known + 1, skipped)), [guess]]
         for end in range(len(self._columns), len(reading) + 1):
             self._columns.append(self._column(reading, end))
+            if end > _KEPT_COLUMNS:
+                self._let_go(end - _KEPT_COLUMNS)
+
+    def _let_go(self, end: int) -> None:
+        """Free the ways that were tried from a place far back, so that a long reading takes no more memory."""
+        for node in (*self._columns[0], *self._columns[end]):
+            if node.point:
+                node.point.further.clear()
+        for node in self._columns[end]:
+            node.point = None
+        self._columns[end] = []
 
     def _column(self, reading: str, end: int) -> list[Node]:
         found = [self._guess(self._columns[end - 1][0], reading[end - 1])]

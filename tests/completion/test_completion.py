@@ -1,6 +1,7 @@
 """What is offered, from which text, and what never is."""
 
 import random
+import unicodedata
 
 import pytest
 
@@ -150,6 +151,23 @@ def test_offers_keep_what_was_typed_and_hold_still():
             assert composer.commit().text.endswith(offers[0].new_text(len(keys.reading)))
     assert shown > 100
     assert held > 50
+
+
+def test_a_long_reading_is_completed_after_typing_and_after_deleting_far_back():
+    learner = taught(HABIT)
+    composer = typing("kyouhaamegafutteiru." * 14 + "ondoko", learner)
+    assert "勾配を一定に" in composer.preview()[0].text
+    for _ in range(4 + 12 * 10):
+        composer.delete_backward()
+        composer.preview()
+    for key in "ondoko":
+        composer.type(key)
+    assert "勾配を一定に" in composer.preview()[0].text
+
+
+def test_decomposed_kana_in_the_open_document_are_offered_whole():
+    before = unicodedata.normalize("NFD", "ガンダルビアへ向かう。\n" * 4)
+    assert typing("gandaru", before=before).preview()[0].text.startswith("ガンダルビア")
 
 
 def test_cutting_loses_no_character():
