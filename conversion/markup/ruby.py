@@ -51,3 +51,14 @@ def run_in_title(line: str) -> str:
     """The title of a heading that shares its line with the text."""
     found = re.search("［＃「(.{1,200}?)」は[同窓]行?.見出し］|［＃[同窓]行?.見出し］(.{1,200}?)［＃[同窓]", line)
     return found[1] or found[2] if found else ""
+
+
+_FINISHED = re.compile(
+    rf"｜|《{_KANA}》|{_NOTE}|</?ruby>|<r[pt]>[^<>]{{0,100}}</r[pt]>"
+    r"|\\ruby\{([^{}]{1,100})\}\{[^{}]{0,100}\}|@<ruby>\{([^{},]{1,100}),[^{}]{0,100}\}"
+)
+
+
+def without_ruby(text: str) -> str:
+    """Text around the cursor as it would be read aloud, in any notation. A ruby that is half typed stays."""
+    return _FINISHED.sub(r"\1\2", text)

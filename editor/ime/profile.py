@@ -67,8 +67,9 @@ def composer_for(
     """For a reading between two texts. The converter is made on first use, after `wait`."""
     from conversion.composing.composer import Composer
     from conversion.composing.source import Source
+    from conversion.markup.ruby import without_ruby
 
-    settings = host.settings
+    settings, before, after = host.settings, without_ruby(before), without_ruby(after)
     style = replace(style_of(settings), habits=lambda: learner.marks)
     source = Source(partial(_converter, settings, wait), learner, style, before, settings.idiom_codes, after=after)
     return Composer(source, table_for(host), settings.correct_slips, settings.live_conversion)

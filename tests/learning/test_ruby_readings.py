@@ -3,7 +3,10 @@
 import pytest
 
 from conversion import Converter
+from conversion.markup import syntax_of
+from conversion.writer.prose import sentences_of
 from editor.ime.directory.opening import load_learned
+from editor.ime.directory.private import PrivateText
 from tests.japanese.writer import Writer
 from tests.learning.traces import dictionary, kept, rested, write
 
@@ -96,3 +99,27 @@ def test_an_open_document_teaches_its_ruby_and_a_wrong_one_can_be_forgotten(tmp_
 def test_a_reading_between_the_brackets_stays_kana(tmp_path, name, keys, expected, live):
     writer = Writer(path=tmp_path / name, live_conversion=live)
     assert writer.type(keys + ("<CR>" if live else " <CR>")).written == expected
+
+
+@pytest.mark.parametrize(
+    "before", ["｜汽車《きしゃ》", "<ruby>汽車<rt>きしゃ</rt></ruby>", "\\ruby{汽車}{きしゃ}", "@<ruby>{汽車, きしゃ}"]
+)
+def test_a_conversion_goes_on_from_the_word_and_not_from_its_ruby(before):
+    writer = Writer(before).type("gakita ")
+    assert (writer.layer.session.composition.composer.source.context, writer.shown) == ("汽車", "が来た")
+
+
+@pytest.mark.parametrize(
+    ("name", "text"),
+    [
+        ("a.txt", "旗《はた》を振《ふ》る。"),
+        ("a.tex", "\\ruby{旗}{はた}を\\emph{振}る。"),
+        ("a.md", "旗を**振**\nる。"),
+    ],
+)
+@pytest.mark.parametrize("size", [1, 50])
+def test_private_text_is_known_without_its_markup(name, text, size):
+    edits = [text[max(0, at - 5) : at + size] for at in range(0, len(text), size)]
+    prose = sentences_of(text + "\n\n旗が見える。", syntax_of(name))
+    assert "旗を振る。" in prose
+    assert PrivateText(edits).left_out_of(prose, "") == "旗が見える。\n"

@@ -9,7 +9,34 @@ from conversion.script.kana import KANJI_CLASS, compose_kana
 
 _TELLING = 6  # characters in a row that a sentence must share with private text to be taken for it
 _WORD = re.compile(f"[{KANJI_CLASS}ァ-ヺーA-Za-z0-9]{{3,}}")  # a name or a term tells too, though it is shorter
+_MARKUP = re.compile("[\x00-\x7f｜《》［］（）]+")  # what may be taken out from between two parts of a sentence
 _MOST_CHARACTERS = 200_000  # that are kept track of; past that, no new sentence is learned
+
+
+class _Seams:
+    """The text beside markup and line ends. Prose is learned without those: 旗《はた》を振《ふ》る as 旗を振る."""
+
+    def __init__(self) -> None:
+        self._before: set[str] = set()
+        self._between: set[str] = set()
+        self._after: set[str] = set()
+
+    def add(self, piece: str) -> None:
+        parts = _MARKUP.split(piece)
+        self._before.update(part[-size:] for part in parts[:-1] for size in range(1, _TELLING))
+        self._between.update(part for part in parts[1:-1] if len(part) < _TELLING)
+        self._after.update(part[:size] for part in parts[1:] for size in range(1, _TELLING))
+
+    def make_part_of(self, sentence: str) -> bool:
+        """Whether a telling stretch of a sentence, or all of a short one, can be put together across seams."""
+        for at in range(max(1, len(sentence) - _TELLING + 1) if self._before else 0):
+            stretch = sentence[at : at + _TELLING]
+            seams = [end for end in range(1, len(stretch)) if stretch[:end] in self._before]
+            for seam in seams:  # which grows
+                if stretch[seam:] in self._after:
+                    return True
+                seams += [end for end in range(seam + 1, len(stretch)) if stretch[seam:end] in self._between]
+        return False
 
 
 class PrivateText:
@@ -20,6 +47,7 @@ class PrivateText:
         self._pieces, self._taken = pieces, 0
         self._joined = ""
         self._marks: set[str] = set()
+        self._seams = _Seams()
         self._lock = threading.Lock()
 
     def touches(self, characters: str) -> bool:
@@ -36,9 +64,13 @@ class PrivateText:
                 text = compose_kana("\n".join(["", *new])[: _MOST_CHARACTERS + 1])
                 self._joined += text
                 self._marks.update(_marks(text))
+                for piece in new:
+                    self._seams.add(compose_kana(piece[:_MOST_CHARACTERS]))
         if len(self._joined) > _MOST_CHARACTERS or (len(sentence) < _TELLING and sentence in self._joined):
             return True
-        return not self._marks.isdisjoint(_marks(sentence))
+        if sentence.startswith("｜") and sentence.partition("《")[2].rstrip("》") in self._joined:  # a ruby's line
+            return True
+        return not self._marks.isdisjoint(_marks(sentence)) or self._seams.make_part_of(sentence)
 
     def left_out_of(self, prose: str, learned: str) -> str:
         """A text, a sentence a line, without the private ones. Those that were `learned` before stay."""
