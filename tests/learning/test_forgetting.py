@@ -81,7 +81,8 @@ def test_a_choice_goes_though_another_document_has_its_word(top):
 
 
 def test_a_running_editor_stops_suggesting_what_the_shell_forgot(top):
-    writer = rested(Writer(path=top / "a.md").type("gokuhikeikakusuishinshitsu<Space><CR>"))
+    rested(Writer(path=top / "a.md").type("gokuhikeikakusuishinshitsu<Space><CR>" + SAVE)).close()
+    writer = rested(Writer(path=top / "b.md"))  # an open document's own text is always offered
     assert SECRET in writer.type("gokuhike").rows
     assert dictionary("forget", top, top / "a.md") == 0
     assert SECRET not in rested(writer.type("<C-g>")).type("gokuhike").rows
