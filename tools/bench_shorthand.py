@@ -9,6 +9,9 @@ the learner's own test, so a term that it failed to register counts against it. 
 - The steady one is as blind, but keeps to an abbreviation once Tab has given its term first, and tries another if not.
 - The watching one types what the blind one would, but stops as soon as its term heads the suggestions on the screen.
 
+A fourth, for the thresholds, has a looseness of its own for each term, drawn from the range that Hasui's 24 students
+gave one of the words in the paper's table 1. Each of its shorthands is new, but about that similar to the term.
+
 Typing a term in full costs its romaji, Space and Enter, as if conversion never erred. A shorthand costs its romaji,
 a Tab for each place down the list, and Enter. If it fails, the writer drops it with C-g and types the term in full.
 """
@@ -30,7 +33,7 @@ from conversion.converter import Converter
 from conversion.learning.entries import Term
 from conversion.learning.learner import Learner, Lesson
 from conversion.learning.records import Commit, Suggestion
-from conversion.learning.shorthand import DEFAULT_THRESHOLD
+from conversion.learning.thresholds import DEFAULT_THRESHOLD, similarity
 from conversion.learning.words import joined
 from conversion.script.kana import KANJI_CLASS
 from conversion.script.romaji import default_table
@@ -41,9 +44,24 @@ from tools.models.progress import counted
 SOURCES = ("ict_whitepaper", "jaquad", "kyoto_wiki", "laws", "mdn_ja", "python_docs")
 STYLES = ("heads", "prefix", "slip")
 WRITERS = ("blind", "steady", "watching")
+BY_WORD = "word by word"
+# The least, the most and the mean similarity of the shorthands for each word, from the paper's table 1.
+_SURVEY = (
+    (0.43, 0.88, 0.64),
+    (0.33, 0.57, 0.48),
+    (0.23, 0.76, 0.46),
+    (0.27, 0.90, 0.56),
+    (0.40, 0.78, 0.58),
+    (0.50, 0.89, 0.70),
+    (0.36, 0.92, 0.56),
+    (0.43, 0.80, 0.56),
+    (0.35, 0.79, 0.58),
+    (0.53, 0.80, 0.60),
+)
+_WAVERING = 0.04  # the standard deviation of one writer's similarities for one term
 _LIST = 9
-_CONTEXT = 2000
-_LETTERS = re.compile(f"[{KANJI_CLASS}ァ-ヺー]+")
+CONTEXT = 2000
+LETTERS = re.compile(f"[{KANJI_CLASS}ァ-ヺー]+")
 _NUMBERED = re.compile("[0-9]|第[一二三四五六七八九十百]|[一二三四五六七八九十百千万]{2}")
 _MORA = re.compile(".[ゃゅょぁぃぅぇぉ]?")
 _KANA = "あいうえおかきくけこさしすせそたちつてとなにのはふまみもらりるれろん"
@@ -83,6 +101,18 @@ def prefix(reading: str, rng: random.Random) -> str:
     return "".join(morae[: max(3, round(len(morae) * rng.uniform(0.3, 0.5)))])
 
 
+def as_loose_as_usual(words: Sequence[Word], rng: random.Random) -> str:
+    """The start of the term or of each of its words, as like the term as this writer's shorthands for it are."""
+    reading, text, *_ = joined(words)
+    taste = random.Random(text)
+    wanted = rng.gauss(taste.triangular(*taste.choice(_SURVEY)), _WAVERING)
+    forms = list(accumulate(_MORA.findall(reading)))[1:-1]
+    if len(words) > 1 and rng.random() < 0.5:
+        parts = [_MORA.findall(word.reading) for word in words]
+        forms = ["".join("".join(part[: rng.randint(1, 4)]) for part in parts) for _ in range(12)]
+    return min(forms, key=lambda form: abs(similarity(form, reading) - wanted), default=reading)
+
+
 def slip(reading: str, rng: random.Random) -> str:
     """One mora after the first is dropped, replaced, or swapped with the next."""
     morae = _MORA.findall(reading)
@@ -104,7 +134,7 @@ def plan(document: list[Sentence], rng: random.Random) -> Iterator[Sentence | Us
     for sentence in document:
         pending: Sentence = []
         written, before = set(), ""
-        for is_term, group in groupby(sentence, key=lambda word: bool(_LETTERS.fullmatch(word.text))):
+        for is_term, group in groupby(sentence, key=lambda word: bool(LETTERS.fullmatch(word.text))):
             words = tuple(group)
             reading, text, *_ = joined(words)
             is_term = is_term and len(reading) >= 6 and not _NUMBERED.search(before[-1:] + text)
@@ -137,6 +167,8 @@ class Method:
         self.writer = writer
         self.predictions = predictions
         self.tally: defaultdict[str, Counter[str]] = defaultdict(Counter)
+        self.firsts: list[bool] = []  # for each use, whether Tab gave its term first
+        self._rng = random.Random(0)
         self.enter_directory()
 
     def enter_directory(self) -> None:
@@ -148,13 +180,21 @@ class Method:
         return self.learner.suggest(typed, _LIST, self.document)
 
     def abbreviation(self, use: Use) -> str:
-        return use.typed
+        return as_loose_as_usual(use.words, self._rng) if self.writer == BY_WORD else use.typed
 
     def write(self, words: Sequence[Word], shorthand: Suggestion | None = None) -> Lesson:
         whole = joined(words)
         bunsetsu = shorthand.bunsetsu if shorthand else Bunsetsu(whole.reading, whole.text, tuple(words))
-        self.document = (self.document + whole.text)[-_CONTEXT:]
+        self.document = (self.document + whole.text)[-CONTEXT:]
         return self.learner.learn(Commit((bunsetsu,), shorthand=shorthand))
+
+    def type_in_full(self, words: Sequence[Word]) -> None:
+        """Count the ordinary words on the way through which some other term comes within its threshold."""
+        for word in words if self.writer == BY_WORD else ():
+            if len(word.reading) > 2 and LETTERS.fullmatch(word.text):
+                shown = map(self.shown_first, list(accumulate(_MORA.findall(word.reading)))[1:])
+                self.tally["all"].update(words=1, strays=any(text and not text.startswith(word.text) for text in shown))
+        self.write(words)
 
     def shown_first(self, typed: str) -> str:
         return next((each.text for each in self.offers(typed) if not each.under_threshold), "")
@@ -166,7 +206,7 @@ class Method:
             starts = list(accumulate(_MORA.findall(typed)))[1:]
             typed = next((start for start in starts if self.shown_first(start) == text), typed)
         place, taken = next(((n, each) for n, each in enumerate(self.offers(typed), 1) if each.text == text), (0, None))
-        if taken and taken.under_threshold:
+        if taken and taken.is_doubtful:
             place += self.predictions(typed)
         giving_up = full if reading.startswith(typed) else keystrokes(typed) + 1 + full
         keys = keystrokes(typed) + place + 1 if taken else giving_up
@@ -174,6 +214,7 @@ class Method:
             keys, taken = giving_up, None
         if self.writer == "steady" and place == 1 and use.style != "slip":
             self.habits[text] = typed
+        self.firsts.append(place == 1)
         mended = self.writer == "blind" and self.shown_first(use.misspelled) == text
         for row in ("all", use.style):
             self.tally[row].update(uses=1, full=full, keys=keys, first=place == 1, mended=mended)
@@ -181,6 +222,8 @@ class Method:
 
 
 class GlobalThreshold(Method):
+    """Every term is held to one threshold. Its shorthands are remembered all the same."""
+
     name, threshold = f"one global threshold, {DEFAULT_THRESHOLD}", DEFAULT_THRESHOLD
 
     def write(self, words: Sequence[Word], shorthand: Suggestion | None = None) -> Lesson:
@@ -236,7 +279,7 @@ def replay(methods: Sequence[Method], directories: Sequence[Sequence[list[Senten
                     if isinstance(step, Use):
                         method.abbreviate(step)
                     else:
-                        method.write(step)
+                        method.type_in_full(step)
 
 
 def print_table(title: str, rows: Sequence[Sequence[Method]]) -> None:
@@ -251,6 +294,17 @@ def print_table(title: str, rows: Sequence[Sequence[Method]]) -> None:
                 print(f"| {methods[0].name} | {' | '.join(cells)} | {tallies[0]['mended'] / tallies[0]['uses']:.1%} |")
             else:
                 print(f"| … {part} | {cells[0]} | | {cells[2]} | |")
+
+
+def print_thresholds(title: str, own: Method, shared: Method) -> None:
+    print(f"\n{title}, for the writer whose looseness goes word by word\n")
+    print("| method | keys saved | right term first | … and only by this method | ordinary words that call up a term |")
+    print("| --- " * 5 + "|")
+    for method, other in ((own, shared), (shared, own)):
+        tally = method.tally["all"]
+        alone = sum(mine and not its for mine, its in zip(method.firsts, other.firsts, strict=True))
+        shares = (1 - tally["keys"] / tally["full"], tally["first"] / tally["uses"], tally["strays"] / tally["words"])
+        print("| {} | {:.1%} | {:.1%} | {alone} | {:.1%} |".format(method.name, *shares, alone=alone))
 
 
 def print_speed(method: Method, documents: Sequence[list[Sentence]], seed: int) -> None:
@@ -295,8 +349,10 @@ def main() -> None:
             [kind(writer, predictions) for writer in WRITERS]
             for kind in (Method, GlobalThreshold, PrefixOnly, PrefixWriter)
         ]
-        replay([method for row in rows for method in row], directories, arguments.seed)
+        own, shared = Method(BY_WORD, predictions), GlobalThreshold(BY_WORD, predictions)
+        replay([own, shared, *(method for row in rows for method in row)], directories, arguments.seed)
         print_table(title, rows)
+        print_thresholds(title, own, shared)
     print_speed(rows[0][0], texts, arguments.seed)
 
 

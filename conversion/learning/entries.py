@@ -7,6 +7,7 @@ from conversion.types import Word
 
 LONGEST_READING = 100
 LONGEST_TEXT = 300
+MOST_SHORTHANDS = 12  # that one term remembers
 MOST_CHARACTERS = 5_000_000  # of prose in one directory, with what it takes from the rest of its repository
 
 Key = tuple[str, ...]
@@ -25,6 +26,12 @@ class Term:
     typed: bool = True  # False if it was only found in a document
     shorthand: str = ""  # the one last typed for it
     words: tuple[Word, ...] = ()
+    earlier_shorthands: tuple[str, ...] = ()  # the latest first
+
+    @property
+    def shorthands(self) -> tuple[str, ...]:
+        """Those that have been typed for it, the latest first."""
+        return (self.shorthand, *self.earlier_shorthands) if self.shorthand else ()
 
     @property
     def key(self) -> Key:
@@ -106,6 +113,7 @@ class Change(NamedTuple):
         threshold_from = current if _threshold(after) == _threshold(base) else after
         # Two editors that read one document have found the same uses.
         uses = current.uses + after.uses - base.uses if after.typed or (base.typed and base.uses) else after.uses
+        last, *earlier = _shorthands(base, after, current) or [""]
         return replace(
             current,
             uses=max(1, uses),
@@ -113,8 +121,18 @@ class Change(NamedTuple):
             first_similarity=threshold_from.first_similarity,
             last_used=max(current.last_used, after.last_used),
             typed=current.typed or after.typed,
-            shorthand=current.shorthand if after.shorthand == base.shorthand else after.shorthand,
+            shorthand=last,
+            earlier_shorthands=tuple(earlier),
         )
+
+
+def _shorthands(before: Term, after: Term, current: Term) -> list[str]:
+    """Those of `current`, with what was added and removed between `before` and `after`."""
+    if after.shorthands == before.shorthands:
+        return list(current.shorthands)
+    kept = [each for each in current.shorthands if each in after.shorthands or each not in before.shorthands]
+    added = [each for each in after.shorthands if each not in before.shorthands or each == after.shorthand]
+    return list(dict.fromkeys(added + kept))[:MOST_SHORTHANDS]
 
 
 def _threshold(term: Term) -> tuple[float | None, float | None]:

@@ -26,7 +26,8 @@ from conversion.learning.learned import Learned
 from conversion.learning.memory import Memory
 from conversion.learning.records import Commit, Suggestion
 from conversion.learning.retiring import unsupported
-from conversion.learning.shorthand import Search, after_shorthand, similarity
+from conversion.learning.shorthand import Search
+from conversion.learning.thresholds import after_shorthand, similarity, without_shorthands
 from conversion.learning.userwords import WordIndex
 from conversion.learning.words import ENDING, LONGEST_ENDING, PUNCTUATION, head, joined, usable
 from conversion.lexicon.shapes import CODE
@@ -179,8 +180,8 @@ class Learner(Learned):
         return [mark.text for mark in self.memory.forgotten]
 
     def terms_starting(self, prefix: str) -> Iterator[tuple[Word, int]]:
-        if len(prefix) > 1 and (shelf := self.memory.shorthands.shelves.get(prefix[0])):
-            for _, term in shelf.near(prefix, _STARTING, slips=False):
+        if len(prefix) > 1 and (group := self.memory.shorthands.by_initial.get(prefix[0])):
+            for _, term in group.near(prefix, _STARTING, slips=False):
                 if term.reading.startswith(prefix):
                     yield Word(term.reading, term.text, 0, 0), term.uses
 
@@ -189,14 +190,14 @@ class Learner(Learned):
 
     def suggest(self, reading: str, limit: int = 9, context: str = "") -> list[Suggestion]:
         terms = self.search(reading, context).suggestions(limit)
-        found = [each for each in terms if not each.under_threshold]
+        found = [each for each in terms if not each.is_doubtful]
         if len(reading) > 1:
             texts = {each.text for each in terms}
             for word in (word for index in self.user_words for word in index.completions(reading, limit)):
                 if word.text not in texts and len(found) < limit:
                     texts.add(word.text)
                     found.append(Suggestion(0, reading, word, similarity=similarity(reading, word.reading)))
-        found += [each for each in terms if each.under_threshold]
+        found += [each for each in terms if each.is_doubtful]
         return [each for each in found if self.allows(each.term)]
 
     def learn_document(self, name: str, prose: str, read: Reader) -> None:
@@ -303,7 +304,7 @@ class Learner(Learned):
 
     def reset_thresholds(self, terms: Iterable[Term]) -> None:
         for term in terms:
-            self.memory.put(term.key, replace(term, threshold=None, first_similarity=None))
+            self.memory.put(term.key, without_shorthands(term))
         self.changed()
 
     def register_terms(self, sentences: Iterable[str], read: Reader) -> None:

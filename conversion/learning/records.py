@@ -19,9 +19,10 @@ class Suggestion:
     term: Word  # with its full reading
     particle: str = ""  # with any punctuation after it
     similarity: float = 1.0
-    under_threshold: bool = False  # too unlike the term to be shown unasked
+    under_threshold: bool = False  # too unlike the term, or its usual shorthands, to be shown unasked
     cost: float = inf  # of these kana for this term among all shorthands, in nats
     is_habit: bool = False  # the writer has used these kana for it before
+    is_doubtful: bool = False  # so unlike any shorthand that it comes last in the Tab list
 
     @property
     def text(self) -> str:

@@ -1,39 +1,55 @@
 """Hasui's approximate conversion: the terms that a stretch of a reading may be short for, and how likely each is."""
 
 import re
-from collections.abc import Iterator
-from dataclasses import replace
-from functools import lru_cache
+from collections.abc import Iterator, Sequence
+from itertools import accumulate
 from math import log
 from operator import mul
 from typing import NamedTuple
 
-from conversion.learning.abbreviation import likelihood
+from conversion.learning.abbreviation import likelihood, morae_of
 from conversion.learning.entries import Term
+from conversion.learning.mentions import FAR, mentions_of
 from conversion.learning.records import Suggestion
 from conversion.learning.term_index import TermIndex, folded
+from conversion.learning.thresholds import DEFAULT_THRESHOLD, similarity
 from conversion.learning.words import ENDING, LONGEST_ENDING, PUNCTUATION, joined, usable
-from conversion.script.kana import KANJI_CLASS
-
-# The mean similarity of the shorthands in the paper's survey is 0.46 to 0.70, by word; the minimum, 0.23 to 0.53.
-DEFAULT_THRESHOLD = 0.3
 
 KANA = 4.0  # nats: what one kana of ordinary text costs
-_LEAST_CHANCE, _FAIR_CHANCE = 1e-8, 1e-6  # of the kana given the term: to be listed at all, and to be shown unasked
-_LEAST_INSIDE = 1e-3  # the same for three kana inside a sentence, any stretch of which resembles some term
-_SHORTEST_INSIDE, _SHORTEST_SLIP_INSIDE, _LONGEST_INSIDE = 3, 6, 24
-_LONGEST_TAIL = 12  # kana of a shorthand that is noticed unasked at the end of a longer reading
-_LOOKED_AT, _LOOKED_AT_INSIDE = 12, 4  # terms of each kind, for one stretch
-_OLD = 200  # terms typed since; a term that was only found in a document counts as this old
-_FAR, _LONGEST_NEIGHBOUR = 4000, 8  # characters
-_BEFORE_A_WORD = "のをにがはでともへやかなたるてらいり" + PUNCTUATION
-_AFTER_A_WORD = re.compile(
+BEFORE_A_WORD = "のをにがはでともへやかなたるてらいり" + PUNCTUATION
+AFTER_A_WORD = re.compile(
     "[のをにがはでともへやだなねよ]|か[らもなの]?$|から|まで|する|し[たてま]|さ[れん]|って|[^ぁ-ゖー]"
 )
-_LETTER = re.compile(f"[{KANJI_CLASS}ァ-ヺー]")
+_RARE_ENDINGS = tuple("かなやへ")
+
+# Chances of the kana, given the term
+_LEAST_CHANCE = 1e-8  # to be listed at all
+_FAIR_CHANCE = 1e-6  # to be more than doubtful
+_LEAST_INSIDE = 1e-3  # to be listed, for three kana inside a sentence, any stretch of which resembles some term
+_USED_CHANCE = 0.02  # at least, for kana that have been its shorthand
+
+# Lengths in kana
+_SHORTEST_INSIDE = 3  # of a new shorthand in a sentence
+_SHORTEST_SLIP_INSIDE = 6  # of one there with a slip
+_LONGEST_INSIDE = 24
+_LONGEST_TAIL = 12  # of a shorthand that is noticed unasked at the end of a longer reading
+_WORTH_SHORTENING = 6  # of a term's reading
+_SHORTEST_COMMON = 4  # of a start that two terms share, to be offered
+
+_SHORTEST_DISTINCT = 3  # morae
+_LOOKED_AT = 12  # terms of each kind, for the whole reading
+_LOOKED_AT_INSIDE = 4  # and for a stretch of it
+_OLD = 200  # terms typed since; a term that was only found in a document counts as this old
+
+# In nats
+_ENDING_COST = 6.0  # of reading the last kana as a particle, unless the kana before it are a shorthand in use
+_RARE_ENDING_COST = 3.0  # more, for a particle that seldom ends a reading
+_HEAD_COST = 7.0  # of each kana that is left before a shorthand
+_SUPERSEDED = 1.5  # against a term whose shorthand has since been used for another
+_ALIKE = 4.0  # by which a term may be behind the first, for the start that they share to be offered
 
 
-class Evidence(NamedTuple):
+class Clues(NamedTuple):
     """What speaks for a term as the meaning of a stretch."""
 
     kana: float  # the log of the stretch's chance, given the term
@@ -41,49 +57,42 @@ class Evidence(NamedTuple):
     written: float  # it has stood by itself, and not only inside a longer term
     age: float  # log of the terms typed since
     distance: float  # log of the characters since it last stood in the document
+    just_written: float  # it stands just before, in the same sentence
     neighbour: float  # log of how many characters before it there are the same as now
+    echo: float  # how like the present clause is to one that led to it
     length: float  # of its reading, up to that of a term that is worth shortening
-    habit: float  # these kana were its last shorthand
+    excess: float  # log of its reading's length over that
+    in_full: float  # the kana are its whole reading, for which Space would have done
+    habit: float  # these kana have been its shorthand
+    last_habit: float  # they were its last
     shortfall: float  # how far the similarity is under the term's own threshold
 
 
-# In nats, chosen on `python -m tools.bench_shorthand --seed 1`.
-WEIGHTS = Evidence(1.4, 0.55, 2.4, -0.24, -0.18, 1.25, 1.5, 1.3, -0.8)
-_ENDING_COST, _HEAD_COST = 6.0, 7.0  # of reading the last kana as a particle, and of each kana left before a shorthand
+# In nats, fitted on the documents of `python -m tools.bench_shorthand` with seeds other than its default.
+WEIGHTS = Clues(
+    kana=1.3,
+    uses=0.42,
+    written=2.4,
+    age=-0.36,
+    distance=-0.15,
+    just_written=-1.0,
+    neighbour=1.1,
+    echo=2.2,
+    length=2.5,
+    excess=-0.85,
+    in_full=-1.4,
+    habit=0.9,
+    last_habit=1.2,
+    shortfall=-3.0,
+)
 
 
 class Match(NamedTuple):
     start: int
     end: int
     term: Term
-    evidence: Evidence
+    clues: Clues
     score: float  # the log of the chance of the term and its kana, but for a constant
-
-
-def similarity(typed: str, reading: str) -> float:
-    """(2 x shared characters - characters only in `typed`) / (both lengths), and 0 if the first characters differ."""
-    typed, reading = folded(typed), folded(reading)
-    if not typed or typed[0] != reading[:1]:
-        return 0.0
-    shared = sum([min(typed.count(char), reading.count(char)) for char in set(typed)])
-    return (3 * shared - len(typed)) / (len(typed) + len(reading))
-
-
-def threshold_of(term: Term) -> float:
-    return DEFAULT_THRESHOLD if term.threshold is None else term.threshold
-
-
-def after_shorthand(term: Term, typed: str) -> Term:
-    """A term's entry once `typed` has been used for it: its threshold is the lower of its first two shorthands."""
-    if len(typed) >= len(term.reading):  # the full reading, with or without a slip
-        return term
-    term = replace(term, shorthand=typed)
-    value = int(similarity(typed, term.reading) * 1000) / 1000  # rounded down, so that it admits `typed` again
-    if term.threshold is not None or value <= 0:
-        return term
-    if term.first_similarity is None:
-        return replace(term, first_similarity=value)
-    return replace(term, threshold=min(value, term.first_similarity), first_similarity=None)
 
 
 class Search:
@@ -94,25 +103,36 @@ class Search:
 
     def suggestions(self, limit: int) -> list[Suggestion]:
         """For the end of the reading: up to `limit` likely terms, best first, and then up to `limit` doubtful ones."""
-        lists: dict[bool, list[Suggestion]] = {False: [], True: []}
+        lists: dict[bool, list[Match]] = {False: [], True: []}
         seen: set[str] = set()
         for match in sorted(self.at_end(), key=self._rank, reverse=True):
-            is_doubtful = (
-                match.evidence.kana < log(_FAIR_CHANCE)
-                and not match.evidence.habit
-                and similarity(self._reading[match.start : match.end], match.term.reading) < DEFAULT_THRESHOLD
-            )
-            if match.term.text not in seen and len(lists[is_doubtful]) < limit:
+            if match.term.text not in seen and len(fellows := lists[self._is_doubtful(match)]) < limit:
                 seen.add(match.term.text)
-                lists[is_doubtful].append(self.suggestion(match, self._reading[match.end :], is_doubtful))
-        return lists[False] + lists[True]
+                fellows.append(match)
+        found, is_hidden = [], False
+        for match in self.with_common_start(lists[False])[:limit] + lists[True]:
+            # Tab takes what is shown, so no term is shown in place of a likelier one that is not.
+            is_hidden |= self._is_doubtful(match) or match.clues.shortfall > 0
+            found.append(self.suggestion(match, self._reading[match.end :], is_hidden))
+        return found
 
-    def suggestion(self, match: Match, ending: str = "", is_doubtful: bool = False) -> Suggestion:
-        term, typed = match.term, self._reading[match.start : match.end]
-        word = joined(usable(term.reading, term.text, term.words))
-        evidence, likeness = match.evidence, similarity(typed, term.reading)
-        cost = log(max(1, self._index.uses)) - evidence.uses - evidence.kana
-        return Suggestion(match.start, typed, word, ending, likeness, is_doubtful, cost, bool(evidence.habit))
+    def suggestion(self, match: Match, ending: str = "", is_hidden: bool = False) -> Suggestion:
+        term, typed, clues = match.term, self._reading[match.start : match.end], match.clues
+        word, likeness = joined(usable(term.reading, term.text, term.words)), similarity(typed, term.reading)
+        cost = log(max(1, self._index.uses)) - clues.uses - clues.kana
+        is_doubtful = self._is_doubtful(match)
+        return Suggestion(match.start, typed, word, ending, likeness, is_hidden, cost, bool(clues.habit), is_doubtful)
+
+    def with_common_start(self, matches: Sequence[Match]) -> list[Match]:
+        """The matches, which are best first. If the first two are close and begin alike, that beginning comes next."""
+        if len(matches) > 1 and matches[0][:2] == matches[1][:2] and matches[0].score - matches[1].score < _ALIKE:
+            start, end, *_ = matches[1]
+            typed, common = folded(self._reading[start:end]), _common_start(matches[0].term, matches[1].term)
+            if common and _in_order(typed, folded(common.reading)) == len(typed) and typed != common.reading:
+                listed = (each for each in matches if each.term.text == common.text)
+                third = next(listed, matches[1]._replace(term=common, clues=matches[1].clues._replace(habit=False)))
+                return [*matches[:2], third, *(each for each in matches[2:] if each is not third)]
+        return list(matches)
 
     def at_end(self) -> Iterator[Match]:
         """The matches after which there is only a particle or punctuation."""
@@ -121,69 +141,116 @@ class Search:
             if not ENDING.fullmatch(reading, end) or reading[end - 1] in PUNCTUATION:
                 continue
             if end <= 2 * _LONGEST_INSIDE and (end > 1 or size == 1):
-                yield from self._matches(0, end, _LOOKED_AT, _LEAST_CHANCE, slips=end > 2, last_may_slip=end == size)
+                yield from self._used(0, end)
+                yield from self._new(0, end, _LOOKED_AT, _LEAST_CHANCE, slips=end > 2, last_may_slip=end == size)
             for start in range(max(1, end - _LONGEST_TAIL), end - _SHORTEST_INSIDE + 1):
-                if end - start > _SHORTEST_INSIDE or reading[start - 1] in _BEFORE_A_WORD or reading[start].isascii():
+                if end - start > _SHORTEST_INSIDE or reading[start - 1] in BEFORE_A_WORD or reading[start].isascii():
+                    yield from self._used(start, end)
                     yield from self._inside(start, end, _LOOKED_AT_INSIDE // 2, 10)
 
     def anywhere(self) -> Iterator[Match]:
         """The matches at every place in the reading."""
         reading = folded(self._reading)
         for start, char in enumerate(reading):
-            if shelf := self._index.shelves.get(char):
-                every = nearly = shelf.present
+            if group := self._index.by_initial.get(char):
+                every = nearly = group.present
                 for end in range(start + 2, min(len(reading), start + _LONGEST_INSIDE) + 1):
-                    holding = shelf.holding.get(reading[end - 1], 0)
+                    yield from self._used(start, end)
+                    holding = group.holding.get(reading[end - 1], 0)
                     every, nearly = every & holding, nearly & holding | every
-                    if not nearly:
-                        break
-                    if end - start >= (_SHORTEST_INSIDE if every else _SHORTEST_SLIP_INSIDE):
+                    if nearly and end - start >= (_SHORTEST_INSIDE if every else _SHORTEST_SLIP_INSIDE):
                         yield from self._inside(start, end, _LOOKED_AT_INSIDE)
 
     def _inside(self, start: int, end: int, count: int, caution: float = 1) -> Iterator[Match]:
         least = max(_LEAST_CHANCE, caution * _LEAST_INSIDE / 4 ** (end - start - _SHORTEST_INSIDE))
-        return self._matches(start, end, count, least, slips=end - start >= _SHORTEST_SLIP_INSIDE)
+        return self._new(start, end, count, least, slips=end - start >= _SHORTEST_SLIP_INSIDE)
 
-    def _matches(
+    def _used(self, start: int, end: int) -> Iterator[Match]:
+        """The terms for which the stretch has been the shorthand."""
+        typed = folded(self._reading[start:end])
+        if terms := self._index.by_shorthand.get(typed, {}).values():
+            chances = (likelihood(typed, folded(term.reading), term.text, term.words, True) for term in terms)
+            chance, latest = max(_USED_CHANCE, *chances), max(terms, key=lambda term: term.last_used)
+            for term in terms:
+                match = self._match(start, end, term, chance, is_habit=True)
+                yield match._replace(score=match.score - _SUPERSEDED * (term is not latest))
+
+    def _new(
         self, start: int, end: int, count: int, least: float, slips: bool, last_may_slip: bool = False
     ) -> Iterator[Match]:
+        """The other terms that it fits."""
         typed = folded(self._reading[start:end])
-        if shelf := self._index.shelves.get(typed[0]):
-            for reading, term in shelf.near(typed, count, slips):
+        used = self._index.by_shorthand.get(typed, {})
+        if group := self._index.by_initial.get(typed[0]):
+            for reading, term in group.near(typed, count, slips):
                 fitting = _in_order(typed, reading)
-                if fitting < len(typed) and not slips:
+                if (fitting < len(typed) and not slips) or (used and term.key in used):
                     continue
                 strays = fitting < len(typed) and _may_stray(typed, reading, fitting, last_may_slip)
                 chance = likelihood(typed, reading, term.text, term.words, strays)
                 # The paper's similarity knows no order, so a term's own kana find it in any.
                 is_jumbled = strays and not start and all(typed.count(c) <= reading.count(c) for c in typed)
-                is_habit = typed == term.shorthand and (strays or fitting == len(typed))
-                if chance >= least or is_habit or (is_jumbled and last_may_slip):
-                    evidence = self._evidence(term, typed, max(chance, least), start)
-                    yield Match(start, end, term, evidence, sum(map(mul, WEIGHTS, evidence)))
+                if chance >= least or (is_jumbled and last_may_slip):
+                    yield self._match(start, end, term, max(chance, least), is_habit=False)
 
-    def _evidence(self, term: Term, typed: str, chance: float, start: int) -> Evidence:
-        distance, neighbour = _mentions(term.text, self._context)
+    def _match(self, start: int, end: int, term: Term, chance: float, is_habit: bool) -> Match:
+        typed, size = self._reading[start:end], len(term.reading)
+        mentions = mentions_of(term.text, self._context, self._reading[:start])
         age = min(self._index.typed_since(term), _OLD) if term.typed else _OLD
-        shortfall = 0.0 if term.threshold is None else max(0.0, term.threshold - similarity(typed, term.reading))
-        return Evidence(
-            log(chance),
-            log(term.uses),
-            term.typed or term.uses > 1 or distance < _FAR,
-            log((2 + age) / (2 + _OLD)),
-            log((20 + distance) / (20 + _FAR)),
-            0.0 if start else log(1 + neighbour),
-            min(len(term.reading), 6) - 6,
-            typed == term.shorthand,
-            shortfall,
+        threshold = 0.0 if is_habit else term.threshold or 0.0
+        clues = Clues(
+            kana=log(chance),
+            uses=log(term.uses),
+            written=term.typed or term.uses > 1 or mentions.distance < FAR,
+            age=log((2 + age) / (2 + _OLD)),
+            distance=log((20 + mentions.distance) / (20 + FAR)),
+            just_written=mentions.is_fresh,
+            neighbour=log(1 + mentions.neighbour),
+            echo=mentions.echo,
+            length=min(size, _WORTH_SHORTENING) - _WORTH_SHORTENING,
+            excess=log(max(1, size / _WORTH_SHORTENING)),
+            in_full=typed == term.reading,
+            habit=is_habit,
+            last_habit=typed == term.shorthand,
+            shortfall=threshold and max(0.0, threshold - similarity(typed, term.reading)),
         )
+        return Match(start, end, term, clues, sum(map(mul, WEIGHTS, clues)))
 
-    def _rank(self, match: Match) -> tuple[bool, int, float]:
+    def _is_doubtful(self, match: Match) -> bool:
+        """Kana that few writers would type for a term, unless they are as like it as its threshold asks."""
+        if match.clues.kana >= log(_FAIR_CHANCE):
+            return False
+        least = min(DEFAULT_THRESHOLD, match.term.threshold or DEFAULT_THRESHOLD)
+        return similarity(self._reading[match.start : match.end], match.term.reading) < least
+
+    def _rank(self, match: Match) -> tuple[bool, float]:
         has_ending = bool(self._reading[match.end :].strip(PUNCTUATION))
         # A shorthand keeps its meaning. Before a particle that only weighs in: the particle may be another term's kana.
-        is_sure = bool(match.evidence.habit) and not match.start and not has_ending
-        head_cost = _HEAD_COST * match.start
-        return is_sure, is_sure * match.term.last_used, match.score - head_cost - _ENDING_COST * has_ending
+        is_sure = bool(match.clues.habit) and not match.start and not has_ending
+        cost = _HEAD_COST * match.start
+        if has_ending:
+            longer = folded(self._reading[match.start : match.end + 1])
+            if not match.clues.habit or _in_order(longer, folded(match.term.reading)) == len(longer):
+                cost += _ENDING_COST
+            cost += _RARE_ENDING_COST * (self._reading[match.end :] in _RARE_ENDINGS)
+        return is_sure, match.score - cost
+
+
+def is_distinct(shorthand: str) -> bool:
+    """A shorter one is there by chance in many a sentence."""
+    return len(morae_of(shorthand)) >= _SHORTEST_DISTINCT
+
+
+def _common_start(first: Term, second: Term) -> Term | None:
+    """分子動力学 of 分子動力学法 and 分子動力学シミュレーション. It ends where a word of one of them does."""
+    starts = []
+    for term, other in ((first, second), (second, first)):
+        for words in accumulate((word,) for word in usable(term.reading, term.text, term.words)):
+            reading, text, *_ = joined(words)
+            if other.text.startswith(text) and len(reading) >= _SHORTEST_COMMON:
+                starts.append(Term(reading, text, words=words))
+    longest = max(starts, key=lambda term: len(term.text), default=None)
+    return longest if longest and longest.text not in (first.text, second.text) else None
 
 
 def _in_order(typed: str, reading: str) -> int:
@@ -201,21 +268,4 @@ def _may_stray(typed: str, reading: str, fitting: int, last_may_slip: bool) -> b
         return False
     if len(typed) >= len(reading) - 1 and fitting < len(typed) - 2:  # far inside the full reading
         return True
-    return not any(_AFTER_A_WORD.match(typed, at) for at in range(max(_SHORTEST_INSIDE, fitting - 1), fitting + 1))
-
-
-@lru_cache(1024)
-def _mentions(text: str, context: str) -> tuple[int, int]:
-    """Where a term stands whole in the context: how far back, and after how much of its present end."""
-    places: list[int] = []
-    at = len(context)
-    while len(places) < 20 and (at := context.rfind(text, 0, at)) >= 0:
-        if not _LETTER.match(context, at + len(text)) and not (at and _LETTER.match(context, at - 1)):
-            places.append(at)
-    if not places:
-        return _FAR, 0
-    distance = min(_FAR, len(context) - places[0] - len(text))
-    same = 0
-    while same < _LONGEST_NEIGHBOUR and any(context.endswith(context[-same - 1 :], 0, at) for at in places):
-        same += 1
-    return distance, same
+    return not any(AFTER_A_WORD.match(typed, at) for at in range(max(_SHORTEST_INSIDE, fitting - 1), fitting + 1))

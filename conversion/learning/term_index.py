@@ -18,7 +18,7 @@ def folded(reading: str) -> str:
     return lowered if len(lowered) == len(reading) else reading  # İ grows when lowered
 
 
-class Shelf:
+class TermsByInitial:
     """The terms whose readings start with one character. A set of them is an integer, with a bit for each slot."""
 
     def __init__(self) -> None:
@@ -86,26 +86,32 @@ class TermIndex:
     """Terms by the first character of their reading, which a shorthand must share."""
 
     def __init__(self) -> None:
-        self.shelves: dict[str, Shelf] = {}
+        self.by_initial: dict[str, TermsByInitial] = {}
+        self.by_shorthand: dict[str, dict[Key, Term]] = {}  # by each one that has been used, folded
         self.uses = 0  # of all terms
         self._times: list[int] = []  # of every typed term's last use, sorted
 
     def file(self, term: Term, present: bool) -> None:
         reading = folded(term.reading)
-        shelf = self.shelves.get(reading[0]) or self.shelves.setdefault(reading[0], Shelf())
+        group = self.by_initial.get(reading[0]) or self.by_initial.setdefault(reading[0], TermsByInitial())
         self.uses += term.uses if present else -term.uses
+        for shorthand in set(map(folded, term.shorthands)):
+            if present:
+                self.by_shorthand.setdefault(shorthand, {})[term.key] = term
+            elif self.by_shorthand[shorthand].pop(term.key) and not self.by_shorthand[shorthand]:
+                del self.by_shorthand[shorthand]
         if present:
-            shelf.add(reading, term)
+            group.add(reading, term)
             if term.typed:
                 insort(self._times, term.last_used)
             return
-        shelf.remove(term)
+        group.remove(term)
         if term.typed:
             del self._times[bisect_left(self._times, term.last_used)]
-        if len(shelf.terms) > 2 * len(shelf.slots) + _SPARE_SLOTS:
-            tidy = self.shelves[reading[0]] = Shelf()
-            for slot in shelf.slots.values():
-                tidy.add(*shelf.terms[slot])
+        if len(group.terms) > 2 * len(group.slots) + _SPARE_SLOTS:
+            tidy = self.by_initial[reading[0]] = TermsByInitial()
+            for slot in group.slots.values():
+                tidy.add(*group.terms[slot])
 
     def typed_since(self, term: Term) -> int:
         """How many other terms were typed after this one was last used."""

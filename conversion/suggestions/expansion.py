@@ -10,7 +10,7 @@ from conversion.lattice.graph import Abridged, Piece, extra
 from conversion.learning import prices
 from conversion.learning.learned import Learned
 from conversion.learning.records import Suggestion
-from conversion.learning.shorthand import KANA, Match
+from conversion.learning.shorthand import AFTER_A_WORD, KANA, Match, is_distinct
 from conversion.learning.words import noun, usable
 from conversion.lexicon.classes import class_id
 from conversion.lexicon.shapes import CODE
@@ -18,11 +18,13 @@ from conversion.lists.analysis import Analysis
 from conversion.lists.spellings import rank
 from conversion.ranking.context import Context
 from conversion.ranking.models import open_models
+from conversion.suggestions.literal import Literal, Sense
 from conversion.types import NAT, Conversion, Preference, Word
 from conversion.writer.writing import Writing
 
 _FEWEST_MATCHES, _KANA_A_MATCH = 12, 3
 _MOST_TRIED_ALONE = 3
+_GOOD_CHANCE = 3e-4  # of the kana, given the term: its start or the heads of its parts, with no slip
 
 
 class Expansion(NamedTuple):
@@ -33,8 +35,10 @@ class Expansion(NamedTuple):
 
 
 class _Node(NamedTuple):
+    match: Match
     suggestion: Suggestion
     preference: Preference
+    is_sure: bool  # its kana are, or take in, a shorthand that was used before
 
 
 class Expander:
@@ -45,23 +49,31 @@ class Expander:
     ) -> None:
         self._analyse = analyse
         reading = CODE.sub("", reading)
-        search = learned.search(reading, context)
-        matches = (match for match in search.anywhere() if match.term.reading != reading[match.start : match.end])
-        matches = (match for match in matches if not learned.is_suppressed(match.term.reading, match.term.text))
+        self._search = search = learned.search(reading, context)
+        found = [match for match in search.anywhere() if not learned.is_suppressed(match.term.reading, match.term.text)]
+        matches = [match for match in found if not match.clues.in_full]
         kept = nlargest(_FEWEST_MATCHES + len(reading) // _KANA_A_MATCH, matches, key=_promise)
+        kept += [match for match in matches if match.clues.habit and match not in kept]
+        self._nodes: list[_Node] = []
+        if not kept:
+            return
+        literal = Literal(reading, analyse(()).best, context)
+        used = [match for match in kept if _is_meant(match, literal, found)]
         terms = [usable(match.term.reading, match.term.text, match.term.words) for match in kept]
         rivalry = log(learned.term_uses + prices.SHORTHAND_FEW_USES)
         writing = learned.writing
         base = prices.SHORTHAND + prices.SHORTHAND_WITH_DOCUMENTS * (writing is not None) - rivalry
-        self._nodes = []
         for match, words, own_cost in zip(kept, terms, _costs_alone(terms, writing), strict=True):
             suggestion = search.suggestion(match)
             spells_words = suggestion.typed in accumulate(word.reading for word in words)
-            evidence = prices.SHORTHAND_SCORE_SHARE * match.score + prices.SHORTHAND_USES_SHARE * match.evidence.uses
+            evidence = prices.SHORTHAND_SCORE_SHARE * match.score + prices.SHORTHAND_USES_SHARE * match.clues.uses
             evidence -= prices.SHORTHAND_WHOLE_WORDS * spells_words
+            evidence += _against_literal(match, literal)
+            evidence -= prices.SHORTHAND_CUT_SHORT * _is_cut_short(match, kept, reading)
+            is_sure = any(_takes_in(match, each) for each in used)
             bonus = round(prices.SHORTHAND_OWN_COST_SHARE * own_cost + NAT * (evidence + base))
             marked = (Abridged.of(words[0], suggestion.term), *words[1:])
-            self._nodes.append(_Node(suggestion, Preference(match.start, match.end, marked, bonus)))
+            self._nodes.append(_Node(match, suggestion, Preference(match.start, match.end, marked, bonus), is_sure))
 
     def expansions(self) -> Iterator[Expansion]:
         """The likeliest conversion, which may have no shorthand, and then the likeliest with another stretch as one."""
@@ -69,17 +81,20 @@ class Expander:
             return
         yield (best := self._settled(self._best(self._nodes)))
         taken = {_stretch(each) for each in best.shorthands}
-        if others := [node for node in self._nodes if _stretch(node.suggestion) not in taken]:
+        if others := [node._replace(is_sure=False) for node in self._nodes if _stretch(node.suggestion) not in taken]:
             second = self._convert(others, prices.FIRST_SHORTHAND if taken else prices.FURTHER_SHORTHAND)
             if second.shorthands:
                 yield self._settled(second)
 
     def rivals(self, shorthand: Suggestion) -> list[Suggestion]:
-        """The other terms for the same stretch, the likeliest first."""
-        found = (node.suggestion for node in self._nodes)
-        return [each for each in found if _stretch(each) == _stretch(shorthand) and each is not shorthand]
+        """The other terms for the same stretch, the likeliest first, and the start that it shares with a close one."""
+        nodes = [node for node in self._nodes if _stretch(node.suggestion) == _stretch(shorthand)]
+        nodes.sort(key=lambda node: (node.suggestion is not shorthand, -node.match.score))
+        return list(map(self._search.suggestion, self._search.with_common_start([node.match for node in nodes])[1:]))
 
     def _best(self, nodes: list[_Node]) -> Expansion:
+        if any(node.is_sure for node in nodes) and (best := self._convert(nodes, 0)).shorthands:
+            return best
         best = self._convert(nodes, prices.FIRST_SHORTHAND)
         if len(best.shorthands) > 1:
             eager, best = best, self._convert(nodes, 0)
@@ -95,11 +110,52 @@ class Expander:
         return self._convert(nodes, prices.TAKEN_SHORTHAND) if nodes else found
 
     def _convert(self, nodes: list[_Node], more: float) -> Expansion:
-        preferences = [each._replace(bonus=each.bonus + round(NAT * more)) for _, each in nodes]
+        preferences = [
+            each._replace(bonus=each.bonus + round(NAT * (more + prices.USED_SHORTHAND * is_sure)))
+            for *_, each, is_sure in nodes
+        ]
         conversion = self._analyse(preferences).best
         by_word = {id(node.suggestion.term): node.suggestion for node in nodes}  # one term may fit several stretches
         words = (word for bunsetsu in conversion.bunsetsu for word in bunsetsu.words)
         return Expansion(conversion, tuple(by_word[id(word)] for word in words if id(word) in by_word))
+
+
+def _is_meant(match: Match, literal: Literal, others: Sequence[Match]) -> bool:
+    """Whether this is a shorthand that was used before, and not the same kana by chance in other words."""
+    start, end = match.start, match.end
+    if not match.clues.habit or literal.sense(start, end) is Sense.PART:
+        return False
+    if any(each.clues.in_full and each.start <= start and end <= each.end for each in others):
+        return False
+    stands = literal.stands_apart if is_distinct(literal.reading[start:end]) else literal.fills_a_bunsetsu
+    return stands(start, end)
+
+
+def _takes_in(match: Match, used: Match) -> bool:
+    """The kana after a shorthand may tell a longer term from its own, so such a match must be as sure."""
+    return match is used or (match.start == used.start and match.end > used.end and _fits_well(match))
+
+
+def _is_cut_short(match: Match, others: Sequence[Match], reading: str) -> bool:
+    """Whether the next kana are no particle, but make a longer shorthand: し after ぶんどうがく."""
+
+    def closes(each: Match) -> bool:
+        return each.end == len(reading) or bool(AFTER_A_WORD.match(reading, each.end))
+
+    longer = (each for each in others if each.start == match.start and each.end > match.end)
+    return not closes(match) and any(closes(each) and _fits_well(each) for each in longer)
+
+
+def _fits_well(match: Match) -> bool:
+    return match.clues.kana >= log(_GOOD_CHANCE)
+
+
+def _against_literal(match: Match, literal: Literal) -> float:
+    """In nats, beside what the ranking makes of the literal words."""
+    sense = literal.sense(match.start, match.end)
+    if sense is Sense.SCRAPS:
+        return prices.SHORTHAND_FOR_SCRAPS * _fits_well(match)
+    return -prices.SHORTHAND_FOR_A_WORD * (sense in (Sense.WORD, Sense.PART))
 
 
 def _stretch(shorthand: Suggestion) -> tuple[int, str]:

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, NamedTuple
 from conversion.completion.sounds import Pending
 from conversion.learning.learned import Learned
 from conversion.learning.records import Suggestion
+from conversion.learning.shorthand import AFTER_A_WORD, BEFORE_A_WORD, is_distinct
 from conversion.suggestions.offer import Offer
 
 if TYPE_CHECKING:
@@ -45,7 +46,8 @@ class Previewer:
         """With `converts_head`, all before the bunsetsu that is being typed is left to the converter."""
         completions = self.completer.in_sight(keys.reading, keys.pending)
         if terms := self._likely_terms(keys):
-            return [Offer.of_term(term) for term in terms]
+            # Kana under a term's threshold show nothing, and Tab is then free to give the term.
+            return [Offer.of_term(term) for term in terms if not term.under_threshold]
         if completions and self._holds_shorthand(keys.reading):
             return []
         if converts_head:
@@ -58,7 +60,7 @@ class Previewer:
         if keys.pending.keys and not keys.finished:  # the key must not be lost, so it has to be one of the term's
             terms = [term for term in terms if not term.particle and _may_go_on(term, keys.pending)]
         odds = [self._odds(term, len(keys.reading)) - _KANA_AFTER * bool(keys.pending.keys) for term in terms]
-        if terms and terms[0].is_habit and terms[0].typed == keys.typed and not keys.pending.kana[1:]:
+        if terms and not keys.pending.kana[1:] and _is_used_as_a_word(terms[0], keys.typed):
             return terms[:1]
         least = max(0.0, max(odds, default=0.0) - _CLOSE)
         return [term for term, value in zip(terms, odds, strict=True) if value >= least][:_MOST_TERMS]
@@ -66,7 +68,7 @@ class Previewer:
     def _holds_shorthand(self, reading: str) -> bool:
         """Then the words that spell it are nonsense, and so is what would follow them."""
         return any(
-            self._odds(term, end) > 0
+            self._odds(term, end) > 0 or _is_used_as_a_word(term, reading)
             for end in range(max(2, len(reading) - _LOOK_BACK), len(reading))
             for term in self._terms_ending(reading[:end])
             if not term.particle
@@ -82,8 +84,15 @@ class Previewer:
             if len(self._terms) > 4 * _LOOK_BACK:
                 del self._terms[next(iter(self._terms))]
             found = self._learned.suggest(reading, _LOOKED_AT, self._context) if len(reading) > 1 else []
-            self._terms[reading] = [term for term in found if not term.under_threshold]
+            self._terms[reading] = [term for term in found if not term.is_doubtful]
         return self._terms[reading]
+
+
+def _is_used_as_a_word(term: Suggestion, reading: str) -> bool:
+    """Whether a shorthand that was used before stands where a word can. A short one counts only at the start."""
+    start, end = term.start, term.start + len(term.typed)
+    opens = not start or (reading[start - 1] in BEFORE_A_WORD and is_distinct(term.typed))
+    return term.is_habit and opens and (end == len(reading) or bool(AFTER_A_WORD.match(reading, end)))
 
 
 def _may_go_on(term: Suggestion, pending: Pending) -> bool:

@@ -46,7 +46,8 @@ class Suggester:
         plain = next((at for at, each in enumerate(found) if not each.shorthands), len(found))
         # What precedes a term that was shown may hold shorthands too.
         shown = [next((e for e in found[:plain] if _ends_as(e, offer)), offer) for offer in shown]
-        leading = (*shown, *likely[:_LEADING_TERMS], *found[:plain])
+        common = [each for each in likely[_LEADING_TERMS:] if _begins(each, likely[0])]
+        leading = (*shown, *likely[:_LEADING_TERMS], *common[:1], *found[:plain])
         rest = (*likely, *found[plain:], *map(Offer.of_term, terms))
         return _unique(chain(leading, self._completions(keys), rest), reading)
 
@@ -133,7 +134,11 @@ def with_shorthands(commit: Commit, proposed: Sequence[Suggestion]) -> Commit:
 
 
 def _of_whole(terms: list[Suggestion]) -> list[Offer]:
-    return [Offer.of_term(term) for term in terms if not term.start and not term.under_threshold]
+    return [Offer.of_term(term) for term in terms if not term.start and not term.is_doubtful]
+
+
+def _begins(offer: Offer, other: Offer) -> bool:
+    return other.shorthands[0].term.text.startswith(offer.shorthands[0].term.text)
 
 
 def _ends_as(sentence: Offer, offer: Offer) -> bool:

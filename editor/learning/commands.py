@@ -5,7 +5,7 @@ from typing import TypeVar
 
 from conversion.learning.entries import LONGEST_READING, LONGEST_TEXT, Term
 from conversion.learning.parts_of_speech import NOUN, PARTS_OF_SPEECH
-from conversion.learning.shorthand import threshold_of
+from conversion.learning.thresholds import threshold_of
 from conversion.script.kana import KANJI
 from editor.core.editor import Editor
 from editor.core.prompt import Completer
@@ -14,6 +14,7 @@ from editor.ime import warmup
 from editor.ime.directory.opening import DocumentLearner
 from editor.ime.directory.readonly import describe_file_error
 from editor.ime.profile import table_for
+from editor.learning.listing import habits_of
 from editor.learning.session import learner_for
 from editor.text.errors import CommandError
 from keymaps.command import Command
@@ -99,8 +100,8 @@ def show_threshold(editor: Editor, command: Command) -> None:
             left = 2 if term.first_similarity is None else 1
             state = tr(f"the default; shorthands until it is set: {left}", f"既定値、短縮形あと {left} 回で確定")
         return tr(
-            f"{term.text} ({term.reading}): threshold {threshold_of(term):g} ({state}), uses: {term.uses}",
-            f"{term.text}（{term.reading}）: 閾値 {threshold_of(term):g}（{state}）、使用 {term.uses} 回",
+            f"{term.text}: {habits_of(term)}; threshold {threshold_of(term):g} ({state})",
+            f"{term.text}: {habits_of(term)}。閾値 {threshold_of(term):g}（{state}）",
         )
 
     _with_term(editor, command, tr("Show the threshold of", "閾値を表示する用語"), show)
@@ -110,7 +111,7 @@ def show_threshold(editor: Editor, command: Command) -> None:
 def reset_threshold(editor: Editor, command: Command) -> None:
     def reset(learner: DocumentLearner, terms: list[Term]) -> str:
         learner.reset_thresholds(terms)
-        return tr(f"Reset the threshold of {terms[0].text}", f"「{terms[0].text}」の閾値を既定値に戻しました")
+        return tr(f"Reset the shorthands of {terms[0].text}", f"「{terms[0].text}」の短縮形と閾値を初めに戻しました")
 
     _with_term(editor, command, tr("Reset the threshold of", "閾値を戻す用語"), reset)
 

@@ -4,7 +4,7 @@ import time
 from collections.abc import Callable, Iterable, Mapping
 
 from conversion.learning.entries import HistoryLine, Term
-from conversion.learning.shorthand import threshold_of
+from conversion.learning.thresholds import kana_needed
 from editor.core.editor import Editor
 from editor.core.picker import Action, Item, pick
 from editor.core.registry import command
@@ -14,6 +14,8 @@ from keymaps.command import Command
 from keymaps.keys import Event, Text
 from userdata.language import tr
 
+_SHORTHANDS_SHOWN = 3  # the latest of a term's
+
 
 @command("list-terms", "Pick from this directory's terms", "このディレクトリの用語を一覧から選ぶ")
 def list_terms(editor: Editor, command: Command) -> None:
@@ -22,7 +24,10 @@ def list_terms(editor: Editor, command: Command) -> None:
         raise CommandError(tr("No term has been learned here yet", "ここで学習した用語はまだありません"))
     actions = {
         "delete-item": Action(tr("forget", "削除"), lambda item: learner.forget_terms([item.value])),
-        "edit-item": Action(tr("reset threshold", "閾値を戻す"), lambda item: learner.reset_thresholds([item.value])),
+        "edit-item": Action(
+            tr("reset shorthands", "短縮形を忘れる"),
+            lambda item: learner.reset_thresholds([item.value]),
+        ),
     }
     _pick_to_insert(editor, tr("Term: ", "用語: "), lambda: _term_items(learner.memory.terms), actions)
 
@@ -59,17 +64,22 @@ def _pick_to_insert(editor: Editor, label: str, items: Callable[[], list[Item]],
 
 def _term_items(terms: Iterable[Term]) -> list[Item]:
     """Terms that the user typed come first, the latest at the top, and then the others by their uses."""
-    note = tr("{}  uses {}  threshold {:g}{}", "{}  {} 回  閾値 {:g}{}")
-    default = tr(" (default)", "（既定値）")
     return [
-        Item(
-            term.text,
-            note.format(term.reading, term.uses, threshold_of(term), default * (term.threshold is None)),
-            term,
-            term.reading,
-        )
+        Item(term.text, f"{habits_of(term)}  {term.reading}", term, " ".join((term.reading, *term.shorthands)))
         for term in sorted(terms, key=lambda term: (term.typed, term.typed or term.uses, term.last_used), reverse=True)
     ]
+
+
+def habits_of(term: Term) -> str:
+    """How a term has been used, with its threshold as the number of kana that reach it."""
+    parts = [tr("used once" if term.uses == 1 else f"used {term.uses} times", f"{term.uses} 回")]
+    if shown := term.shorthands[:_SHORTHANDS_SHOWN]:
+        parts.append(tr(f"typed as {', '.join(shown)}", f"短縮形 {'、'.join(shown)}"))
+    else:
+        parts.append(tr("no shorthand yet", "短縮形はまだなし"))
+    if term.threshold is not None:
+        parts.append(tr(f"expects {kana_needed(term)}+ kana", f"目安は {kana_needed(term)} 文字以上"))
+    return "  ".join(parts)
 
 
 def _history_items(lines: Iterable[HistoryLine]) -> list[Item]:

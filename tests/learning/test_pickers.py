@@ -74,8 +74,8 @@ def test_terms_are_searched_by_reading_inserted_reset_and_forgotten(tmp_path):
     write(tmp_path / "one.txt", WRITE_NLP + "shigensho<Tab><CR>shigeshi<Tab><CR><CR>" + WRITE_TRANSLATION)
     driver = edit(tmp_path / "two.txt").type(TERMS)
     assert listed(driver) == [TRANSLATION, NLP]
-    assert "uses 3  threshold 0.5 " in "".join(driver.type("gengo").screen()) + " "
-    assert "threshold 0.3 (default)" in "".join(driver.type("<C-x>e").screen())
+    assert "used 3 times  typed as しげし, しげんしょ  expects 3+ kana " in "".join(driver.type("gengo").screen()) + " "
+    assert "used 3 times  no shorthand yet" in "".join(driver.type("<C-x>e").screen())
     assert driver.type("<CR>").text == NLP
     assert listed(driver.type(TERMS + "<C-x>d")) == [NLP]
     driver.type("q").close()

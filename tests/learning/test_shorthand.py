@@ -9,7 +9,7 @@ from conversion.learning.extraction import Found
 from conversion.learning.learner import Learner
 from conversion.learning.memory import Memory
 from conversion.learning.records import Commit
-from conversion.learning.shorthand import DEFAULT_THRESHOLD, similarity
+from conversion.learning.thresholds import DEFAULT_THRESHOLD, similarity
 from conversion.types import Bunsetsu
 
 NLP = "しぜんげんごしょり", "自然言語処理"
@@ -149,16 +149,54 @@ def test_the_threshold_is_the_lower_of_the_first_two_shorthands():
     assert entry(learner).uses == 6
 
 
-def test_a_threshold_is_evidence_and_hides_nothing():
+def test_kana_under_a_term_s_threshold_count_against_it_but_tab_still_finds_it():
     learner = knowing(NLP)
     take(learner, "しぜんげんしょ")
     take(learner, "しぜんげんしょ")
     assert entry(learner).threshold == 0.875 > DEFAULT_THRESHOLD
-    assert offered(learner, "しげし") == [NLP[1]]
-    (before,) = learner.search("しげし").at_end()
+    (found,), (before,) = learner.suggest("しげし"), learner.search("しげし").at_end()
+    assert (found.text, found.under_threshold, found.is_doubtful) == (NLP[1], True, False)
     learner.reset_thresholds([entry(learner)])
     (after,) = learner.search("しげし").at_end()
-    assert before.score < after.score
+    assert before.score < after.score and offered(learner, "しげし") == [NLP[1]]
+
+
+@pytest.mark.parametrize("is_swapped", [False, True])
+def test_loose_kana_go_to_the_term_that_the_writer_shortens_loosely(is_swapped):
+    terms = [("じょうほうけんさく", "情報検索"), ("じょうほうけんこう", "情報健康")][:: -1 if is_swapped else 1]
+    learner = knowing(*terms)
+    (loose, loosely), (close, closely) = terms
+    for _ in range(2):
+        take(learner, "じょ" + loose[-2], loosely)
+    for _ in range(2):  # which also makes it the latest
+        take(learner, close[:-1], closely)
+    assert learner.suggest("じょうけ")[0].text == loosely
+    learner.reset_thresholds([entry(learner, loosely), entry(learner, closely)])
+    assert learner.suggest("じょうけ")[0].text == closely
+
+
+def test_every_shorthand_that_was_used_keeps_its_term_among_thousands():
+    learner = knowing(NLP, limit=5000)
+    for typed in (used := ("しげんしょ", "しぜんげ", "しげし")):
+        take(learner, typed)
+    for number in range(200):
+        write(learner, f"しぜんげんしょう{number}", f"自然現象{number}")
+    assert entry(learner).shorthands == used[::-1]
+    for typed in used:
+        assert [learner.suggest(typed + particle)[0].text for particle in ("", "を")] == [NLP[1], NLP[1] + "を"]
+
+
+def test_a_shorthand_that_served_two_terms_means_the_later():
+    learner = knowing(NLP, *[("しげんしょり", "資源処理")] * 5)
+    for text in ("資源処理", NLP[1], "資源処理", NLP[1]):
+        take(learner, "しげんしょ", text)
+        assert offered(learner, "しげんしょ")[0] == text
+
+
+def test_the_next_kana_of_a_term_is_no_particle_after_its_shorthand():
+    learner = knowing(("せいかつかいぜんしきん", "生活改善資金"))
+    take(learner, "せいかつ", "生活改善資金")
+    assert offered(learner, "せいかつか")[0] == "生活改善資金"
 
 
 def test_the_document_decides_between_rivals():

@@ -3,13 +3,13 @@
 import re
 from datetime import UTC, datetime, timedelta
 
-from conversion.learning.entries import Choice, Cut, Entry, Forgotten, Term
+from conversion.learning.entries import MOST_SHORTHANDS, Choice, Cut, Entry, Forgotten, Term
 from conversion.script.kana import is_hiragana
 from conversion.types import Word
 from userdata.dictionaries.common import BadLine, check_text, clean_reading, fold, join_cells, too_few_cells
 from userdata.language import tr
 
-COLUMNS = "# reading\ttext\tuses\tthreshold\tlast used\torigin\tlast shorthand\twords"
+COLUMNS = "# reading\ttext\tuses\tthreshold\tlast used\torigin\tshorthands\twords"
 
 _EPOCH = datetime(1970, 1, 1, tzinfo=UTC)
 _MILLISECOND = timedelta(milliseconds=1)
@@ -41,7 +41,7 @@ def format_entry(entry: Entry) -> str:
     match entry:
         case Term():
             state = (str(entry.uses), format_threshold(entry), time, "typed" if entry.typed else "found")
-            return join_cells(entry.reading, entry.text, *state, entry.shorthand, _format_words(entry.words))
+            return join_cells(entry.reading, entry.text, *state, " ".join(entry.shorthands), _format_words(entry.words))
         case Choice():
             neighbours = (entry.before_reading, entry.before_text, entry.after_reading)
             return join_cells("[choice]", entry.reading, entry.text, *neighbours, time, _format_words(entry.words))
@@ -69,7 +69,7 @@ def parse_entry(cells: list[str], default_time: int) -> Entry:
 
 
 def _parse_term(cells: list[str], default_time: int) -> Term:
-    reading, text, uses, threshold, time, origin, shorthand, words = cells[:8]
+    reading, text, uses, threshold, time, origin, shorthands, words = cells[:8]
     reading, text = clean_reading(reading), check_text(text)
     if not any(map(is_hiragana, reading)) and fold(reading) != fold(text):
         raise BadLine(tr("the reading has no kana in it", "読みにかながありません"))
@@ -78,7 +78,9 @@ def _parse_term(cells: list[str], default_time: int) -> Term:
     value = None if threshold in ("", "-") else _parse_similarity(threshold.removesuffix("?"))
     fixed, first = (None, value) if threshold.endswith("?") else (value, None)
     when, parts = parse_time(time, default_time), _parse_words(words, reading, text)
-    return Term(reading, text, max(1, int(count[1] or 1)), fixed, first, when, origin != "found", shorthand, parts)
+    last, *earlier = list(dict.fromkeys(shorthands.split()))[:MOST_SHORTHANDS] or [""]
+    is_typed = origin != "found"
+    return Term(reading, text, max(1, int(count[1] or 1)), fixed, first, when, is_typed, last, parts, tuple(earlier))
 
 
 def _parse_similarity(cell: str) -> float:
