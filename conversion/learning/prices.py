@@ -40,18 +40,17 @@ GLOSS = -15_000  # for 本気 as まじ, so that it is among the candidates and 
 # While slips are mended
 MOST_BONUS_IN_MENDING = 1500  # what was learned of a word must not draw other readings to it
 
-# A shorthand inside a sentence. Its node costs what its place there costs, and its score replaces its words' cost.
+# A shorthand inside a sentence. Its node costs what an ordinary noun would there, less these.
 SHORTHAND_SCORE_SHARE = 0.7  # of the score of the match
-SHORTHAND_OWN_COST_SHARE = 0.9  # of what the term's words cost, which is given back
+SHORTHAND_FIT_SHARE = 0.3  # of what a term costs beside its neighbours, over what it costs alone
 SHORTHAND_USES_SHARE = 0.8  # more weight on a term's uses, which is all that is known of a term from another document
 SHORTHAND_FEW_USES = 200  # uses added to all terms': the first ones are not sure to come again for having no rivals
 SHORTHAND_WHOLE_WORDS = 7.0  # nats against ぶらんち for ブランチ切り替え: those kana likely mean only what they say
 SHORTHAND_FOR_A_WORD = 4.0  # nats against one whose kana are a real word where they stand, or part of one
 SHORTHAND_FOR_SCRAPS = 8.0  # nats for one that fits well, where its kana would be no real phrase
-SHORTHAND_CUT_SHORT = 9.0  # nats against one that leaves over the kana with which a longer one would end
+SHORTHAND_CUT_SHORT = 5.0  # nats against one that leaves over the kana with which a longer one would end
 USED_SHORTHAND = 40.0  # nats for one that has been used before, which outweighs any literal reading
-SHORTHAND = -4.0  # nats, for any shorthand
-SHORTHAND_WITH_DOCUMENTS = 4.5  # nats more where documents were learned, since those make each term's own cost lower
-FIRST_SHORTHAND = 9.0  # nats more for one of them, since the writer has asked for shorthands
-FURTHER_SHORTHAND = 15.0  # nats more instead, for a writer who goes on down the list
-TAKEN_SHORTHAND = 40.0  # nats more instead, for terms that have been chosen already
+SHORTHAND = 6.0  # nats for any shorthand; the noun that stands in for it costs more than a term that is in use
+FIRST_SHORTHAND = 13.0  # nats more for one of them, since the writer has asked for shorthands
+FURTHER_SHORTHAND = 19.0  # nats more instead, for a writer who goes on down the list
+TAKEN_SHORTHAND = 200.0  # nats instead of all these, for terms that have been chosen: more than the longest costs

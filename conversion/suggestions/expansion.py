@@ -1,29 +1,31 @@
-"""Converting a reading that has shorthands in it: terms enter the lattice by approximate match."""
+"""Converting a reading that has shorthands in it.
+
+First the lattice decides which stretches are shorthands, with one ordinary noun standing in for any term. A term's own
+words would not do there: each pass of the ranking prices them otherwise, and prunes the long ones. Then each stretch
+gets its likeliest term, and the sentence is converted again around those.
+"""
 
 from collections.abc import Callable, Iterator, Sequence
 from heapq import nlargest
-from itertools import accumulate
+from itertools import accumulate, compress
 from math import log
 from typing import NamedTuple
 
-from conversion.lattice.graph import Abridged, Piece, extra
+from conversion.lattice.graph import Abridged
 from conversion.learning import prices
 from conversion.learning.learned import Learned
 from conversion.learning.records import Suggestion
 from conversion.learning.shorthand import AFTER_A_WORD, KANA, Match, is_distinct
-from conversion.learning.words import noun, usable
-from conversion.lexicon.classes import class_id
+from conversion.learning.words import usable
 from conversion.lexicon.shapes import CODE
 from conversion.lists.analysis import Analysis
-from conversion.lists.spellings import rank
-from conversion.ranking.context import Context
-from conversion.ranking.models import open_models
+from conversion.suggestions.fitting import misfits, stand_in
 from conversion.suggestions.literal import Literal, Sense
 from conversion.types import NAT, Conversion, Preference, Word
-from conversion.writer.writing import Writing
 
-_FEWEST_MATCHES, _KANA_A_MATCH = 12, 3
-_MOST_TRIED_ALONE = 3
+_FEWEST_MATCHES = 16  # that are weighed
+_KANA_A_MATCH = 2  # of the reading, for each one more
+_MOST_TRIED_ALONE = 3  # stretches, of those that do not hold up together
 _GOOD_CHANCE = 3e-4  # of the kana, given the term: its start or the heads of its parts, with no slip
 
 
@@ -32,13 +34,21 @@ class Expansion(NamedTuple):
 
     conversion: Conversion
     shorthands: tuple[Suggestion, ...]
+    rivals: tuple[list[Suggestion], ...] = ()  # for each shorthand, the other terms, the likeliest first
 
 
-class _Node(NamedTuple):
-    match: Match
-    suggestion: Suggestion
-    preference: Preference
-    is_sure: bool  # its kana are, or take in, a shorthand that was used before
+class _Stretch(NamedTuple):
+    """Some kana that may be a shorthand."""
+
+    matches: list[Match]  # the likeliest first
+    noun: Word  # that stands for any of them in the lattice
+    odds: float  # in nats, of its likeliest term against that noun
+    is_sure: bool  # the kana are, or take in, a shorthand that was used before
+
+
+class _Trial(NamedTuple):
+    conversion: Conversion
+    taken: list[_Stretch]
 
 
 class Expander:
@@ -47,77 +57,112 @@ class Expander:
     def __init__(
         self, learned: Learned, reading: str, context: str, analyse: Callable[[Sequence[Preference]], Analysis]
     ) -> None:
-        self._analyse = analyse
-        reading = CODE.sub("", reading)
-        self._search = search = learned.search(reading, context)
-        found = [match for match in search.anywhere() if not learned.is_suppressed(match.term.reading, match.term.text)]
-        matches = [match for match in found if not match.clues.in_full]
-        kept = nlargest(_FEWEST_MATCHES + len(reading) // _KANA_A_MATCH, matches, key=_promise)
-        kept += [match for match in matches if match.clues.habit and match not in kept]
-        self._nodes: list[_Node] = []
-        if not kept:
-            return
-        literal = Literal(reading, analyse(()).best, context)
-        used = [match for match in kept if _is_meant(match, literal, found)]
-        terms = [usable(match.term.reading, match.term.text, match.term.words) for match in kept]
-        rivalry = log(learned.term_uses + prices.SHORTHAND_FEW_USES)
-        writing = learned.writing
-        base = prices.SHORTHAND + prices.SHORTHAND_WITH_DOCUMENTS * (writing is not None) - rivalry
-        for match, words, own_cost in zip(kept, terms, _costs_alone(terms, writing), strict=True):
-            suggestion = search.suggestion(match)
-            spells_words = suggestion.typed in accumulate(word.reading for word in words)
-            evidence = prices.SHORTHAND_SCORE_SHARE * match.score + prices.SHORTHAND_USES_SHARE * match.clues.uses
-            evidence -= prices.SHORTHAND_WHOLE_WORDS * spells_words
-            evidence += _against_literal(match, literal)
-            evidence -= prices.SHORTHAND_CUT_SHORT * _is_cut_short(match, kept, reading)
-            is_sure = any(_takes_in(match, each) for each in used)
-            bonus = round(prices.SHORTHAND_OWN_COST_SHARE * own_cost + NAT * (evidence + base))
-            marked = (Abridged.of(words[0], suggestion.term), *words[1:])
-            self._nodes.append(_Node(match, suggestion, Preference(match.start, match.end, marked, bonus), is_sure))
+        self._learned, self._context, self._analyse = learned, context, analyse
+        self._reading = CODE.sub("", reading)
+        self._search = learned.search(self._reading, context)
+        self._stretches = list(self._find_stretches())
 
     def expansions(self) -> Iterator[Expansion]:
         """The likeliest conversion, which may have no shorthand, and then the likeliest with another stretch as one."""
-        if not self._nodes:
+        if not self._stretches:
             return
-        yield (best := self._settled(self._best(self._nodes)))
-        taken = {_stretch(each) for each in best.shorthands}
-        if others := [node._replace(is_sure=False) for node in self._nodes if _stretch(node.suggestion) not in taken]:
-            second = self._convert(others, prices.FIRST_SHORTHAND if taken else prices.FURTHER_SHORTHAND)
-            if second.shorthands:
+        best = self._best()
+        yield self._settled(best)
+        if others := [each._replace(is_sure=False) for each in self._stretches if each not in best.taken]:
+            second = self._convert(others, prices.FIRST_SHORTHAND if best.taken else prices.FURTHER_SHORTHAND)
+            if second.taken:
                 yield self._settled(second)
 
-    def rivals(self, shorthand: Suggestion) -> list[Suggestion]:
-        """The other terms for the same stretch, the likeliest first, and the start that it shares with a close one."""
-        nodes = [node for node in self._nodes if _stretch(node.suggestion) == _stretch(shorthand)]
-        nodes.sort(key=lambda node: (node.suggestion is not shorthand, -node.match.score))
-        return list(map(self._search.suggestion, self._search.with_common_start([node.match for node in nodes])[1:]))
+    def _find_stretches(self) -> Iterator[_Stretch]:
+        reading, learned = self._reading, self._learned
+        found = [
+            each for each in self._search.anywhere() if not learned.is_suppressed(each.term.reading, each.term.text)
+        ]
+        matches = [match for match in found if not match.clues.in_full]
+        kept = nlargest(_FEWEST_MATCHES + len(reading) // _KANA_A_MATCH, matches, key=_promise)
+        kept += [match for match in matches if match.clues.habit and match not in kept]
+        if not kept:
+            return
+        literal = Literal(reading, self._analyse(()).best, self._context)
+        used = [match for match in kept if _is_meant(match, literal, found)]
+        base = prices.SHORTHAND - log(learned.term_uses + prices.SHORTHAND_FEW_USES)
+        for place in dict.fromkeys(match[:2] for match in kept):
+            rivals = [match for match in kept if match[:2] == place]
+            rivals.sort(key=lambda match: (match in used, _odds(match, reading)), reverse=True)
+            best, is_cut_short = rivals[0], _is_cut_short(rivals[0], kept, reading)
+            odds = base + _odds(best, reading) + _against_literal(best, literal)
+            is_sure = not is_cut_short and any(_takes_in(best, each) for each in used)
+            yield _Stretch(rivals, stand_in(_words(best)), odds - prices.SHORTHAND_CUT_SHORT * is_cut_short, is_sure)
 
-    def _best(self, nodes: list[_Node]) -> Expansion:
-        if any(node.is_sure for node in nodes) and (best := self._convert(nodes, 0)).shorthands:
+    def _best(self) -> _Trial:
+        """The writer has asked for a shorthand, which speaks for one of them, and not for each."""
+        stretches = self._stretches
+        if any(each.is_sure for each in stretches) and (best := self._convert(stretches, 0)).taken:
             return best
-        best = self._convert(nodes, prices.FIRST_SHORTHAND)
-        if len(best.shorthands) > 1:
-            eager, best = best, self._convert(nodes, 0)
-            if not best.shorthands:
-                alone = [[node] for node in nodes if node.suggestion in eager.shorthands][:_MOST_TRIED_ALONE]
-                tried = [self._convert(each, prices.FIRST_SHORTHAND) for each in alone]
-                best = min(tried, key=lambda each: (not each.shorthands, each.conversion.cost))
+        best = self._convert(stretches, prices.FIRST_SHORTHAND)
+        if len(best.taken) > 1:
+            eager, best = best, self._convert(stretches, 0)
+            if not best.taken:
+                tried = [self._convert([each], prices.FIRST_SHORTHAND) for each in eager.taken[:_MOST_TRIED_ALONE]]
+                best = min(tried, key=lambda each: (not each.taken, each.conversion.cost))
         return best
 
-    def _settled(self, found: Expansion) -> Expansion:
-        """Convert again with the terms sure. A term that won late had its neighbours chosen beside other words."""
-        nodes = [node for node in self._nodes if any(node.suggestion is each for each in found.shorthands)]
-        return self._convert(nodes, prices.TAKEN_SHORTHAND) if nodes else found
-
-    def _convert(self, nodes: list[_Node], more: float) -> Expansion:
+    def _convert(self, stretches: list[_Stretch], more: float) -> _Trial:
         preferences = [
-            each._replace(bonus=each.bonus + round(NAT * (more + prices.USED_SHORTHAND * is_sure)))
-            for *_, each, is_sure in nodes
+            Preference(
+                each.matches[0].start,
+                each.matches[0].end,
+                (Abridged.of(each.noun, each.noun),),
+                round(NAT * (each.odds + more + prices.USED_SHORTHAND * each.is_sure)),
+            )
+            for each in stretches
         ]
         conversion = self._analyse(preferences).best
-        by_word = {id(node.suggestion.term): node.suggestion for node in nodes}  # one term may fit several stretches
-        words = (word for bunsetsu in conversion.bunsetsu for word in bunsetsu.words)
-        return Expansion(conversion, tuple(by_word[id(word)] for word in words if id(word) in by_word))
+        by_noun = {id(each.noun): each for each in stretches}
+        return _Trial(conversion, [by_noun[id(word)] for word in _words_of(conversion) if id(word) in by_noun])
+
+    def _settled(self, trial: _Trial) -> Expansion:
+        if not trial.taken:
+            return Expansion(trial.conversion, ())
+        shorthands, rivals, preferences = [], [], []
+        for stretch in trial.taken:
+            ranked = self._search.with_common_start(self._ranked(stretch, _words_of(trial.conversion)))
+            first, *others = map(self._search.suggestion, ranked)
+            head, *rest = _words(ranked[0])
+            words = (Abridged.of(head, first.term), *rest)
+            preferences.append(Preference(ranked[0].start, ranked[0].end, words, round(NAT * prices.TAKEN_SHORTHAND)))
+            shorthands.append(first)
+            rivals.append(others)
+        conversion = self._analyse(preferences).best
+        kept = [any(word is each.term for word in _words_of(conversion)) for each in shorthands]
+        return Expansion(conversion, tuple(compress(shorthands, kept)), tuple(compress(rivals, kept)))
+
+    def _ranked(self, stretch: _Stretch, sentence: list[Word]) -> list[Match]:
+        """A stretch's terms, each scored with how it suits the words beside it. One that has had these kana leads."""
+        if len(stretch.matches) == 1:
+            return stretch.matches
+        at = next(at for at, word in enumerate(sentence) if word is stretch.noun)
+        costs = misfits(list(map(_words, stretch.matches)), sentence, at, self._context, self._learned.writing)
+        scored = [
+            match._replace(score=_odds(match, self._reading) - prices.SHORTHAND_FIT_SHARE * cost / NAT)
+            for match, cost in zip(stretch.matches, costs, strict=True)
+        ]
+        return sorted(scored, key=lambda match: (match.clues.habit, match.score), reverse=True)
+
+
+def _words(match: Match) -> tuple[Word, ...]:
+    return usable(match.term.reading, match.term.text, match.term.words)
+
+
+def _words_of(conversion: Conversion) -> list[Word]:
+    return [word for bunsetsu in conversion.bunsetsu for word in bunsetsu.words]
+
+
+def _odds(match: Match, reading: str) -> float:
+    """In nats, what speaks for a term before the sentence is heard."""
+    spells_words = reading[match.start : match.end] in accumulate(word.reading for word in _words(match))
+    odds = prices.SHORTHAND_SCORE_SHARE * match.score + prices.SHORTHAND_USES_SHARE * match.clues.uses
+    return odds - prices.SHORTHAND_WHOLE_WORDS * (spells_words and not match.clues.habit)
 
 
 def _is_meant(match: Match, literal: Literal, others: Sequence[Match]) -> bool:
@@ -158,38 +203,6 @@ def _against_literal(match: Match, literal: Literal) -> float:
     return -prices.SHORTHAND_FOR_A_WORD * (sense in (Sense.WORD, Sense.PART))
 
 
-def _stretch(shorthand: Suggestion) -> tuple[int, str]:
-    return shorthand.start, shorthand.typed
-
-
 def _promise(match: Match) -> float:
     """How much likelier the stretch is as this term than as ordinary kana."""
     return match.score + KANA * (match.end - match.start)
-
-
-def _costs_alone(terms: Sequence[tuple[Word, ...]], writing: Writing | None) -> list[float]:
-    """What the ranking charges for each term's words with no sentence around them, above an unknown noun.
-
-    That is at least 0, before the writer's text counts. This rewards each character that it knows, and so would favour
-    long terms.
-    """
-    if not (distinct := list(dict.fromkeys(terms))):
-        return []
-    size, genitive = max(map(len, distinct)), class_id("助詞,連体化")
-    path = [
-        *_laid_out((noun("ようご", "用語"),), 0, size),
-        *_laid_out((Word("の", "の", genitive, genitive),), size, size + 1),
-    ]
-    options = [(_laid_out(words, 0, size), 0) for words in distinct]
-    models, reading = open_models(), "あ" * (size + 1)
-    plain = rank(models, reading, path, options, Context())
-    written = rank(models, reading, path, options, Context(writing=writing)) if writing else plain
-    costs = {words: cost - min(0, alone) for words, alone, cost in zip(distinct, plain, written, strict=True)}
-    return [costs[words] for words in terms]
-
-
-def _laid_out(words: Sequence[Word], start: int, end: int) -> list[Piece]:
-    """A kana for each word, and the rest for the last."""
-    edges = [*range(start, start + len(words)), end]
-    entries = extra(start, end, words).entries
-    return [Piece(edges[at], edges[at + 1], word, entries[at]) for at, word in enumerate(words)]

@@ -37,12 +37,12 @@ class Suggester:
     read: Callable[[str], list[Word]]
     completer: Callable[[], "Completer"]
 
-    def offers(self, keys: Keys, shown: Sequence[Offer] = (), *, sentences: bool = True) -> Iterator[Offer]:
-        """The Tab list, which starts with the offers that were `shown`. Without `sentences` it needs no conversion."""
+    def offers(self, keys: Keys, shown: Sequence[Offer] = ()) -> Iterator[Offer]:
+        """The Tab list, which starts with the offers that were `shown`."""
         reading = keys.typed
         terms = self.learned.suggest(reading, _OF_A_KIND, self.context) if reading else []
         likely = _of_whole(terms)
-        found = list(self._of_sentence(reading, terms)) if sentences and reading else []
+        found = list(self._of_sentence(reading, terms)) if reading else []
         plain = next((at for at, each in enumerate(found) if not each.shorthands), len(found))
         # What precedes a term that was shown may hold shorthands too.
         shown = [next((e for e in found[:plain] if _ends_as(e, offer)), offer) for offer in shown]
@@ -112,12 +112,12 @@ class Suggester:
         from conversion.suggestions.expansion import Expander  # needs NumPy, which a preview must not wait for
 
         expander = Expander(self.learned, reading, self.context, lambda terms: self.analyse(reading, terms))
-        for conversion, shorthands in expander.expansions():
+        for conversion, shorthands, rivals in expander.expansions():
             if not shorthands:  # the sentence speaks for none, but the writer may be taking one that was shown
                 yield from _open_ends(reading, terms)
             yield Offer(0, conversion.bunsetsu, shorthands)
-            for taken in shorthands:
-                for rival in expander.rivals(taken)[:_RIVALS]:
+            for taken, others in zip(shorthands, rivals, strict=True):
+                for rival in others[:_RIVALS]:
                     bunsetsu = tuple(_with_term(each, taken.term, rival.term) for each in conversion.bunsetsu)
                     yield Offer(0, bunsetsu, tuple(rival if each is taken else each for each in shorthands))
 
