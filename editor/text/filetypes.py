@@ -26,7 +26,7 @@ def file_types() -> dict[str, FileType]:
     """By each of Pygments's names for them."""
     from pygments.lexers import get_all_lexers
 
-    kinds: dict[str, FileType] = {}
+    kinds = {"review": FileType("review", "", ".re")}  # Re:VIEW, which Pygments lacks
     for title, names, patterns, _ in get_all_lexers(False):
         suffix = next((pattern[1:] for pattern in patterns if pattern.startswith("*.")), "")
         kinds |= {name: FileType(name, title, suffix) for name in names}

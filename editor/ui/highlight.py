@@ -30,6 +30,7 @@ _MARGIN = 50  # lines coloured beyond the window, ready for scrolling
 _CONTEXT = 300  # lines searched back for a place to start lexing, and read on for the end of a block
 _LONGEST_LINE = 2000  # longer ones stay plain, since some lexers take quadratic time
 _KEPT_LINES = 2000
+_UNCOLOURED = (".txt", ".re")  # Pygments would take Re:VIEW for ReasonML
 _SURE_START = re.compile(r"##+ |def |class |```\w|func |fn |function |\\(sub)*section")
 
 # By the start of a token type's name. The first that matches wins.
@@ -111,7 +112,7 @@ class Highlighter:
                 buffer.reset_listeners.append(lambda _: self._forget())
             self._name, self._lexer = name, None
             self._forget()
-            if isinstance(name, FileType) or (name and not name.endswith(".txt")):
+            if isinstance(name, FileType) or (name and not name.endswith(_UNCOLOURED)):
                 editor.scheduler.idle(self._load(editor, name))
         if not self._lexer or self._busy:
             return

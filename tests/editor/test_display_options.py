@@ -52,9 +52,10 @@ def test_relativenumber_counts_from_the_cursor():
 
 def test_filetype_decides_the_markup():
     driver = vim("text\n# one\n", ":set ft=markdown<CR>", (80, 24))
-    assert syntax_in(driver.editor.buffer).headings
+    assert syntax_in(driver.editor.buffer).name == "markdown"
     assert driver.type("]]").cursor.line == 1
     assert driver.type(":set ft?<CR>").message == "filetype=markdown"
+    assert syntax_in(driver.type(":set ft=review<CR>").editor.buffer).name == "review"
     assert "Did you mean markdown" in driver.type(":set ft=markdwon<CR>").message
 
 
