@@ -51,7 +51,7 @@ class Scene:
         self.writer: WriterEvidence | None = None
         if (writing := context.writing) and writing.size:
             give_way()
-            self.writer = WriterEvidence(writing, models, lattice, self.texts, columns, anchors, context.sentence)
+            self.writer = WriterEvidence(writing, models, lattice, self.texts, rarity, anchors, context.sentence)
 
     def links(self, first: Array, second: Array) -> tuple[Array, Array]:
         """For pairs of nodes that meet: features as [link, LINK_FEATURES], and hashed ones as [template, link]."""

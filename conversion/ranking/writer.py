@@ -16,7 +16,7 @@ from conversion.ranking import characters
 from conversion.ranking.models import Models
 from conversion.storage.archive import Array
 from conversion.types import NAT
-from conversion.writer.columns import COLUMNS, JOINS, LEANINGS, OF_DOCUMENT, ROLES, SCRIPTS, SHAPES, WAYS
+from conversion.writer.columns import COLUMNS, JOINS, LEANINGS, ROLES, SCRIPTS, SHAPES, WAYS
 from conversion.writer.index import (
     HIRAGANA,
     KANJI,
@@ -95,12 +95,11 @@ class WriterEvidence:
         models: Models,
         lattice: Lattice,
         texts: list[str],
-        general: Mapping[str, Array],
+        rarity: Array,
         anchors: Array,
         lead: str,
     ) -> None:
-        """`general` has the nodes' other features, and `lead` is the unfinished sentence before the lattice."""
-        rarity, absent = general["lexicon.text_frequency"], np.zeros(len(texts))
+        """`rarity` is each node's in the corpus, in nats, and `lead` is the unfinished sentence before the lattice."""
         self._writing, self._models, self._lattice = writing, models, lattice
         self._texts, self._end = [*texts, "\n", "\n" + lead], len(texts)
         lengths = np.array([len(text) for text in self._texts])
@@ -128,7 +127,6 @@ class WriterEvidence:
             **_named(("has_anywhere", "has_whole", "has_stem"), np.minimum(counts[:3], 1)),
             "expected": expected,
             **_named(LEANINGS, writing.leanings[spellings].T),
-            **{name: general.get(name, absent) for name in OF_DOCUMENT},
             **_named(SHAPES, self._traits[:-1, : self._end]),
             **_named(ROLES, _role_table()[:, lattice.left]),
             "rarity": rarity / 5,

@@ -18,8 +18,6 @@ class Columns(NamedTuple):
 WAYS = ("anywhere", "whole", "stem", "opens_run", "closes_run", "core", "in_kana")
 # What the writer's uses say for a word's spelling. See `Writing.leanings`.
 LEANINGS = ("spelling.uses", "spelling.rival_uses", "spelling.ratio", "spelling.lead", "spelling.kind_lead")
-# What the document around the cursor says. It is a part of the writer's text, and may overrule the rest.
-OF_DOCUMENT = tuple(f"document.{name}" for name in ("word", "lone_kanji", "stem", "spelling", "near", *LEANINGS))
 SHAPES = ("starts_kanji", "starts_katakana", "starts_hiragana", "ends_hiragana", "one_character", "two_characters")
 ROLES = ("noun", "predicate", "modifier", "number", "affix", "formal_noun", "particle")
 JOINS = ((1, 1), (2, 1), (1, 2), (2, 2), (3, 1), (1, 3), (3, 3))  # characters before and after a link
@@ -29,7 +27,7 @@ SETTING = ("learned_size", "on_subject")
 
 COLUMNS = {
     "nodes": Columns(
-        (*WAYS, "has_anywhere", "has_whole", "has_stem", "expected", *LEANINGS, *OF_DOCUMENT),
+        (*WAYS, "has_anywhere", "has_whole", "has_stem", "expected", *LEANINGS),
         (*SHAPES, *ROLES, "rarity", "characters", "kana", "corpus_share", "has_variants", "is_extra", *SETTING),
     ),
     "links": Columns(

@@ -24,6 +24,7 @@ from tools.models.progress import report
 from tools.sets import Row, read_set
 
 MARGIN, STRICTNESS, DENSE_DECAY, SPARSE_DECAY = 1.0, 3.0, 20.0, 16.0
+_REFIT_DECAY = 48.0  # of changes to earlier hashed weights, which have seen most of the same sentences once already
 _MOST_OF_A_KIND = 14_000  # cases
 _FIRST_ROUND = 20  # it takes one case in so many
 _FIRST_GUESS = {"lexicon.cost": 0.6, "lexicon.link": 0.6, "words.bigram": 0.4, "words.inner_bigrams": 0.4}
@@ -48,20 +49,20 @@ def _loss(contests: Contests, costs: np.ndarray) -> tuple[float, np.ndarray]:
 
 
 def _minimise(
-    contests: Contests, dense: np.ndarray, hashed: sparse.csr_matrix, offset: np.ndarray | float = 0.0
+    contests: Contests, dense: np.ndarray, hashed: sparse.csr_matrix, offset: np.ndarray, decay: float = SPARSE_DECAY
 ) -> tuple[np.ndarray, np.ndarray]:
     # Whitening the dense features, many of which nearly repeat each other, saves most of the iterations.
     count = dense.shape[1]
     curvature = 0.03 * (dense.T @ dense).astype(np.float64) + DENSE_DECAY * np.eye(count)
     whiten = np.linalg.inv(np.linalg.cholesky(curvature)).T
-    scales = (0.03 * np.bincount(hashed.indices, hashed.data**2, hashed.shape[1]) + SPARSE_DECAY) ** -0.5
+    scales = (0.03 * np.bincount(hashed.indices, hashed.data**2, hashed.shape[1]) + decay) ** -0.5
 
     def objective(point: np.ndarray) -> tuple[float, np.ndarray]:
         first, second = whiten @ point[:count], scales * point[count:]
         loss, slope = _loss(contests, dense @ first.astype(np.float32) + hashed @ second.astype(np.float32) + offset)
         slope = slope.astype(np.float32)
-        loss += (DENSE_DECAY * first @ first + SPARSE_DECAY * second @ second) / 2
-        gradients = whiten.T @ (slope @ dense + DENSE_DECAY * first), scales * (slope @ hashed + SPARSE_DECAY * second)
+        loss += (DENSE_DECAY * first @ first + decay * second @ second) / 2
+        gradients = whiten.T @ (slope @ dense + DENSE_DECAY * first), scales * (slope @ hashed + decay * second)
         return loss, np.concatenate(gradients)
 
     start = np.zeros(count + len(scales))
@@ -69,16 +70,22 @@ def _minimise(
     return whiten @ point[:count], scales * point[count:]
 
 
-def fit(contests: Contests, groups: tuple[str, ...] | None = None) -> dict[str, np.ndarray]:
-    """Weights in units of cost. With `groups`, only features whose names start so are used; `hashed` is one group."""
+def fit(
+    contests: Contests, groups: tuple[str, ...] | None = None, hashed_from: np.ndarray | None = None
+) -> dict[str, np.ndarray]:
+    """Weights in units of cost. With `groups`, only features whose names start so are used; `hashed` is one group.
+
+    The hashed weights are drawn towards `hashed_from`, or else towards 0.
+    """
     used = np.array([groups is None or name.startswith(groups) for name in FEATURES])
     seen = np.bincount(contests.hashed.indices, minlength=1 << SPARSE_BITS)
     columns = np.flatnonzero((seen > 2) & (groups is None or "hashed" in groups))
     dense, hashed = contests.dense * used, contests.hashed[:, columns]
-    full, weights = _minimise(contests, dense, hashed)
-    quick, _ = _minimise(contests, dense[:, : len(QUICK_FEATURES)], hashed[:, :0], hashed @ weights)
-    table = np.zeros(1 << SPARSE_BITS)
-    table[columns] = weights
+    table = np.zeros(1 << SPARSE_BITS) if hashed_from is None else hashed_from / NAT
+    decay = SPARSE_DECAY if hashed_from is None else _REFIT_DECAY
+    full, changes = _minimise(contests, dense, hashed, contests.hashed @ table, decay)
+    table[columns] += changes
+    quick, _ = _minimise(contests, dense[:, : len(QUICK_FEATURES)], hashed[:, :0], contests.hashed @ table)
     return {"quick": NAT * quick, "full": NAT * full, "sparse": (NAT * table).round()}
 
 
@@ -104,7 +111,7 @@ def kinds_of_text(work: Path, sets: Sequence[Path], edict: Path) -> dict[str, li
     return {kind: [readings.modernised(row) for row in rows] for kind, rows in kinds.items() if rows}
 
 
-def _contests_of(folder: Path, rows: list[Row], step: int) -> Contests:
+def contests_of(folder: Path, rows: list[Row], step: int) -> Contests:
     """Cases are thinned evenly, so that no kind of text outweighs the others."""
     cases = list(cases_of(rows))
     taken = np.linspace(0, len(cases) - 1, min(len(cases), _MOST_OF_A_KIND)).astype(int)
@@ -114,7 +121,7 @@ def _contests_of(folder: Path, rows: list[Row], step: int) -> Contests:
 def contests_by_kind(folder: Path, kinds: Mapping[str, list[Row]], step: int = 1) -> dict[str, Contests]:
     """The doubts of the models in `folder`, about one case in `step`."""
     with ProcessPoolExecutor() as pool:
-        return dict(zip(kinds, pool.map(partial(_contests_of, folder, step=step), kinds.values()), strict=True))
+        return dict(zip(kinds, pool.map(partial(contests_of, folder, step=step), kinds.values()), strict=True))
 
 
 def build(work: Path, sets: Sequence[Path], edict: Path, out: Path) -> None:

@@ -17,7 +17,7 @@ import torch
 
 from conversion.ranking.evidence import extra_costs
 from conversion.ranking.models import open_models
-from conversion.storage.archive import pack_weights, read_archive, unpack_lines
+from conversion.storage.archive import pack_weights
 from conversion.types import NAT
 from conversion.writer import network
 from conversion.writer.columns import COLUMNS, FEATURES
@@ -154,22 +154,7 @@ class Batch:
         return ((scores + MARGIN * self.errors).logsumexp(1) - (scores - STRICTNESS * self.errors).logsumexp(1)).sum()
 
 
-def _go_on_from(path: Path, networks: dict[str, Network]) -> None:
-    """Start from an earlier fit. Columns are matched by name, and a new one starts with no say."""
-    earlier = read_archive(path)
-    names = unpack_lines(earlier["features"])
-    for kind, (counted_, given) in COLUMNS.items():
-        places = {name: at for at, name in enumerate(name for name in names if name.startswith(f"{kind}."))}
-        columns = np.array([places.get(f"{kind}.{name}", -1) for name in (*counted_, *given)])
-        known, old = columns >= 0, Network(*(earlier[f"{kind}.{name}"] for name in Network._fields))
-        ours, is_ours = columns[: len(counted_)], known[: len(counted_)]
-        weights = (part[..., ours] * is_ours / NAT for part in (old.weights, old.weights_bias))
-        hidden = old.hidden[columns] * known[:, None]
-        for part, values in zip(networks[kind], (hidden, old.hidden_bias, *weights), strict=True):
-            part.data[:] = torch.tensor(values)
-
-
-def fit(contests: list[Contest], earlier: Path | None = None, seed: int = 0) -> dict[str, Network]:
+def fit(contests: list[Contest], seed: int = 0) -> dict[str, Network]:
     rng = random.Random(seed)
     torch.manual_seed(seed)
     torch.set_num_threads(1)
@@ -180,13 +165,9 @@ def fit(contests: list[Contest], earlier: Path | None = None, seed: int = 0) -> 
         size, more = map(len, COLUMNS[kind])
         parts = (0.1 * torch.randn(size + more, UNITS), torch.zeros(UNITS), torch.zeros(2, UNITS, size))
         networks[kind] = Network(*(part.requires_grad_() for part in (*parts, torch.zeros(2, size))))
-    rate, epochs = RATE, EPOCHS
-    if earlier:
-        _go_on_from(earlier, networks)
-        rate, epochs = RATE / 2, EPOCHS // 2
-    optimiser = torch.optim.AdamW([part for net in networks.values() for part in net], rate, weight_decay=DECAY)
-    schedule = torch.optim.lr_scheduler.LinearLR(optimiser, 1, 0.01, epochs * len(batches))
-    for epoch in range(epochs):
+    optimiser = torch.optim.AdamW([part for net in networks.values() for part in net], RATE, weight_decay=DECAY)
+    schedule = torch.optim.lr_scheduler.LinearLR(optimiser, 1, 0.01, EPOCHS * len(batches))
+    for epoch in range(EPOCHS):
         total = 0.0
         for batch in rng.sample(batches, len(batches)):
             optimiser.zero_grad()
@@ -213,6 +194,5 @@ if __name__ == "__main__":
     parser = argparse.ArgumentParser("python -m tools.models.writer", description=__doc__)
     parser.add_argument("corpus", type=Path, help="the folder of text")
     parser.add_argument("--writers", type=int, default=2200, help="default: 2200, which takes half an hour")
-    parser.add_argument("--go-on-from", type=Path, metavar="FILE", help="an earlier writer.bin to start from")
     options = parser.parse_args()
-    save(fit(list(collect(cases(options.corpus, options.writers))), options.go_on_from))
+    save(fit(list(collect(cases(options.corpus, options.writers)))))
