@@ -53,10 +53,9 @@ def head_of(choice: Choice) -> tuple[Word, ...]:
     return words
 
 
-def weigh(matches: Iterable[tuple[int, Choice]], reading: str, context: str) -> tuple[list[Claim], list[Preference]]:
-    """Sort the choices whose heads occur in `reading` into claims and mere leanings."""
+def weigh(matches: Iterable[tuple[int, Choice]], reading: str, context: str) -> list[Claim]:
+    """The claims of the choices whose heads occur in `reading`. One that nothing vouches for makes none."""
     claims: list[Claim] = []
-    leanings: dict[tuple[int, str], Preference] = {}
     for start, choice in matches:
         words = head_of(choice)
         head_end, end = start + sum([len(word.reading) for word in words]), start + len(choice.reading)
@@ -86,19 +85,13 @@ def weigh(matches: Iterable[tuple[int, Choice]], reading: str, context: str) -> 
             stands_apart = opens and ENDING.fullmatch(reading, head_end) is not None
             if (
                 len(words) == 1
+                and content.text != content.reading  # F6 makes one word of ことを too
                 and (stands_apart or len(content.reading) > 3)
                 and not lexicon_spellings(content.reading)
             ):
                 bonus = FORCED if stands_apart else prices.CHOICE_OF_NEW_WORD
                 claims.append(Claim((1, 0, choice.last_used), Preference(start, head_end, words, bonus)))
-            else:
-                earlier = leanings.get((start, content.text))
-                bonus = prices.CHOICE_ELSEWHERE * (1 + (same_ending and end > head_end + 1))
-                bonus += earlier.bonus if earlier else 0
-                leanings[start, content.text] = Preference(
-                    start, head_end, words, min(bonus, prices.MOST_CHOICE_ELSEWHERE)
-                )
-    return claims, list(leanings.values())
+    return claims
 
 
 def settle(claims: Iterable[Claim]) -> Iterator[Preference]:

@@ -32,6 +32,7 @@ from conversion.learning.userwords import WordIndex
 from conversion.learning.words import ENDING, LONGEST_ENDING, PUNCTUATION, head, joined, usable
 from conversion.lexicon.shapes import CODE
 from conversion.pacing.pause import lines_of
+from conversion.script.marks import typed_marks
 from conversion.types import FORCED, Bunsetsu, LearnedCut, Preference, Word
 from conversion.writer.library import Library, difference
 from conversion.writer.rubies import Pair
@@ -104,9 +105,10 @@ class Learner(Learned):
 
     def preferences(self, reading: str, context: str) -> list[Preference]:
         matches = (each for each in self.memory.choices.within(reading) if not mark_choices.is_of_mark(each[1]))
-        claims, leanings = choices.weigh(matches, reading, context)
+        claims = choices.weigh(matches, reading, context)
         claims += self._whole_user_word(reading)
         settled = list(choices.settle(claim for claim in claims if self.allows(*claim.preference.words)))
+        leanings = self.memory.chosen_words.preferences(reading)
         others = (*leanings, *self._term_preferences(reading), *self._short_user_words(reading))
         others += tuple(self._ruby_words(reading))
         return settled + [preference for preference in others if self.allows(*preference.words)]
@@ -277,11 +279,12 @@ class Learner(Learned):
         content = joined(head(words))
         terms = [term for text in {content.text, bunsetsu.text} for term in self.memory.terms_by_text.under(text)]
         marks = mark_choices.speaking_for(bunsetsu, self.memory.choices)
-        return terms, marks + [
+        whole = [
             choice
             for _, choice in self.memory.choices.within(joined(words).reading)
             if choice.text == bunsetsu.text or joined(choices.head_of(choice))[:2] == content[:2]
         ]
+        return terms, [*marks, *whole, *self.memory.chosen_words.choices_with(content)]
 
     # What the editor asks
 
@@ -411,7 +414,7 @@ class Learner(Learned):
         for mark, form in changed.items():
             choice = Choice(mark, form, last_used=self.memory.now())
             self._put(lesson, choice.key, choice)
-        return bool(changed)
+        return any(mark in changed for *_, mark in typed_marks(bunsetsu.reading))  # not if it was called by its name
 
 
 def _spelled_out(bunsetsu: Bunsetsu) -> Bunsetsu:

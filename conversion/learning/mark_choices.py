@@ -4,10 +4,12 @@ import re
 from collections.abc import Container, Iterable, Iterator, Mapping
 
 from conversion.learning.entries import Choice, Entry
+from conversion.script.kana import is_hiragana
 from conversion.script.marks import DASH, ELLIPSIS, FORMS, PARTNERS, typed_marks, written_marks
 from conversion.types import Bunsetsu
 
 _LATIN = re.compile("[A-Za-zＡ-Ｚａ-ｚ]")
+_NAMED = re.compile(r"([^\w、，。．]|……|――)[ぁ-ゖ]*[、，。．]?")  # a mark by its name: %の for ぱーせんとの
 
 
 def is_of_mark(choice: Choice) -> bool:
@@ -36,6 +38,8 @@ def changed_forms(bunsetsu: Bunsetsu, habits: Mapping[str, str]) -> Iterator[tup
     if _LATIN.search(text) and not _LATIN.search(reading):  # the keys were taken as Latin, marks and all
         return
     written = {mark: text[start:end] for start, end, mark in written_marks(text)}
+    if is_hiragana(reading[0]) and (named := _NAMED.fullmatch(text)):
+        yield from ((mark, form) for mark, form in written.items() if named[1] == form != habits.get(mark, mark))
     for start, end, mark in typed_marks(reading):
         typed, form = reading[start:end], written.get(mark)
         if mark in (DASH, ELLIPSIS) and typed in text:

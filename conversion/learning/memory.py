@@ -6,6 +6,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from typing import Generic, TypeVar
 
 from conversion.learning.choices import head_of
+from conversion.learning.chosen_words import ChosenWords
 from conversion.learning.entries import Change, Choice, Cut, Entry, Forgotten, Key, Term
 from conversion.learning.secrets import looks_like_key
 from conversion.learning.spelling_habits import SpellingHabits
@@ -64,6 +65,7 @@ class Memory:
         self.terms: Table[Term] = Table()
         self.terms_by_text: Table[Term] = Table()
         self.choices: Table[Choice] = Table()
+        self.chosen_words = ChosenWords()
         self.cuts: Table[Cut] = Table()
         self.forgotten: Table[Forgotten] = Table()
         self.shorthands = TermIndex()
@@ -191,6 +193,7 @@ class Memory:
                 self.shorthands.file(entry, present)
             case Choice():
                 self.choices.file(entry, "".join(word.reading for word in head_of(entry)), present)
+                self.chosen_words.file(entry, present)
                 self.habits.choices_changed()
             case Cut():
                 self.cuts.file(entry, entry.reading, present)

@@ -7,12 +7,13 @@ a factor of e. The counts of the writer's documents have no price here: their we
 # A spelling that the writer chose. Between the same neighbours, or alone again, it has `FORCED`.
 CHOICE_BESIDE_A_NEIGHBOUR = 12_000  # one of its two neighbours is there again
 CHOICE_OF_NEW_WORD = 9000  # a reading that the lexicon lacks has no homophones to spoil
-CHOICE_ELSEWHERE = 500  # for each place where it was chosen; under the usual gap between homophones
-MOST_CHOICE_ELSEWHERE = 3000  # so that a sentence that clearly means another word still gets it
+# Each of its words, anywhere else: for one kana, for two, and for more. These are under the usual gap between
+# homophones. They were fitted to the typist's corrections, where choosing a word more often said nothing more.
+CHOSEN_WORD = (500, 700, 1100)
 
 # A term, typed in full. These are for one of seven kana: a longer reading is less often there by chance, and gets more.
-TYPED_TERM = 3000
-FOUND_TERM = 2000  # less, since its reading is only the lexicon's guess
+TYPED_TERM = 4000
+FOUND_TERM = 3000  # less, since its reading is only the lexicon's guess
 SHORTEST_FAVOURED_TERM = 5  # kana; a shorter one turns up inside other words
 
 # A registered word. Its cost in the lexicon's terms goes by the kana of its reading: 1, 2, 3, 4, and 5 or more.
@@ -23,7 +24,7 @@ BULK_HOMOPHONE_COST = 3000  # more, where the lexicon has a word of that reading
 # The corpus never saw such a word, which must not count against it.
 REGISTERED_EACH_KANA = 250  # from the third kana to the twelfth
 ORDINARY_WORD_COST = 6000  # a registered word gains twice what it costs less than this
-REGISTERED_OVER_SEEN = 5000  # more, against a homophone that the documents have
+REGISTERED_OVER_SEEN = 7000  # more, against a homophone that the documents have, which may be a term as well
 
 # The writer's documents
 AGAINST_HABIT = 4000  # is added to a spelling that the writer never uses; it stays in the list of candidates

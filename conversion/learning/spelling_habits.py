@@ -50,12 +50,15 @@ class SpellingHabits:
         return self._made[2] if counts.own or chosen else None
 
     def is_settling(self, words: Iterable[Word]) -> bool:
-        """Whether these words repeat a spelling that was chosen lately, but not yet often enough to be a habit."""
+        """Whether these words repeat a spelling that was chosen lately, but not yet often enough to be a habit.
+
+        A writer whose documents have both spellings accepts either, so there only choices count.
+        """
         if not (streaks := self._latest_streaks()):
             return False
         from conversion.writer.habits import continues
 
-        return continues(streaks, [word[:2] for word in words])
+        return continues(streaks, [word[:2] for word in words], writing.varying if (writing := self.writing()) else ())
 
     def _latest_streaks(self) -> "Streaks":
         if self._streaks is None:

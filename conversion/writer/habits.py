@@ -1,6 +1,6 @@
 """Settled habits: a spelling that the writer has used three times, and its rivals hardly ever."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Container, Iterable, Mapping
 from functools import lru_cache
 
 import numpy as np
@@ -40,6 +40,14 @@ def settle(own: Array, shared: Array, chosen: Mapping[int, int]) -> dict[int, in
     )
     found = {int(variants.words[each]): each for each in settled.tolist() if _is_countable(each)}
     return found | dict(chosen)
+
+
+def varying_words(uses: Array) -> set[int]:
+    """The words that have two spellings in real use, and so no habit. `uses` is [spelling]."""
+    words = open_variants().words
+    rivals = np.bincount(words, uses)[words] - uses
+    least = np.minimum(uses, rivals)
+    return set(words[(least >= SETTLING_USES) & (_DOMINANCE * least > np.maximum(uses, rivals))].tolist())
 
 
 def _is_countable(spelling: int) -> bool:
@@ -89,11 +97,10 @@ def chosen_spellings(streaks: Streaks) -> dict[int, int]:
     return {word: spelling for word, (spelling, length) in streaks.items() if length >= SETTLING_USES}
 
 
-def continues(streaks: Streaks, spelled: Spelled) -> bool:
-    """Whether some words add to a streak that is still too short."""
-    return not _habits_in(spelled).isdisjoint(
-        spelling for spelling, length in streaks.values() if length < SETTLING_USES
-    )
+def continues(streaks: Streaks, spelled: Spelled, varying: Container[int]) -> bool:
+    """Whether some words add to a streak that is still too short, of a word that is not among the `varying`."""
+    short = (each for word, (each, length) in streaks.items() if length < SETTLING_USES and word not in varying)
+    return not _habits_in(spelled).isdisjoint(short)
 
 
 def _habits_in(spelled: Spelled) -> set[int]:

@@ -11,7 +11,7 @@ from conversion.pacing.pause import Pause, carry_on, in_steps
 from conversion.script.kana import KANJI_CLASS
 from conversion.script.marks import FORMS, forms_in_prose
 from conversion.storage.archive import Array
-from conversion.writer.habits import is_preferred, settle
+from conversion.writer.habits import is_preferred, settle, varying_words
 from conversion.writer.index import LONGEST, Index, Query
 from conversion.writer.variants import open_variants
 
@@ -94,6 +94,10 @@ class Writing:
                 if is_preferred((here, anywhere), (own.sum() - here, everywhere.sum() - anywhere)):
                     found[mark] = form
         return found
+
+    @cached_property
+    def varying(self) -> set[int]:
+        return varying_words(self.spellings[0][0])
 
     @cached_property
     def settled(self) -> dict[int, int]:

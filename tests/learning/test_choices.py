@@ -150,3 +150,46 @@ def test_short_bulk_words_stay_out_of_sentences_but_can_be_picked_alone():
     learner = with_words(("しか", "紫鹿"), bulk=True)
     assert learner.words("しか") == learner.preferences("しかたがない", "") == []
     assert "紫鹿が" in [each.text for each in Converter(learner).analyse("しかが", lengths=[3]).candidates(0)]
+
+
+def test_each_word_of_a_choice_is_favoured_elsewhere_until_the_choice_goes():
+    learner = Learner()
+    lesson = choose(learner, "てんと", "転と")
+
+    def favoured(reading):
+        return [(each.start, each.words[0].text) for each in learner.preferences(reading, "")]
+
+    assert favoured("このてんが") == [(2, "転")]
+    assert favoured("子のてんが") == []  # kana among given kanji are most likely meant
+    usual, now = (
+        next(each.cost for each in Converter(one).analyse("てんが").candidates(0) if each.text == "転が")
+        for one in (None, learner)
+    )
+    assert now < usual
+    learner.revert(lesson)
+    assert favoured("このてんが") == []
+
+
+def test_forgetting_a_word_drops_the_choice_of_a_compound_that_favours_it():
+    learner = Learner()
+    choose(learner, "きしゃ", "喜捨")
+    (word,) = Converter(learner).convert("きしゃ").bunsetsu[0].words
+    learner = Learner()
+    compound = Bunsetsu("ごきしゃ", "御喜捨", (word._replace(reading="ご", text="御"), word))
+    learner.learn(Commit((compound,), chosen=frozenset({0})))
+    assert learner.preferences("そのきしゃは", "")
+    assert learner.forget(Bunsetsu("きしゃ", "喜捨", (word,)))
+    assert not learner.preferences("そのきしゃは", "")
+
+
+def test_accepting_a_spelling_settles_no_habit_if_the_documents_have_both():
+    def settles(document):
+        learner = Learner()
+        Converter(learner).learn(document)
+        choose(learner, "できる", "出来る")
+        for context in ("私は", "誰でも"):
+            learner.learn(Commit(Converter(learner).convert("できる", context).bunsetsu, context))
+        return bool(learner.writing.chosen)
+
+    both = "".join(f"{what}が{can}。\n" for what in ("料理", "運転", "計算", "掃除") for can in ("できる", "出来る"))
+    assert (settles("本を読む。"), settles(both)) == (True, False)
