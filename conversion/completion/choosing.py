@@ -6,10 +6,10 @@ from typing import NamedTuple
 from conversion.completion.records import Completion
 
 # Chosen with typist.py on the three writers; docs/measurements.md has the figures.
-_TAKING = 1.5  # keys that an offer costs: Tab, and the glance at it
+_TAKING = 1.2  # keys that an offer costs: Tab, and the glance at it
 _LEAST_KEYS = 2  # that an offer must save
-_LEAST_CHANCE = 0.17  # of the first offer
-_LEAST_WORTH = 0.65  # keys that the first offer must be expected to save
+_LEAST_CHANCE = 0.16  # of the first offer
+_LEAST_WORTH = 0.6  # keys that the first offer must be expected to save
 _CLOSE = 0.35  # the share of that which a further offer must add
 _GROWTH = 1.5  # how many times as much a longer offer must be worth, for the one in sight to grow into it
 _MOST_SHOWN = 3

@@ -10,7 +10,7 @@ from conversion.completion.listed import Lists
 from conversion.completion.model import Model
 from conversion.completion.rare_words import words_from
 from conversion.completion.records import Completion, Spelled
-from conversion.completion.search import Node, Search, Way
+from conversion.completion.search import Search, Way
 from conversion.completion.sounds import Pending
 from conversion.completion.texts import NO_DOCUMENTS, texts_of
 from conversion.completion.vocabulary import Habit
@@ -108,25 +108,24 @@ class Completer:
         return found
 
     def _completion(self, way: Way, reading: str, settled: Sequence[Preference]) -> Completion:
-        nodes: list[Node] = []
+        words: list[Spelled] = []  # the last first
         node, start = way.node, len(reading) + len(way.rest)
-        while node.parent and not node.is_guess and start > len(reading) - _LONGEST_OWN:
-            nodes.append(node)
+        current = typed = 0  # the words from the bunsetsu being typed on, and the bunsetsu before it
+        while node.parent and not node.is_guess and typed < _OWN_BUNSETSU and start > len(reading) - _LONGEST_OWN:
+            habit, before = self._vocabulary.habit(node.word), self._vocabulary.habit(node.parent.word)
+            words.append(Spelled(node.reading, node.text, opens := not (habit & Habit.FOLLOWS or before & Habit.LEADS)))
             node, start = node.parent, start - len(node.reading)
-        words, is_led = [], False
-        for node in reversed(nodes):
-            habit = self._vocabulary.habit(node.word)
-            words.append(Spelled(node.reading, node.text, not (is_led or habit & Habit.FOLLOWS)))
-            is_led = bool(habit & Habit.LEADS)
-        completion = Completion(reading[:start], tuple(words), way.chance)
-        current = completion.bunsetsu_at(completion.typed_words(len(reading)))
-        shorter = completion.from_word(current)
+            if current:
+                typed += opens
+            elif opens and start <= len(reading):
+                current = len(words)
+        completion = Completion(reading[:start], tuple(reversed(words)), way.chance)
+        shorter = completion.from_word(len(words) - (current or len(words)))
         is_overruled = any(
             each.start < len(shorter.head) and "".join([word.text for word in each.words]) not in completion.text
             for each in settled
         )
-        is_long = sum(word.opens for word in words[:current]) >= _OWN_BUNSETSU
-        return shorter if start or is_long or is_overruled else completion
+        return shorter if start or typed >= _OWN_BUNSETSU or is_overruled else completion
 
     def _allows(self, completion: Completion, reading: str) -> bool:
         words, typed = completion.words, completion.typed_words(len(reading))

@@ -24,7 +24,6 @@ from conversion.storage.archive import Array
 _WIDTH = 4  # spellings that are kept for each kana
 _BEAM = 5.0  # nats by which a spelling may be behind the best
 _ALIKE = 3  # last words in which two spellings must differ for both to be kept
-_LONGEST_WORD = 30  # kana
 _LONGEST_BACKLOG = 40  # kana that are spelled at once, as after a paste; those before them are skipped
 _KEPT_COLUMNS = 100  # kana that Backspace can go back over without spelling anything again
 _MOST_SCORED = 160  # words that the recurrent model looks at for one stretch
@@ -79,6 +78,7 @@ class Search:
         self._reading = ""
         self._total = 0.0  # the cost of all spellings of the latest keys together
         self._columns: list[list[Node]] = [[root]]  # [kana]: the spellings that end there, best first
+        self._open: list[tuple[int, ...]] = [()]  # [kana]: the places from which a word may reach there
 
     def cost(self, end: int) -> float:
         """Of the best spelling of so many kana of the latest reading."""
@@ -94,10 +94,10 @@ class Search:
         size = len(reading)
         found = [(node, "") for node in self._columns[size] if not pending.keys]
         total = _together(node.cost for node, _ in found)
-        for start in range(max(0, size - _LONGEST_WORD), size + bool(pending.keys)):
+        for start in (*self._open[size], size) if pending.keys else self._open[size]:
             parents = [node for node in self._columns[start] if node.cost < total + _BEAM]
-            if parents and sounds.SPOKEN.fullmatch((typed := reading[start:]) + "".join(pending.kana[:1])):
-                nodes, cost = self._next(parents, typed, pending)
+            if parents:
+                nodes, cost = self._next(parents, reading[start:], pending)
                 found += nodes
                 total = _together((total, cost))
         for listed in self._lists.phrases(reading, exp(-total)):
@@ -129,15 +129,24 @@ class Search:
         known = next(n for n in range(len(self._reading), -1, -1) if reading.startswith(self._reading[:n]))
         while not self._columns[known]:
             known -= 1
-        del self._columns[known + 1 :]
+        del self._columns[known + 1 :], self._open[known + 1 :]
         self._reading = reading
         if (skipped := len(reading) - _LONGEST_BACKLOG) > known:
             guess = Node(self._columns[known][0], UNKNOWN, reading[known:skipped], "", self.cost(known), True)
             self._columns += [*([] for _ in range(known + 1, skipped)), [guess]]
+            self._open += [() for _ in range(known, skipped)]
         for end in range(len(self._columns), len(reading) + 1):
+            starts = (*self._open[-1], end - 1)
+            self._open.append(tuple(start for start in starts if self._starts_a_word(reading[start:end])))
             self._columns.append(self._column(reading, end))
             if end > _KEPT_COLUMNS:
                 self._let_go(end - _KEPT_COLUMNS)
+
+    def _starts_a_word(self, typed: str) -> bool:
+        if not sounds.SPOKEN.fullmatch(typed):
+            return False
+        span, words = sounds.span(typed), self._vocabulary
+        return len(typed) == 1 or bool(words.table.between(*span) or words.between(*span) or self._lists.words(typed))
 
     def _let_go(self, end: int) -> None:
         """Free the ways that were tried from a place far back, so that a long reading takes no more memory."""
@@ -151,9 +160,9 @@ class Search:
     def _column(self, reading: str, end: int) -> list[Node]:
         found = [self._guess(self._columns[end - 1][0], reading[end - 1])]
         best = found[0].cost
-        for start in range(max(0, end - _LONGEST_WORD), end):
+        for start in self._open[end]:
             parents = [node for node in self._columns[start] if node.cost < best + _BEAM]
-            if parents and sounds.SPOKEN.fullmatch(reading, start, end):
+            if parents:
                 found += [node for node, _ in self._next(parents, reading[start:end], None)[0]]
                 best = min(node.cost for node in found)
         kept: dict[str, Node] = {}

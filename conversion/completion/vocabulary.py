@@ -4,7 +4,7 @@ import re
 import threading
 from bisect import bisect_left, insort
 from collections.abc import Iterable
-from enum import IntFlag
+from enum import IntEnum
 from functools import cache
 
 import numpy as np
@@ -23,8 +23,8 @@ _SIEVE_BITS = 19
 _LETTERS = re.compile(r"[^\W_]")
 
 
-class Habit(IntFlag):
-    """How a word mostly stands in a sentence."""
+class Habit(IntEnum):
+    """Bits for how a word mostly stands in a sentence."""
 
     FOLLOWS = 1  # it belongs to the bunsetsu before it
     UNFINISHED = 2  # something must follow it, as after 思っ or 「
