@@ -6,6 +6,7 @@ All of it is made from what the learner holds now, and is kept in memory only. T
 import threading
 from collections.abc import Iterable, Iterator
 from functools import lru_cache
+from itertools import accumulate, pairwise
 from weakref import WeakKeyDictionary
 
 import numpy as np
@@ -49,14 +50,7 @@ class Texts:
         wanted = tuple(dict.fromkeys(texts))
         if passages := self._ready(wanted):
             return passages
-        used, words = {}, [_START]
-        for part in (part for text in wanted for part in _parts(without_rubies(text))):
-            pause()  # which may stop the work. It then goes on from here the next time
-            if (found := self._cut.get(key := hash(part))) is None:
-                found = self._cut[key] = cut(self.vocabulary, as_sentences(part))
-            used[key] = found
-            words.append(found)
-        self._cut, passages = used, Passages(np.concatenate(words), indexed=True)
+        passages = Passages(self._cut_documents(wanted, pause), indexed=True)
         first = self.vocabulary.table.size
         own = (-passages.frequencies[first:]).argsort(kind="stable")[: np.count_nonzero(passages.frequencies[first:])]
         for word in self.vocabulary.unread((own[:_READ_IN_DOCUMENTS] + first).tolist()):
@@ -88,6 +82,18 @@ class Texts:
         for word in self.vocabulary.unread(dict.fromkeys(words[: -2 * _FADING : -1].tolist()))[:_READ_AT_A_COMMIT]:
             self.vocabulary.reading(word)
         return recent_passages(words)
+
+    def _cut_documents(self, texts: Iterable[str], pause: Pause) -> Array:
+        keys = []
+        for part in (part for text in texts for part in _parts(without_rubies(text))):
+            pause()  # which may stop the work. It then goes on from here the next time
+            keys.append(key := hash(part))
+            if key not in self._cut:
+                self._cut[key] = cut(self.vocabulary, as_sentences(part))
+        words = np.concatenate([_START, *(self._cut[key] for key in keys)])
+        places = pairwise(accumulate((len(self._cut[key]) for key in keys), initial=len(_START)))
+        self._cut = {key: words[start:end] for key, (start, end) in zip(keys, places, strict=True)}  # no second copy
+        return words
 
     def _ready(self, wanted: tuple[str, ...]) -> Passages | None:
         return next((passages for known, passages in self._indexed if known == wanted), None)

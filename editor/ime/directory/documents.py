@@ -11,6 +11,7 @@ from conversion.learning.entries import MOST_CHARACTERS, Entry, Key
 from conversion.learning.secrets import prose_without_keys
 from conversion.markup import syntax_of
 from conversion.pacing.giving_way import give_way, giving_way
+from conversion.storage.mapping import release_pages
 from conversion.types import ConversionError
 from conversion.writer.library import Library
 from conversion.writer.prose import sentences_of
@@ -187,6 +188,7 @@ class DocumentStore(Store):
         def pause() -> None:
             self._pace.pause()
             give_way()
+            release_pages()  # rare words are looked up all over the lexicon
 
         with contextlib.suppress(ConversionError), giving_way(lambda: self._pace.is_closing or bool(self._tasks)):
             index = texts_of(library)
