@@ -17,6 +17,7 @@ from conversion.ranking.detours import Detour, find_detours, places
 from conversion.ranking.evidence import extra_costs
 from conversion.ranking.features import NODE_FEATURES
 from conversion.ranking.models import Models
+from conversion.ranking.rare_cases import link_costs
 from conversion.ranking.scene import Scene
 from conversion.ranking.writer import lean
 
@@ -53,6 +54,7 @@ class Decoding:
         # `own` is [node + 2], and `costs` is [link], with the cost of the node that it leads to.
         own = scene.features @ models.quick[: len(NODE_FEATURES)] + models.sparse[scene.sparse].sum(0) + scene.bias
         costs = links @ models.quick[len(NODE_FEATURES) :] + models.sparse[sparse].sum(0) + own[second]
+        costs += link_costs(scene, before, second)
         if scene.writer:
             costs += scene.writer.link_costs(before, second)
         give_way()

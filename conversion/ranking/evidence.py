@@ -13,6 +13,7 @@ from conversion.lattice.graph import ranges
 from conversion.pacing.giving_way import give_way
 from conversion.ranking.detours import Detour, places
 from conversion.ranking.features import FEATURES, REPEAT_FEATURES
+from conversion.ranking.rare_cases import detour_costs
 from conversion.ranking.scene import Scene
 from conversion.ranking.spelled import Runs
 from conversion.ranking.tokens import BOUNDARY
@@ -46,6 +47,7 @@ def extra_costs(scene: Scene, path: list[int], detours: Sequence[Detour]) -> Arr
     give_way()
     sparse = np.bincount(evidence.owners, models.sparse[evidence.sparse].sum(0))  # [window]
     costs: Array = evidence.dense @ models.full + evidence.bias + sparse[: len(detours)] - sparse[evidence.replaced]
+    costs += detour_costs(evidence.dense)
     return costs + scene.writer.extra_costs(path, detours) if scene.writer else costs
 
 

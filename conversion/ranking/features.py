@@ -22,7 +22,7 @@ NODE_FEATURES = (
     *("lexicon.supplement_length", "lexicon.supplement_tokens", "lexicon.figures", "lexicon.figures_length"),
     *("standing.lift", "standing.shared_lift", "standing.kana_lift"),
     *MARK_FEATURES,
-    *("standing.listed_length", "standing.archaic_idiom"),
+    "standing.listed_length",
     # From `topic`.
     *("topic.words", "topic.mean", "topic.nearest", "topic.repeated"),
     *("topic.rare_mean", "topic.rare_nearest", "topic.kin", "topic.rare_kin"),

@@ -1,13 +1,10 @@
 """The evidence that a node gives by itself: what the lexicon and the corpus know of its word."""
 
-from functools import lru_cache
-
 import numpy as np
 
 from conversion.lattice.graph import GUESSED, SUPPLEMENT, Lattice
 from conversion.lattice.numerals import FIGURES
 from conversion.lexicon.classes import class_id
-from conversion.lexicon.kanji import outside_joyo
 from conversion.lexicon.marks import Mark
 from conversion.lexicon.supplement import open_supplement
 from conversion.ranking.characters import HIRAGANA
@@ -39,8 +36,6 @@ def describe(models: Models, lattice: Lattice, spelled: Spelled) -> dict[str, Ar
     figures = (lattice.left == class_id(FIGURES)) & ~guessed
     lift, marks = _standing(models, lattice, entries)
     in_kana = spelled.scripts[:size, HIRAGANA] == spelled.characters.counts[:size]
-    archaic, idioms = np.zeros(size), np.flatnonzero(supplied & (lattice.left != lattice.right))
-    archaic[idioms] = [*map(_is_archaic, lattice.texts(idioms))]
     return {
         "lexicon.cost": cost,
         "lexicon.nodes": np.ones(size),
@@ -65,14 +60,7 @@ def describe(models: Models, lattice: Lattice, spelled: Spelled) -> dict[str, Ar
         "standing.kana_lift": lift * in_kana,
         **dict(zip(MARK_FEATURES, marks & _MARK_BITS > 0, strict=True)),
         "standing.listed_length": (marks & Mark.LISTED) * (tokens.counts[:size] - 1),
-        "standing.archaic_idiom": archaic,
     }
-
-
-@lru_cache(1024)
-def _is_archaic(idiom: str) -> bool:
-    """EDICT, which the idioms are from, does not mark 心焉に在らず as older than 心ここにあらず. Its kanji do."""
-    return bool(outside_joyo(idiom))
 
 
 def _standing(models: Models, lattice: Lattice, entries: Array) -> tuple[Array, Array]:

@@ -103,3 +103,8 @@ def test_the_result_spells_the_reading_alone_whatever_stands_around_it(converter
             assert all(each.text and each.text == "".join(w.text for w in each.words) for each in result.bunsetsu)
         best = iter(converter.convert(reading, before, after=after).text)
         assert all(char in best for char in reading if char in "字カ5b。 "), (before, reading, after)
+
+
+def test_a_short_piece_is_spelled_as_the_document_spells(converter):
+    lead = "それは難しい{0}だ。彼の{0}を思うと、言う{0}が無い。知らない{0}も多い。私は大切な"
+    assert [converter.convert("ことを", lead.format(word)).text for word in ("事", "こと")] == ["事を", "ことを"]
