@@ -15,6 +15,7 @@ _ALWAYS = {
     "C-] p": "toggle-private-mode",
     "C-] v": "toggle-live-conversion",
     "C-] s": "proofread",
+    "C-] S": "toggle-proofread-as-you-type",
     "C-] g": "search-project",
     "C-] y": "add-ruby",
     "C-] o": "show-outline",

@@ -1,1 +1,1 @@
-"""Reading finished text for wrong homophones, and for words that are spelled in two ways."""
+"""Reading finished text for typos, wrong homophones, mixed spellings and mixed style. Start at `proofreader`."""

@@ -1,124 +1,138 @@
-"""Reads documents a sentence at a time, and decides which rivals are worth the writer's attention."""
+"""Parses each sentence once, runs the rules over it, and turns their notes into findings."""
 
-import math
 import re
-from bisect import bisect_right
-from collections.abc import Iterator, Sequence
-from dataclasses import replace
-from statistics import fmean
-from typing import NamedTuple
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Sequence
 
-from conversion.lattice.search import lexicon_path
-from conversion.lattice.written import written_lattice
-from conversion.markup import Syntax, prose_spans
-from conversion.proofreading.findings import MISCONVERSION, Finding, Place
-from conversion.proofreading.forms import has_old_form, is_old_style, usual_rivals
-from conversion.proofreading.rivals import Rival, find_rivals
-from conversion.proofreading.spelling import Spellings
-from conversion.ranking.context import context_of, pieces_of
-from conversion.ranking.models import open_models
-from conversion.script.kana import KANJI, KANJI_CLASS
-from conversion.types import Learned
-from conversion.writer.writing import Tally, Writing
+from conversion.markup import GAP, Document
+from conversion.pacing.pause import Pause, carry_on
+from conversion.proofreading.findings import (
+    MISCONVERSION,
+    SPELLING,
+    STYLE,
+    TYPO,
+    Finding,
+    Place,
+    Reason,
+    difference,
+)
+from conversion.proofreading.manuscript import JAPANESE, Manuscript, Sentence, Writer
+from conversion.proofreading.parsing import parse
+from conversion.proofreading.rules import RULES
+from conversion.proofreading.rules.rule import Batch, Note, Parsed
 
-# Chosen on the writers' dev sets, in units of cost. The weights are for the logarithm of a count.
-THRESHOLD = 3750
-_ONE_KANJI = 1400  # is read with less certainty than a longer word
-_OWN_WORD, _OWN_PAIR, _RIVAL_WORD, _RIVAL_PAIR = 120, 500, 480, 100
-_RARITY = 0.15  # the share of the written words' cost in the lexicon that counts against them
-_CLOSENESS = 2800
-_SHORT, _SHORT_SIZE = 1000, 8  # a short sentence has less to make a gain from; this fades with more characters
-_MOST_PROPOSALS, _CLOSE_SECOND = 3, 1000
-
-_SENTENCE = re.compile("[^。．！？]{1,200}[。．！？]*")
-_JAPANESE = re.compile(f"[ぁ-ヺ{KANJI_CLASS}]")
+BATCH = 5000  # characters that are read together: more are faster, but take more memory
 _BESIDE = 3  # characters on either side that make a word's phrase
 _OUTSIDE_PHRASE = re.compile(r"\W")
-_NEIGHBOURS = 20  # sentences on either side that tell the subject
+_NO_KEY = re.compile(r"[\s#]")  # what the file of accepted findings cannot hold
+_BRACKETS = (Reason.NOT_CLOSED, Reason.NOT_OPENED)
 
-
-class Sentence(NamedTuple):
-    place: Place
-    text: str
-
-
-def sentences_of(document: int, text: str, syntax: Syntax) -> Iterator[Sentence]:
-    starts = [0, *(found.end() for found in re.finditer("\n", text))]
-    for start, end in prose_spans(text, syntax):
-        line = bisect_right(starts, start) - 1
-        for found in _SENTENCE.finditer(text, start, end):
-            if _JAPANESE.search(found[0]):
-                column = found.start() - starts[line]
-                yield Sentence(Place(document, line, column, column + len(found[0])), found[0])
+Notes = dict[int, list[tuple[int, Note]]]  # by sentence, each with the number of its rule
 
 
 class Proofreader:
     def __init__(
-        self, documents: Sequence[tuple[str, Syntax]], learned: Learned | None = None, writing: Writing | None = None
+        self, documents: Sequence[Document], writer: Writer, style: bool = False, pause: Pause = carry_on
     ) -> None:
-        """`writing` is the writer's other text. If it held these documents, each word would vouch for itself."""
-        self._models, self._learned, self._writing = open_models(), learned, writing
-        self.sentences = [each for number, pair in enumerate(documents) for each in sentences_of(number, *pair)]
-        prose = "".join([f"{each.text}\n" for each in self.sentences])
-        self._here, self._is_old_style = Writing([(Tally([prose]), 1)]), is_old_style(prose)
-        self._spellings, self._misconversions = Spellings(), list[Finding]()
+        self.manuscript, self._pause = Manuscript(documents, writer, pause), pause
+        self.sentences = self.manuscript.sentences
+        self._rules = [rule for rule in RULES if style or rule.kind != STYLE]
 
-    def read(self, index: int, weigh: bool = True) -> None:
-        """Take in one of `sentences`. Unless it is weighed, it only counts for the spelling of the others."""
-        place, text = self.sentences[index]
-        lattice = written_lattice(text)
-        cost, nodes = lexicon_path(lattice)
-        path = pieces_of(self._models, lattice, nodes)
-        self._spellings.add(place, path)
-        if weigh and KANJI.search(text):
-            near = self.sentences[index + 1 : index + _NEIGHBOURS] + self.sentences[max(0, index - _NEIGHBOURS) : index]
-            context = context_of(self._models, "".join([f"{each.text}\n" for each in near]))
-            rivals = find_rivals(self._models, lattice, path, replace(context, writing=None))
-            if self._is_old_style:  # the models know too little of these words to doubt them
-                rivals = [rival for rival in rivals if not has_old_form(rival)]
-            else:
-                rivals += usual_rivals(self._models, text, cost, path)
-            self._misconversions += self._judge(self.sentences[index], rivals)
+    def batches(self, numbers: Iterable[int], size: int = BATCH) -> list[list[int]]:
+        """Some of `sentences`, in groups of about `size` characters. Those of one length are read fastest together."""
+        found, room = list[list[int]](), 0
+        for number in sorted(numbers, key=lambda number: len(self.sentences[number].text)):
+            if room <= 0:
+                found.append([])
+                room = size
+            found[-1].append(number)
+            room -= len(self.sentences[number].text)
+        return found
 
-    def findings(self) -> list[Finding]:
-        """Of what was read, in order."""
-        doubted = {finding.place[:3] for finding in self._misconversions}
-        return sorted(self._misconversions + [f for f in self._spellings.findings() if f.place[:3] not in doubted])
+    def read(self, numbers: Sequence[int], judge: bool = True) -> Notes:
+        """Take notes on some sentences. Unless they are judged, they are only something to compare the others with."""
+        notes: Notes = {number: [] for number in numbers}
+        texts = {number: text for number in numbers if JAPANESE.search(text := self.sentences[number].text)}
+        parses = parse(list(texts.values()), self._pause)
+        batch = Batch(
+            self.manuscript, [Parsed(*a, *b) for a, b in zip(texts.items(), parses, strict=True)], self._pause
+        )
+        for index, rule in enumerate(self._rules):
+            for note in rule.read(batch) if texts and (judge or rule.compares) else ():
+                notes[note.sentence].append((index, note))
+            self._pause()
+        return notes
 
-    def _judge(self, sentence: Sentence, rivals: list[Rival]) -> Iterator[Finding]:
-        scored = [(self._score(sentence.text, rival), rival) for rival in rivals]
-        scored = sorted((each for each in scored if each[0] > THRESHOLD - _CLOSE_SECOND), reverse=True)
-        taken: set[int] = set()
-        for best, rival in scored:
-            start, end = rival.written[0].start, rival.written[-1].end
-            if best > THRESHOLD and taken.isdisjoint(range(start, end)):
-                taken.update(range(start, end))
-                close = [r.word.text for s, r in scored if r.written == rival.written and s > best - _CLOSE_SECOND]
-                proposals, text = tuple(close[:_MOST_PROPOSALS]), sentence.text[start:end]
-                phrase = _OUTSIDE_PHRASE.sub("", sentence.text[max(0, start - _BESIDE) : end + _BESIDE])
-                place = sentence.place.part(start, end)
-                yield Finding(place, MISCONVERSION, text, proposals, rival.word.reading, phrase=phrase)
+    def findings(self, notes: Notes) -> list[Finding]:
+        """In the order of the documents. Notes may come from a sentence of the same text in an earlier reading."""
+        by_rule = defaultdict(list)
+        for number in sorted(notes):
+            for index, note in notes[number]:
+                by_rule[index].append(note if note.sentence == number else note._replace(sentence=number))
+        found, taken = list(self._unclosed()), defaultdict[int, set[int]](set)
+        for index, rule in enumerate(self._rules):
+            self._pause()
+            for note in rule.settle(self.manuscript, by_rule[index]):
+                self._pause()
+                places = range(note.start, note.start + 1 if note.reason in _BRACKETS else note.end)
+                near = range(places.start - rule.margin, places.stop + rule.margin)
+                if taken[note.sentence].isdisjoint(near) and not self._is_meant(rule.kind, note):
+                    taken[note.sentence].update(places)
+                    found.append(_finding(self.sentences[note.sentence], rule.kind, note))
+        return sorted(found, key=lambda finding: finding.place)
 
-    def _score(self, sentence: str, rival: Rival) -> float:
-        start, end = rival.written[0].start, rival.written[-1].end
-        own, other, reading = sentence[start:end], rival.word.text, rival.word.reading
-        if self._learned and (
-            self._learned.is_suppressed(reading, other) or any(w.text == own for w in self._learned.words(reading))
-        ):
-            return -math.inf  # the writer has registered the word, or barred its rival
+    def _is_meant(self, kind: str, note: Note) -> bool:
+        """Whether the writer has vouched for the text, by giving it ruby or by registering it."""
+        if kind == STYLE or note.reason in _BRACKETS:
+            return False
+        sentence = self.sentences[note.sentence]
+        start, end, _ = difference(sentence.text[note.start : note.end], note.proposals[0])
+        start, end = note.start + start, note.start + end
+        if note.reason != Reason.LOOK_ALIKE and sentence.has_ruby(start, end):
+            return True
+        words = self.manuscript.registered_in(sentence.text, note.start, note.end) if kind != SPELLING else ()
+        return any(
+            kind == MISCONVERSION or (word.start < end and start < word.stop and len(word) > 1) for word in words
+        )
 
-        def uses(text: str, itself: int) -> tuple[float, float]:
-            """How much the writer has the word, and has it beside these neighbours."""
-            strings = (text, sentence[max(0, start - 1) : start] + text, text + sentence[end : end + 1])
-            word, left, right = (
-                math.log1p(max(0, self._here.count(string) - itself))
-                + math.log1p(max(0, self._writing.count(string)) if self._writing else 0)
-                for string in strings
-            )
-            return word, (left + right) / 2
+    def _unclosed(self) -> Iterator[Finding]:
+        for number, document in enumerate(self.manuscript.documents):
+            for line, column, mark in document.unclosed:
+                spots = tuple((line, column + at) for at in range(len(mark)))
+                place, key = Place(number, line, column, column + len(mark)), _key(mark, "")
+                yield Finding(place, TYPO, mark, (), spots, key, Reason.BLOCK_NOT_CLOSED)
 
-        (own_word, own_pair), (rival_word, rival_pair) = uses(own, 1), uses(other, 0)
-        counted = _RIVAL_WORD * rival_word + _RIVAL_PAIR * rival_pair - _OWN_WORD * own_word - _OWN_PAIR * own_pair
-        rarity = _RARITY * fmean(piece.word.cost for piece in rival.written)
-        sizes = _SHORT * min(1, _SHORT_SIZE / len(sentence)) - _ONE_KANJI * (len(own) == 1)
-        return rival.gain + counted + rarity + sizes + _CLOSENESS * rival.closeness
+
+def _key(text: str, proposal: str) -> tuple[str, str]:
+    return _NO_KEY.sub("", text) or "-", _NO_KEY.sub("", proposal) or "-"
+
+
+def _phrase(sentence: Sentence, note: Note) -> str:
+    """A note's text with its neighbours, as far as they stand beside it in the source."""
+    text, place = sentence.text, sentence.paragraph.place
+
+    def joins(at: int) -> bool:
+        line, column = place(sentence.offsets[at] - 1)
+        return place(sentence.offsets[at]) == (line, column + 1) and GAP not in text[at - 1 : at + 1]
+
+    start, end = note.start, min(note.end, len(text))
+    while start > max(0, note.start - _BESIDE) and joins(start):
+        start -= 1
+    while end < min(len(text), note.end + _BESIDE) and joins(end):
+        end += 1
+    return _OUTSIDE_PHRASE.sub("", text[start:end])
+
+
+def _finding(sentence: Sentence, kind: str, note: Note) -> Finding:
+    paragraph, size = sentence.paragraph, len(sentence.text)
+    stop = note.end + len(note.ending)  # what closes a bracket may lie in a later sentence
+    start, end = sentence.offsets[note.start], sentence.offsets[min(stop, size)] + max(0, stop - size)
+    first = note.proposals[0] if note.proposals else ""
+    is_everywhere = note.reason == Reason.RARER_SPELLING
+    key = _key(sentence.text[note.start : note.end] if is_everywhere else _phrase(sentence, note), first)
+    proposals = tuple(proposal + note.ending for proposal in note.proposals)
+    place = Place(sentence.document, *paragraph.places(start, end)[0])
+    spots = tuple(map(paragraph.place, range(start, end)))
+    return Finding(
+        place, kind, paragraph.text[start:end], proposals, spots, key, note.reason, note.reading, note.ending, note.uses
+    )

@@ -3,36 +3,33 @@
 from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
+from conversion.markup import Document
 from conversion.proofreading.findings import Finding
 from conversion.types import ConversionError
-from conversion.writer.prose import sentences_of
 from editor.core.editor import Editor
 from editor.core.picker import Item, pick
 from editor.core.registry import command
 from editor.core.selection import Selection
 from editor.ime import warmup
-from editor.ime.directory.readonly import describe_file_error, writing_without
+from editor.ime.directory.readonly import describe_file_error
 from editor.learning.session import learner_for
 from editor.search.highlight import Highlight
 from editor.search.results import Result, results_of
 from editor.text.blocks import syntax_in
 from editor.text.errors import CommandError
 from editor.text.position import Mark, Pos
+from editor.writing.underlines import Underlines
+from editor.writing.vouching import Unstored, accepted_in, writer_of
 from editor.writing.wording import describe, share_read
 from keymaps.command import Command
-from userdata.dictionaries.accepted import Accepted, accepted_file, add_accepted, read_accepted
+from userdata.dictionaries.accepted import accepted_file, add_accepted
 from userdata.language import tr
 from userdata.textfile import TextFileError
 
 if TYPE_CHECKING:
-    from conversion.proofreading.proofreader import Proofreader
+    from conversion.proofreading.proofreader import Notes, Proofreader
 
-
-class _Privately:
-    """What was called right in private mode or outside prose, or could not be stored. It lasts for this run."""
-
-    def __init__(self) -> None:
-        self.accepted: set[Accepted] = set()
+_AT_ONCE = 1500  # characters that are read in one step, for which C-g may have to wait
 
 
 class _Review:
@@ -58,12 +55,16 @@ class _Review:
         editor, question, version = self._editor, self._editor.reader, self._buffer.version
         try:
             reader = self._proofreader()
-            for index, (place, _) in enumerate(reader.sentences):
+            numbers = set(range(len(reader.sentences)))
+            wanted = {number for number in numbers if self._meets(selection, reader.sentences[number].lines)}
+            batches = reader.batches(wanted, _AT_ONCE) + reader.batches(numbers - wanted, _AT_ONCE)
+            notes: Notes = {}
+            for index, batch in enumerate(batches):
                 yield
                 if self._is_stopped:
                     return
-                reader.read(index, weigh=not selection or selection.start.line <= place.line <= selection.end.line)
-                editor.message_text = share_read(index, len(reader.sentences))
+                notes |= reader.read(batch, judge=batch[0] in wanted)
+                editor.message_text = share_read(index, len(batches))
         except ConversionError as error:
             raise CommandError(tr(f"Cannot proofread: {error}", f"校正できません: {error}")) from error
         finally:
@@ -71,17 +72,20 @@ class _Review:
         if version != self._buffer.version:
             raise CommandError(tr("The text changed while it was proofread", "校正の途中で本文が変わりました"))
         if not self._is_stopped:
-            editor.guard(lambda: self._begin([each for each in reader.findings() if self._is_in(selection, each)]))
+            editor.guard(lambda: self._begin([each for each in reader.findings(notes) if self._is_in(selection, each)]))
 
     def _proofreader(self) -> "Proofreader":
         warmup.wait()
         from conversion.proofreading.proofreader import Proofreader
 
         buffer, learner = self._buffer, self._learner
-        document = "\n".join(buffer.lines), syntax_in(buffer)
+        documents = [Document(list(buffer.lines), syntax_in(buffer))]
         learner.catch_up()
-        writing = writing_without(learner, filter(None, [buffer.path]), [sentences_of(*document)])
-        return Proofreader([document], learner, writing)
+        writer = writer_of(learner, filter(None, [buffer.path]), documents)
+        return Proofreader(documents, writer, self._editor.settings.proofread_style)
+
+    def _meets(self, selection: Selection | None, lines: range) -> bool:
+        return not selection or (selection.start.line < lines.stop and lines.start <= selection.end.line)
 
     def _is_in(self, selection: Selection | None, finding: Finding) -> bool:
         _, line, start, end = finding.place
@@ -93,11 +97,8 @@ class _Review:
     # The findings
 
     def _begin(self, findings: list[Finding]) -> None:
-        accepted, problem = set(self._editor.state(_Privately).accepted), ""
-        try:
-            accepted |= read_accepted(self._location)
-        except (OSError, TextFileError) as error:
-            problem = describe_file_error(accepted_file(self._location), error)
+        accepted, problems = accepted_in([self._location])
+        accepted |= self._editor.state(Unstored).accepted
         self._findings = [
             (each, Result(self._buffer, Mark(Pos(each.place.line, each.place.start)), describe(each)))
             for each in findings
@@ -108,7 +109,7 @@ class _Review:
             self._go(0)
         else:
             self._editor.message(tr("Proofreading found nothing", "校正の指摘はありません"))
-        if problem:
+        for problem in problems:
             self._editor.error(problem)
 
     def _publish(self) -> None:
@@ -129,7 +130,7 @@ class _Review:
             "(y 直す, Space 候補, a このままで正しい, n 次へ, p 戻る, q 終了)",
         )
         answers = {
-            **dict.fromkeys(("y", "Enter"), lambda: self._replace(finding.proposals[0])),
+            **dict.fromkeys(("y", "Enter"), lambda: self._take(finding)),
             "Space": self._choose,
             "a": self._accept,
             **dict.fromkeys(("n", "Down"), lambda: self._go(self._at + 1)),
@@ -139,9 +140,8 @@ class _Review:
         editor.ask(f"{self._at + 1}/{len(self._findings)} {result.text} {keys}", answers, self._end)
 
     def _span(self) -> tuple[Pos, Pos]:
-        finding, result = self._findings[self._at]
-        start = self._buffer.clamp(result.mark.pos)
-        return start, self._buffer.clamp(Pos(start.line, start.col + len(finding.text)))
+        spots = self._findings[self._at][0].spots
+        return self._buffer.clamp(Pos(*spots[0])), self._buffer.clamp(Pos(spots[-1][0], spots[-1][1] + 1))
 
     def _end(self) -> None:
         editor, left = self._editor, len(self._findings)
@@ -149,22 +149,43 @@ class _Review:
         done = tr("Proofreading is done", "校正が終わりました")
         editor.message(tr(f"{done}; findings left: {left}", f"{done}。残した指摘は {left} 件です") if left else done)
 
-    def _replace(self, text: str) -> None:
-        buffer, (start, end) = self._buffer, self._span()
+    def _take(self, finding: Finding) -> None:
+        if finding.proposals:
+            return self._replace(finding.proposals[0])
         self._editor.state(Highlight).clear()
-        if buffer.text(start, end) != self._findings[self._at][0].text:
+        self._editor.message(
+            tr("There is no proposal for this: mend it here", "この指摘には提案がありません。ここで直してください")
+        )
+
+    def _replace(self, text: str) -> None:
+        buffer, finding, (first, _) = self._buffer, self._findings[self._at][0], self._span()
+        self._editor.state(Highlight).clear()
+        if not finding.stands_in(buffer.lines):
             raise CommandError(tr("The text has changed; proofread again", "本文が変わりました。校正し直してください"))
-        buffer.boundary(start)
-        buffer.replace(start, end, text)
-        buffer.boundary(start)
+        buffer.boundary(first)
+        for line, start, end, new in finding.edits(text):
+            buffer.replace(Pos(line, start), Pos(line, end), new)
+            self._follow(line, start, end, len(new))
+        buffer.boundary(first)
         del self._findings[self._at]
         self._publish()
         self._go(self._at)
+
+    def _follow(self, line: int, start: int, end: int, size: int) -> None:
+        """Move the other findings' characters after an edit of one line."""
+        for index, (finding, result) in enumerate(self._findings):
+            if finding.spots[0][0] <= line <= finding.spots[-1][0]:
+                spots = tuple(
+                    (at, col + (size + start - end) * (at == line and col >= end)) for at, col in finding.spots
+                )
+                self._findings[index] = finding._replace(spots=spots), result
 
     def _choose(self) -> None:
         from conversion.proofreading.rivals import spellings_for
 
         finding = self._findings[self._at][0]
+        if not any(finding.proposals):
+            return self._go(self._at)
         pick(
             self._editor,
             tr(f"In place of {finding.text}: ", f"「{finding.text}」の代わりに: "),
@@ -182,7 +203,8 @@ class _Review:
         except (OSError, TextFileError) as error:
             problem = describe_file_error(accepted_file(self._location), error)
         if problem or not is_kept:
-            editor.state(_Privately).accepted.add(key)
+            editor.state(Unstored).accepted.add(key)
+        editor.state(Underlines).refresh()
         before = sum(finding.key != key for finding, _ in self._findings[: self._at])
         self._findings = [pair for pair in self._findings if pair[0].key != key]
         self._publish()
@@ -193,8 +215,8 @@ class _Review:
 
 @command(
     "proofread",
-    "Look for wrong homophones and mixed spellings in the selection or the document",
-    "選択範囲か文書全体から、誤変換と表記ゆれを探す",
+    "Look for typos, wrong homophones and mixed spellings in the selection or the document",
+    "選択範囲か文書全体から、誤字、誤変換、表記ゆれを探す",
 )
 def proofread(editor: Editor, command: Command) -> None:
     if editor.active_prompt:
@@ -205,3 +227,17 @@ def proofread(editor: Editor, command: Command) -> None:
         )
     editor.clear_selection()
     _Review(editor).start(selection if selection and selection.start != selection.end else None)
+
+
+@command(
+    "toggle-proofread-as-you-type",
+    "Underline findings while you write, or stop that",
+    "書きながらの校正のオンとオフを切り替える",
+)
+def toggle_proofread_as_you_type(editor: Editor, command: Command) -> None:
+    is_on = editor.settings.proofread_as_you_type = not editor.settings.proofread_as_you_type
+    if is_on:
+        editor.message(tr("Proofreading as you type is on", "書きながらの校正: オン"))
+    else:
+        editor.state(Underlines).forget()
+        editor.message(tr("Proofreading as you type is off", "書きながらの校正: オフ"))

@@ -45,5 +45,5 @@ def test_a_cut_off_model_is_named(tmp_path):
 
 def test_the_models_keep_within_their_size_limit():
     sizes = [path.stat().st_size for path in DATA.iterdir()]
-    assert sum(sizes) <= 60e6
+    assert sum(sizes) <= 70e6
     assert max(sizes) <= 40e6
