@@ -2,7 +2,7 @@
 
 A `scene` holds the nodes that are left after the first pass, `spelled` out in `tokens` and `characters`, with the
 evidence on each: `words`, `topic`, `document` and `sparse`. `detours` finds the rivals of a path, and `evidence` weighs
-them with the `models`: `ngrams`, `usage` and `recurrent`. `features` names it all, `rare_cases` adds two costs by
+them with the `models`: `ngrams`, `usage` and `recurrent`. `features` names it all, `rare_cases` adds a few costs by
 hand, and `context` reads the text around the cursor.
 
 A comment such as [node, feature] gives an array's axes.

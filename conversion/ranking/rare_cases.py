@@ -1,4 +1,4 @@
-"""Costs that are set by hand, for two kinds of case that are too rare in the fit to get their due.
+"""Costs that are set by hand, for three kinds of case that are too rare in the fit to get their due.
 
 Each is as high as it can be while the loss over all fitted cases stays about the same.
 """
@@ -24,6 +24,11 @@ _MORE_KIN = (0, 0.15)  # cosine
 _RARER = (1, 4)  # nats
 _LIKELIER_NEXT = (-2, 2)  # nats, to the recurrent model, which must not speak against it
 
+# In cost, for an idiom or a term against several words with other kanji: 後悔先に立たず against 公開先に立たず.
+_IDIOM = 900
+_IDIOM_KANA = 5  # more than its rival has in such words
+_KANA_A_RESPELLING = 8  # for so many kana of an idiom, its rival may have one hiragana more or less
+
 _COLUMNS = {name: column for column, name in enumerate(FEATURES)}
 
 
@@ -42,8 +47,13 @@ def detour_costs(dense: Array) -> Array:
     sahen = gain("usage.unmet.sahen_noun")
     is_unpaired = np.sign(sahen) * gain("usage.suru_next.words") < _PAIRED
     unmet = _UNMET_BY_NOUN * gain("usage.unmet.noun") + _UNMET_BY_SAHEN_NOUN * sahen * is_unpaired
-    is_homophone = (gain("lexicon.nodes") == 0) & (gain("script.hiragana") == 0)
-    costs: Array = unmet - _OF_THE_FIELD * is_homophone * (share_of_field(1) - share_of_field(-1))
+    nodes, kana = gain("lexicon.nodes"), gain("lexicon.supplement_length")
+    # A rival with more or fewer hiragana is mostly another spelling of the same words.
+    respelled = abs(gain("script.hiragana"))
+    field = (share_of_field(1) - share_of_field(-1)) * (nodes == 0) * (respelled == 0)
+    is_whole = (abs(kana) >= _IDIOM_KANA) & (np.sign(kana) * nodes <= -2)
+    idiom = np.sign(kana) * is_whole * (respelled <= abs(kana) // _KANA_A_RESPELLING)
+    costs: Array = unmet - _OF_THE_FIELD * field - _IDIOM * idiom
     return costs
 
 
