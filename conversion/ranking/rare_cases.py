@@ -26,8 +26,8 @@ _LIKELIER_NEXT = (-2, 2)  # nats, to the recurrent model, which must not speak a
 
 # In cost, for an idiom or a term against several words with other kanji: 後悔先に立たず against 公開先に立たず.
 _IDIOM = 900
-_IDIOM_KANA = 5  # more than its rival has in such words
-_KANA_A_RESPELLING = 8  # for so many kana of an idiom, its rival may have one hiragana more or less
+_IDIOM_KANA = 8  # a shorter one may share its sound with an everyday phrase: 堪えられない and 答えられない
+_LONGER_BY = 5  # kana, where its rival holds a shorter idiom
 
 _COLUMNS = {name: column for column, name in enumerate(FEATURES)}
 
@@ -51,8 +51,8 @@ def detour_costs(dense: Array) -> Array:
     # A rival with more or fewer hiragana is mostly another spelling of the same words.
     respelled = abs(gain("script.hiragana"))
     field = (share_of_field(1) - share_of_field(-1)) * (nodes == 0) * (respelled == 0)
-    is_whole = (abs(kana) >= _IDIOM_KANA) & (np.sign(kana) * nodes <= -2)
-    idiom = np.sign(kana) * is_whole * (respelled <= abs(kana) // _KANA_A_RESPELLING)
+    is_long = abs(kana) >= np.where(gain("lexicon.supplement"), _IDIOM_KANA, _LONGER_BY)
+    idiom = np.sign(kana) * (is_long & (np.sign(kana) * nodes <= -2) & (respelled <= abs(kana) // _IDIOM_KANA))
     costs: Array = unmet - _OF_THE_FIELD * field - _IDIOM * idiom
     return costs
 

@@ -35,6 +35,7 @@ def test_a_word_of_a_field_wins_beside_that_fields_words(converter, reading, exp
     [
         ("きょうはこころここにあらずだ", "今日は心ここにあらずだ"),
         ("こうかいさきにたたず", "後悔先に立たず"),
+        ("こたえられない", "答えられない"),
         ("まとをいたいけんだ", "的を射た意見だ"),
     ],
 )
