@@ -1,19 +1,27 @@
-"""All data that ships is credited, and every source is in the manifest."""
+"""All data that ships is credited and can be built, and every source is in the manifest."""
 
 import re
 import tomllib
+from importlib.util import find_spec
 from pathlib import Path
 
+from tools.build import STEPS
 from tools.models.sources import WHOLE, manifest, source
 
 ROOT = Path(__file__).parent.parent
 NOTICE = (ROOT / "NOTICE").read_text("utf-8")
+SHIPPED = {path.name for path in (*(ROOT / "conversion/data").iterdir(), *(ROOT / "conversion").rglob("*.txt"))}
 
 
 def test_the_notice_names_every_data_file_and_no_other():
-    shipped = {path.name for path in (*(ROOT / "conversion/data").iterdir(), *(ROOT / "conversion").rglob("*.txt"))}
     named = set(re.findall(r"(?<![\w./-])[a-z_]+\.(?:bin|json|txt)\b", NOTICE))
-    assert named == shipped
+    assert named == SHIPPED
+
+
+def test_one_command_builds_every_data_file():
+    assert {name for step in STEPS.values() for name in step.makes.split()} == SHIPPED
+    modules = {"tools." + step.command.split()[0] for step in STEPS.values()}
+    assert [name for name in modules if not find_spec(name)] == []
 
 
 def test_the_package_declares_the_licence_of_its_data():
