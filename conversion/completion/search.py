@@ -31,7 +31,7 @@ _MOST_KEPT = 12  # of those
 _FIRST_UNKNOWN = 10.0  # nats for the first kana of a word that nothing knows
 _NEXT_UNKNOWN = 3.6  # and for each further one
 _LEAST_NEXT = 0.06  # the chance that a word needs to be followed beyond the reading
-_KEPT_OUTLOOKS = 100  # of up to 100 KB each
+_KEPT_OUTLOOKS = 60  # of up to 100 KB each
 _NO_WORDS = np.zeros(0, np.int64)
 _FULL_STOPS = ("。", "！", "？")
 _SHARES = np.exp(np.arange(256, dtype=np.float32) / -STEPS)

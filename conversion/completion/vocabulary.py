@@ -6,12 +6,14 @@ from bisect import bisect_left, insort
 from collections.abc import Iterable
 from enum import IntEnum
 from functools import cache
+from itertools import product
 
 import numpy as np
 
 from conversion.completion import sounds
-from conversion.ranking.context import read_text
-from conversion.ranking.models import open_models
+from conversion.lexicon.dictionary import open_lexicon
+from conversion.lexicon.mixed import open_mixed_index
+from conversion.lexicon.supplement import open_supplement
 from conversion.ranking.tokens import DIGITS, LATIN, UNKNOWN, UNKNOWN_KATAKANA
 from conversion.script.kana import KANJI, is_katakana, to_hiragana, to_narrow
 from conversion.storage.archive import Array, read_archive
@@ -20,6 +22,8 @@ from conversion.storage.mapping import DATA
 STEPS = 8  # in a nat, for costs that are kept in a byte
 HASH_BASE = np.uint64(0x9E3779B97F4A7C15)
 _SIEVE_BITS = 19
+_CHINESE = re.compile(".[ゃゅょ]?[ういんくつきち]|.[ゃゅょ]")  # the shapes of most readings that compounds use
+_SOUNDS_TRIED = 5  # of each kanji, the commonest
 _LETTERS = re.compile(r"[^\W_]")
 
 
@@ -91,6 +95,25 @@ def token_for(text: str) -> int:
     return UNKNOWN_KATAKANA if is_katakana(first) else UNKNOWN
 
 
+def _reading_of(text: str) -> str:
+    """Of one or two kanji: the lexicon's likeliest that their own readings make up or else a Chinese-sounding one.
+
+    Reading the word as text would be a little more exact, but thousands of words fill that reader's caches.
+    """
+    for word in open_supplement().written(text, 0):
+        if word.text == text:
+            return word.reading
+    lexicon, known = open_lexicon(), open_mixed_index().readings
+    chars = text[0] * 2 if text[1:] == "々" else text
+    choices = [list(known.get(char) or char)[:_SOUNDS_TRIED] for char in chars]
+    readings = ["".join(each) for each in product(*choices)]
+    entries = ((reading, entry) for reading in readings for entry in lexicon.find(reading))
+    words = [lexicon.word(reading, entry) for reading, entry in entries if lexicon.text(entry) == text]
+    if words:
+        return min(words, key=lambda word: word.cost).reading
+    return "".join([min(each, key=lambda sound: len(text) > 1 and not _CHINESE.fullmatch(sound)) for each in choices])
+
+
 class Vocabulary:
     """Numbers the writer's own words after those of the table. One thread may add words while another looks them up.
 
@@ -141,7 +164,7 @@ class Vocabulary:
         if word < self.table.size:
             return self.table.reading(word)
         if word not in self._readings:
-            self._file(word, "".join([piece.word.reading for piece in read_text(open_models(), self.text(word))]))
+            self._file(word, _reading_of(self.text(word)))
         return self._readings[word]
 
     def unread(self, words: Iterable[int]) -> list[int]:
