@@ -2,9 +2,9 @@
 
 from collections.abc import Iterable, Sequence
 from enum import Enum, auto
-from functools import lru_cache
 from itertools import groupby
 from typing import NamedTuple
+from weakref import WeakKeyDictionary
 
 from conversion.composing.composer import Composer
 from conversion.composing.live import Shown
@@ -146,13 +146,15 @@ def _converted(bunsetsu: Sequence[Bunsetsu], focus: int, count: int = 1) -> Inli
     return Inline([*before, *current, *_plain(bunsetsu[focus + count :])], _length(before + current), _length(before))
 
 
-@lru_cache(2)
+_live_parts = WeakKeyDictionary[Shown, tuple[Part, ...]]()  # each goes with its composition
+
+
 def _of_live(shown: Shown) -> tuple[Part, ...]:
     """In as few parts as can be, and made once, so that a long reading is drawn as fast as a short one."""
-    parts = _marked(_plain(shown.bunsetsu), shown.bunsetsu, shown.mending)
-    return tuple(
-        Part(look, "".join([part.text for part in run])) for look, run in groupby(parts, lambda part: part.look)
-    )
+    if shown not in _live_parts:
+        runs = groupby(_marked(_plain(shown.bunsetsu), shown.bunsetsu, shown.mending), lambda part: part.look)
+        _live_parts[shown] = tuple(Part(look, "".join([part.text for part in run])) for look, run in runs)
+    return _live_parts[shown]
 
 
 def _of_conversion(state: Converting, count: int = 1) -> Inline:

@@ -27,7 +27,7 @@ _REMEMBERED = 64  # conversions, which Backspace goes back through
 Mend = Callable[[tuple[Cell, ...], bool], list[Proposal]]  # given whether the keys may end in the middle of a word
 
 
-@dataclass(frozen=True, slots=True, eq=False)
+@dataclass(frozen=True, slots=True, weakref_slot=True, eq=False)
 class Shown:
     """A conversion of the start of a reading: `bunsetsu` stand for its first `size` typed characters."""
 
