@@ -173,6 +173,7 @@ class Method:
 
     def enter_directory(self) -> None:
         self.learner = Learner()
+        self.shortened = Counter[str]()
         self.habits: dict[str, str] = {}
         self.document = ""  # its end, as far as the editor hands it on as context
 
@@ -189,11 +190,13 @@ class Method:
         return self.learner.learn(Commit((bunsetsu,), shorthand=shorthand))
 
     def type_in_full(self, words: Sequence[Word]) -> None:
-        """Count the ordinary words on the way through which some other term comes within its threshold."""
-        for word in words if self.writer == BY_WORD else ():
+        """Count the ordinary words whose first kana reach the threshold of a term that has had two shorthands."""
+        settled = {text for text, count in self.shortened.items() if count >= 2}
+        for word in words if self.writer == BY_WORD and settled else ():
             if len(word.reading) > 2 and LETTERS.fullmatch(word.text):
-                shown = map(self.shown_first, list(accumulate(_MORA.findall(word.reading)))[1:])
-                self.tally["all"].update(words=1, strays=any(text and not text.startswith(word.text) for text in shown))
+                starts = list(accumulate(_MORA.findall(word.reading)))[1:]
+                shown = {each.term.text for start in starts for each in self.offers(start) if not each.under_threshold}
+                self.tally["all"]["strays"] += any(not text.startswith(word.text) for text in shown & settled)
         self.write(words)
 
     def shown_first(self, typed: str) -> str:
@@ -214,6 +217,7 @@ class Method:
             keys, taken = giving_up, None
         if self.writer == "steady" and place == 1 and use.style != "slip":
             self.habits[text] = typed
+        self.shortened[text] += bool(taken)
         self.firsts.append(place == 1)
         mended = self.writer == "blind" and self.shown_first(use.misspelled) == text
         for row in ("all", use.style):
@@ -298,13 +302,13 @@ def print_table(title: str, rows: Sequence[Sequence[Method]]) -> None:
 
 def print_thresholds(title: str, own: Method, shared: Method) -> None:
     print(f"\n{title}, for the writer whose looseness goes word by word\n")
-    print("| method | keys saved | right term first | … and only by this method | ordinary words that call up a term |")
+    print("| method | keys saved | right term first | … and only by this method | other words that reach a threshold |")
     print("| --- " * 5 + "|")
     for method, other in ((own, shared), (shared, own)):
         tally = method.tally["all"]
         alone = sum(mine and not its for mine, its in zip(method.firsts, other.firsts, strict=True))
-        shares = (1 - tally["keys"] / tally["full"], tally["first"] / tally["uses"], tally["strays"] / tally["words"])
-        print("| {} | {:.1%} | {:.1%} | {alone} | {:.1%} |".format(method.name, *shares, alone=alone))
+        saved, first = 1 - tally["keys"] / tally["full"], tally["first"] / tally["uses"]
+        print(f"| {method.name} | {saved:.1%} | {first:.1%} | {alone} | {tally['strays']:,} |")
 
 
 def print_speed(method: Method, documents: Sequence[list[Sentence]], seed: int) -> None:

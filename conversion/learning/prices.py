@@ -43,15 +43,18 @@ MOST_BONUS_IN_MENDING = 1500  # what was learned of a word must not draw other r
 
 # A shorthand inside a sentence. Its node costs what an ordinary noun would there, less these.
 SHORTHAND_SCORE_SHARE = 0.7  # of the score of the match
-SHORTHAND_FIT_SHARE = 0.3  # of what a term costs beside its neighbours, over what it costs alone
+SHORTHAND_FIT_SHARE = 0.6  # of what a term costs beside its neighbours, over what it costs alone
 SHORTHAND_USES_SHARE = 0.8  # more weight on a term's uses, which is all that is known of a term from another document
 SHORTHAND_FEW_USES = 200  # uses added to all terms': the first ones are not sure to come again for having no rivals
 SHORTHAND_WHOLE_WORDS = 7.0  # nats against ぶらんち for ブランチ切り替え: those kana likely mean only what they say
 SHORTHAND_FOR_A_WORD = 4.0  # nats against one whose kana are a real word where they stand, or part of one
 SHORTHAND_FOR_SCRAPS = 8.0  # nats for one that fits well, where its kana would be no real phrase
 SHORTHAND_CUT_SHORT = 5.0  # nats against one that leaves over the kana with which a longer one would end
+SHORTHAND_OVERRUN = 5.0  # nats against one that takes in the particle after a shorter one
+SHORTHAND_MIDWAY = 4.0  # nats against one that follows no particle or ending, as the second half of a longer one does
+SHORTHAND_PLACE_SHARE = 0.4  # as SHORTHAND_FIT_SHARE, when it is still open whether the kana are a shorthand
 USED_SHORTHAND = 40.0  # nats for one that has been used before, which outweighs any literal reading
-SHORTHAND = 6.0  # nats for any shorthand; the noun that stands in for it costs more than a term that is in use
-FIRST_SHORTHAND = 13.0  # nats more for one of them, since the writer has asked for shorthands
-FURTHER_SHORTHAND = 19.0  # nats more instead, for a writer who goes on down the list
+SHORTHAND = 4.0  # nats for any shorthand; the noun that stands in for it costs more than a term that is in use
+FIRST_SHORTHAND = 16.0  # nats more for one of them, since the writer has asked for shorthands
+FURTHER_SHORTHAND = 22.0  # nats more instead, for a writer who goes on down the list
 TAKEN_SHORTHAND = 200.0  # nats instead of all these, for terms that have been chosen: more than the longest costs

@@ -68,7 +68,7 @@ class Clues(NamedTuple):
     shortfall: float  # how far the similarity is under the term's own threshold
 
 
-# In nats, fitted on the documents of `python -m tools.bench_shorthand` with seeds other than its default.
+# In nats, chosen on the documents of `python -m tools.bench_shorthand`, with seeds other than its default.
 WEIGHTS = Clues(
     kana=1.3,
     uses=0.42,
@@ -83,7 +83,7 @@ WEIGHTS = Clues(
     in_full=-1.4,
     habit=0.9,
     last_habit=1.2,
-    shortfall=-3.0,
+    shortfall=-5.0,
 )
 
 
@@ -123,9 +123,9 @@ class Search:
         is_doubtful = self._is_doubtful(match)
         return Suggestion(match.start, typed, word, ending, likeness, is_hidden, cost, bool(clues.habit), is_doubtful)
 
-    def with_common_start(self, matches: Sequence[Match]) -> list[Match]:
+    def with_common_start(self, matches: Sequence[Match], within: float = _ALIKE) -> list[Match]:
         """The matches, which are best first. If the first two are close and begin alike, that beginning comes next."""
-        if len(matches) > 1 and matches[0][:2] == matches[1][:2] and matches[0].score - matches[1].score < _ALIKE:
+        if len(matches) > 1 and matches[0][:2] == matches[1][:2] and matches[0].score - matches[1].score < within:
             start, end, *_ = matches[1]
             typed, common = folded(self._reading[start:end]), _common_start(matches[0].term, matches[1].term)
             if common and _in_order(typed, folded(common.reading)) == len(typed) and typed != common.reading:

@@ -15,10 +15,11 @@ from conversion.lattice.graph import Abridged
 from conversion.learning import prices
 from conversion.learning.learned import Learned
 from conversion.learning.records import Suggestion
-from conversion.learning.shorthand import AFTER_A_WORD, KANA, Match, is_distinct
+from conversion.learning.shorthand import AFTER_A_WORD, BEFORE_A_WORD, KANA, Match, is_distinct
 from conversion.learning.words import usable
 from conversion.lexicon.shapes import CODE
 from conversion.lists.analysis import Analysis
+from conversion.script.kana import is_hiragana
 from conversion.suggestions.fitting import misfits, stand_in
 from conversion.suggestions.literal import Literal, Sense
 from conversion.types import NAT, Conversion, Preference, Word
@@ -26,6 +27,8 @@ from conversion.types import NAT, Conversion, Preference, Word
 _FEWEST_MATCHES = 16  # that are weighed
 _KANA_A_MATCH = 2  # of the reading, for each one more
 _MOST_TRIED_ALONE = 3  # stretches, of those that do not hold up together
+_WORTH_FITTING = 5.0  # nats by which a term beats ordinary kana, for its neighbours to be asked
+_ALIKE = 16.0  # nats between two terms whose common start is offered; a sentence can put them far apart
 _GOOD_CHANCE = 3e-4  # of the kana, given the term: its start or the heads of its parts, with no slip
 
 
@@ -89,10 +92,15 @@ class Expander:
         for place in dict.fromkeys(match[:2] for match in kept):
             rivals = [match for match in kept if match[:2] == place]
             rivals.sort(key=lambda match: (match in used, _odds(match, reading)), reverse=True)
-            best, is_cut_short = rivals[0], _is_cut_short(rivals[0], kept, reading)
-            odds = base + _odds(best, reading) + _against_literal(best, literal)
-            is_sure = not is_cut_short and any(_takes_in(best, each) for each in used)
-            yield _Stretch(rivals, stand_in(_words(best)), odds - prices.SHORTHAND_CUT_SHORT * is_cut_short, is_sure)
+            best, noun = rivals[0], stand_in(_words(rivals[0]))
+            odds = base + _odds(best, reading) + _against_literal(best, literal) - _edge_cost(best, kept, reading)
+            if odds + KANA * (best.end - best.start) > _WORTH_FITTING and (beside := literal.beside(*place)):
+                before, after = beside
+                sentence = [*before, noun, *after]
+                (cost,) = misfits([_words(best)], sentence, len(before), self._context, learned.writing)
+                odds -= prices.SHORTHAND_PLACE_SHARE * cost / NAT
+            is_sure = any(_takes_in(best, each) for each in used) and not _is_cut_short(best, kept, reading)
+            yield _Stretch(rivals, noun, odds, is_sure)
 
     def _best(self) -> _Trial:
         """The writer has asked for a shorthand, which speaks for one of them, and not for each."""
@@ -126,7 +134,7 @@ class Expander:
             return Expansion(trial.conversion, ())
         shorthands, rivals, preferences = [], [], []
         for stretch in trial.taken:
-            ranked = self._search.with_common_start(self._ranked(stretch, _words_of(trial.conversion)))
+            ranked = self._search.with_common_start(self._ranked(stretch, _words_of(trial.conversion)), _ALIKE)
             first, *others = map(self._search.suggestion, ranked)
             head, *rest = _words(ranked[0])
             words = (Abridged.of(head, first.term), *rest)
@@ -181,14 +189,31 @@ def _takes_in(match: Match, used: Match) -> bool:
     return match is used or (match.start == used.start and match.end > used.end and _fits_well(match))
 
 
+def _edge_cost(match: Match, others: Sequence[Match], reading: str) -> float:
+    """In nats, for starting or ending where a shorthand seldom does."""
+    before = reading[match.start - 1] if match.start else ""
+    is_midway = is_hiragana(before) and before not in BEFORE_A_WORD
+    return (
+        prices.SHORTHAND_MIDWAY * is_midway
+        + prices.SHORTHAND_CUT_SHORT * _is_cut_short(match, others, reading)
+        + prices.SHORTHAND_OVERRUN * _overruns(match, others, reading)
+    )
+
+
 def _is_cut_short(match: Match, others: Sequence[Match], reading: str) -> bool:
     """Whether the next kana are no particle, but make a longer shorthand: し after ぶんどうがく."""
-
-    def closes(each: Match) -> bool:
-        return each.end == len(reading) or bool(AFTER_A_WORD.match(reading, each.end))
-
     longer = (each for each in others if each.start == match.start and each.end > match.end)
-    return not closes(match) and any(closes(each) and _fits_well(each) for each in longer)
+    return not _closes(match, reading) and any(_closes(each, reading) and _fits_well(each) for each in longer)
+
+
+def _overruns(match: Match, others: Sequence[Match], reading: str) -> bool:
+    """Whether it takes in the particle or the する after a shorter shorthand, and is left with none of its own."""
+    shorter = (each for each in others if each.start == match.start and each.end < match.end)
+    return not _closes(match, reading) and any(_closes(each, reading) and _fits_well(each) for each in shorter)
+
+
+def _closes(match: Match, reading: str) -> bool:
+    return match.end == len(reading) or bool(AFTER_A_WORD.match(reading, match.end))
 
 
 def _fits_well(match: Match) -> bool:

@@ -43,6 +43,12 @@ class Literal:
         are_short = all(len(morae_of(word.reading)) <= _LONGEST_SCRAP for word in content)
         return Sense.SCRAPS if len(content) > 1 and are_short and self.stands_apart(start, end) else Sense.UNCLEAR
 
+    def beside(self, start: int, end: int) -> tuple[list[Word], list[Word]] | None:
+        """The words before and after a stretch, unless one of them reaches into it."""
+        if start not in self._edges or end not in self._edges:
+            return None
+        return self._words[: self._edges.index(start)], self._words[self._edges.index(end) :]
+
     def stands_apart(self, start: int, end: int) -> bool:
         """Whether a word may begin at `start`, and another at `end`."""
         opens = start in self._edges or self.reading[start - 1] in BEFORE_A_WORD
