@@ -1,7 +1,7 @@
 """Build every model and table: python -m tools.build SOURCES
 
-SOURCES is a folder with the corpus/, sets/, words/ and lexicon/ that tools/sources.toml lists. It needs
-`pip install '.[models]'`, and Debian's edict, kanjidic-xml, unicode-data and unicode-cldr-core.
+SOURCES is a folder with the corpus/, sets/, words/ and lexicon/ that tools/sources.toml lists. docs/conversion.md
+says what to install.
 
 Later steps convert with the models of earlier ones, so all run in a copy of the source tree, under --work. That takes
 about five hours on one core. If it is stopped, the same command goes on from the step that was not finished.
