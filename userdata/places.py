@@ -6,6 +6,7 @@ can run at once, and one that is killed leaves the file as it was.
 
 import json
 import os
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -109,6 +110,16 @@ def store(change: Places) -> None:
             places = Places()
         places.merge(change)
         write_private(path, _encode(places))
+
+
+def remove_answers(is_gone: Callable[[str], bool]) -> None:
+    """Take answers out of the prompts' histories. Raises OSError."""
+    if doomed := {each for answers in load().histories.values() for each in answers if is_gone(each)}:
+        with locked(store_path().with_suffix(".lock")):
+            if places := load():
+                for answers in places.histories.values():
+                    answers[:] = [each for each in answers if each not in doomed]
+                write_private(store_path(), _encode(places))
 
 
 def _encode(places: Places) -> bytes:

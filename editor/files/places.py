@@ -187,8 +187,11 @@ class _Keeper:
                 self._last_answers[name] = answers.copy()
                 seen = self._seen(editor.document_window.buffer)
                 if not editor.settings.private and (seen.key or seen.path is None):
+                    from conversion.learning.secrets import looks_like_key
+
                     new = [each for each in answers[:-1] if each not in before] + answers[-1:]
-                    self._unsaved.histories.setdefault(name, []).extend(new)
+                    if kept := [each for each in new if name == "file" or not looks_like_key(each)]:
+                        self._unsaved.histories.setdefault(name, []).extend(kept)
 
     def _note_all(self, keep: bool | None = None) -> None:
         current = self._editor.document_window.buffer

@@ -3,6 +3,7 @@
 import contextlib
 import math
 import os
+import re
 from collections.abc import Iterable
 from pathlib import Path
 from typing import NamedTuple
@@ -11,7 +12,7 @@ from conversion.learning.entries import MOST_CHARACTERS, Term
 from conversion.learning.retiring import Traces, taught_only_by, unsupported
 from conversion.markup import syntax_of
 from conversion.pacing.pause import Pause, carry_on
-from conversion.script.kana import compose_kana
+from conversion.script.kana import KANJI_CLASS, compose_kana
 from conversion.writer.prose import sentences_of
 from editor.ime.directory.folder import LearningFolder, copy_counts, folders_of, history_counts, repository_folders
 from editor.ime.directory.learned import under
@@ -25,7 +26,10 @@ from userdata.dictionaries.history import history_files, read_history, remove_hi
 from userdata.dictionaries.location import UNNAMED, Location
 from userdata.dictionaries.unfinished import discard_unfinished
 from userdata.language import tr
-from userdata.textfile import TextFileError, printable, read_text
+from userdata.places import remove_answers, store_path
+from userdata.textfile import TextFileError, explain, printable, read_text
+
+_JAPANESE_RUN = re.compile(f"[ぁ-ゖァ-ヺー{KANJI_CLASS}]{{2,}}")
 
 
 class Listed(NamedTuple):
@@ -120,6 +124,7 @@ def _forget(folders: list[LearningFolder], tops: list[str], written: str, outcom
         else:
             commits = [line for path, lines in folder.histories().items() if path not in histories for line in lines]
             has_found |= _clear(folder, gone, Traces(remaining, commits), written, outcome, pause)
+    _clear_searches(gone, Traces(remaining, []), outcome)
     for path, folder in histories.items():
         outcome.texts.setdefault(str(folder.directory / path.stem), "")
         remove_history(folder.location, path)
@@ -155,6 +160,14 @@ def _clear(
     except (OSError, TextFileError) as error:  # the rest can still go
         outcome.problems.append(describe_file_error(location.dictionary, error))
     return bool(doomed)
+
+
+def _clear_searches(gone: Traces, left: Traces, outcome: Outcome) -> None:
+    """What was typed at prompts names no document, so it is known by its Japanese words."""
+    try:
+        remove_answers(lambda answer: any(gone.has(run) and not left.has(run) for run in _JAPANESE_RUN.findall(answer)))
+    except OSError as error:
+        outcome.problems.append(f"{printable(store_path())}: {explain(error)}")
 
 
 def _names_of(path: Path) -> list[str]:
