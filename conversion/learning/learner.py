@@ -75,6 +75,13 @@ class Learner(Learned):
     def catch_up(self) -> None:
         """Called before a conversion. Override it to wait for whatever is still being read."""
 
+    def withholds(self, text: str) -> bool:
+        """Whether text that is already written must not be stored. Override it to know earlier private text too."""
+        return self.private
+
+    def withhold(self, commit: Commit) -> None:
+        """Called in place of `learn` for private text that was converted again. Override it to know that text later."""
+
     # What the converter asks
 
     @property
@@ -294,9 +301,12 @@ class Learner(Learned):
 
     def forget_phrase(self, text: str) -> None:
         """Stop offering a text, wherever it was learned, until it is committed again."""
-        mark = Forgotten(text, self.memory.now())
-        self.memory.put(mark.key, mark)
-        self.changed()
+        mark, library = Forgotten(text, self.memory.now()), self.memory.library
+        if self.withholds(text) and not any(text in each for each in library.texts.values()):
+            self.memory.borrow({mark.key: mark})  # it came from the text before the cursor, so it is not saved
+        else:
+            self.memory.put(mark.key, mark)
+            self.changed()
 
     def forget_terms(self, terms: Iterable[Term]) -> None:
         for term in terms:

@@ -3,7 +3,7 @@
 An entry names no document. It came from those whose text or commits hold it, and it goes with the last of them.
 """
 
-from collections.abc import Collection, Iterable
+from collections.abc import Callable, Collection, Iterable
 
 from conversion.learning.choices import head_of
 from conversion.learning.entries import Choice, Cut, Entry, Forgotten, HistoryLine, Term
@@ -15,26 +15,37 @@ from conversion.writer.prose import sentences
 def written_form(entry: Entry | None) -> str:
     """The text that an entry stands for. A choice outlives a change of its ending."""
     match entry:
-        case Term():
+        case Term() | Forgotten():
             return entry.text
         case Choice():
             return joined(head_of(entry)).text
     return ""
 
 
-def unsupported(entries: Iterable[Entry], gone: str, left: Collection[str], pause: Pause = carry_on) -> list[Entry]:
-    """The terms and choices that only the text that has `gone` spoke for.
+def unsupported(
+    entries: Iterable[Entry],
+    gone: str,
+    left: Collection[str],
+    pause: Pause = carry_on,
+    commits: Callable[[], str] | None = None,
+) -> list[Entry]:
+    """The entries that only the text that has `gone` spoke for.
 
-    A term stays if a person put it there, or typed it more often than that text has it.
+    A term stays if a person put it there, or if the `commits` that are left have it. Where those are not known, it
+    stays if it was typed more often than that text has it.
     """
+
+    def is_wanted(term: Term) -> bool:
+        return term.is_by_hand or (term.text in commits() if commits else term.uses > gone.count(term.text))
+
     found = []
     for entry in entries if gone else ():
         pause()
         for text in (written_form(entry), entry.before_text if isinstance(entry, Choice) else ""):
             if not text or text not in gone:
                 continue
-            is_wanted = isinstance(entry, Term) and entry.typed and (entry.is_by_hand or entry.uses > gone.count(text))
-            if not is_wanted and not any(text in each for each in left):
+            is_left = any(text in each for each in left)
+            if not (is_left or (isinstance(entry, Term) and entry.typed and is_wanted(entry))):
                 found.append(entry)
                 break
     return found
@@ -97,10 +108,11 @@ def taught_only_by(
 def unsupported_lines(
     lines: Iterable[HistoryLine], gone: str, left: Collection[str], pause: Pause = carry_on
 ) -> list[HistoryLine]:
-    """The commits with a sentence that has `gone`."""
+    """The commits with a sentence that has `gone`. One without Japanese counts as a sentence."""
     found = []
     for line in lines if gone else ():
         pause()
-        if any(part in gone and not any(part in each for each in left) for part in sentences(line.text) if part):
+        parts = [*filter(None, sentences(line.text))] or [line.text]
+        if any(part in gone and not any(part in each for each in left) for part in parts):
             found.append(line)
     return found

@@ -41,6 +41,7 @@ class Composition:
         self.field, self.covered = field, covered
         self._timers: list[Timer] = []
         self.composer = composer_for(host, field.begin(), *field.around(covered), wait=warmup.wait)
+        self.began_privately = host.settings.private  # it is not learned, even if it is taken back and committed again
 
     @property
     def tables(self) -> tuple[str, ...]:

@@ -113,10 +113,18 @@ class InputState:
             raise
         self._output.commit += record.text
         is_written = record.text and field.version != version
-        unlearn = field.teach(composition.composer.source.learner, record) if is_written else None
+        unlearn = self._teach(composition, record) if is_written else None
         composition.covered = ""
         field.leave(covered)
         self.last_commit = Committed(composition, record, unlearn)
+
+    def _teach(self, composition: "Composition", record: "Commit") -> Callable[[], object]:
+        """Private text stays private when it is converted again after the mode was turned off."""
+        learner, covered = composition.composer.source.learner, composition.covered
+        if not learner.private and (composition.began_privately or (covered and learner.withholds(covered))):
+            learner.withhold(record)
+            return lambda: None
+        return composition.field.teach(learner, record)
 
     def drop(self) -> None:
         if composition := self.composition:

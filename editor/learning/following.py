@@ -53,10 +53,8 @@ class Follower:
             self._glance(documents)
 
     def update(self, buffer: Buffer, is_new: bool = False) -> None:
-        """Count a buffer as it is now, and store it if it is as its file is."""
+        """Count a buffer as it is now, and store it if it is as its file is. Private mode only takes text out."""
         self._edited.discard(buffer)
-        if self._editor.settings.private:
-            return
         buffer.state(Lessons).review(buffer)
         if followed := self._followed.get(buffer):
             followed.version, documents = buffer.version, followed.learner.documents
@@ -68,10 +66,14 @@ class Follower:
                 if added and not is_new:  # a document that is opened is searched whole
                     self._register_terms(buffer, added)
 
-            if buffer.path and documents.learned and not buffer.modified and os.path.lexists(buffer.path):
-                documents.keep(buffer.lines, buffer.path, register)
+            is_private = self._editor.settings.private
+            if not (buffer.path and documents.learned and not buffer.modified and os.path.lexists(buffer.path)):
+                if not is_private:
+                    documents.draft(followed.name, buffer.lines, buffer.path)
+            elif is_private:
+                documents.prune(buffer.lines, buffer.path)
             else:
-                documents.draft(followed.name, buffer.lines, buffer.path)
+                documents.keep(buffer.lines, buffer.path, register)
 
     def leave_alone(self, path: Path) -> None:
         """Learn no more from a document, or those of a folder, until it is opened again."""

@@ -89,6 +89,19 @@ class DocumentStore(Store):
         self._edited[name] = ([], path)
         self.do(work, lambda outcome: then(outcome.texts[name]))
 
+    def prune(self, lines: list[str], path: Path) -> None:
+        """Like `keep`, for private mode: what was deleted goes, and nothing is added."""
+        name, lines = document_name(path), lines.copy()
+
+        def work(learned: LearnedDocuments) -> Outcome:
+            if name in learned.texts:
+                with self._update(learned) as update:
+                    update.prune(name, self._prose(lines, path))
+            return Outcome()
+
+        self._edited[name] = ([], path)
+        self.do(work, lambda outcome: None)
+
     def learn(self, path: Path, then: Then) -> None:
         """Store a file, or the documents under a folder."""
 

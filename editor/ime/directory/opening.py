@@ -25,6 +25,7 @@ _PATIENCE_TO_CONVERT = 3
 _PATIENCE_AT_EXIT = 10
 _PATIENCE_FOR_DOCUMENTS = 2  # one that is not stored by then is learned when it is next opened
 _NEIGHBOUR = 6  # characters before a commit, of which a choice may keep some
+_LONGEST_KEY = 40  # characters before a commit that are enough to tell the end of a key
 
 
 class DocumentLearner(Learner):
@@ -55,9 +56,15 @@ class DocumentLearner(Learner):
         before = commit.context[-_NEIGHBOUR:]
         if looks_like_key(commit.text):
             return Lesson()
-        if before and self.documents.private_text.touches(before):
+        if looks_like_key(commit.context[-_LONGEST_KEY:]) or (before and self.documents.private_text.touches(before)):
             commit = replace(commit, context="")
         return super().learn(commit)
+
+    def withholds(self, text: str) -> bool:
+        return self.private or self.documents.private_text.has(text)
+
+    def withhold(self, commit: Commit) -> None:
+        self.documents.private_text.add(commit.context[-_NEIGHBOUR:] + commit.text)
 
     @property
     def is_loading(self) -> bool:

@@ -50,6 +50,9 @@ class PrivateText:
         self._seams = _Seams()
         self._lock = threading.Lock()
 
+    def add(self, piece: str) -> None:
+        self._pieces.append(piece)
+
     def touches(self, characters: str) -> bool:
         """Whether a few characters, which need not be a sentence, may end with private text."""
         return self.has(characters[1 - _TELLING :])

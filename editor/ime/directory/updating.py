@@ -5,9 +5,10 @@ import os
 from collections import Counter
 from collections.abc import Callable, Collection, Iterable, Mapping
 from dataclasses import dataclass, field
+from functools import cache
 from pathlib import Path
 
-from conversion.learning.entries import Change, Entry
+from conversion.learning.entries import Change, Entry, HistoryLine
 from conversion.learning.retiring import unsupported, unsupported_lines, unsupported_readings
 from conversion.learning.secrets import prose_without_keys
 from conversion.pacing.pause import Pause, carry_on, lines_of
@@ -104,6 +105,16 @@ class Update:
         )
         return text, "" if old == text else difference([old], [text], pause)[0]
 
+    def prune(self, document: str, prose: str) -> None:
+        """Take out of a document's copy the sentences that it no longer has, and put none in."""
+        old, now = self._documents.texts.get(document, ""), set(lines_of(prose, self._pause))
+        text = ""
+        for line in lines_of(old, self._pause):
+            text += f"{line}\n" if line in now or line in prose else ""
+        if text != old:
+            self._unstored.append(prose)
+            self.put(document, text)
+
     def learn(
         self, paths: list[Path], encoding: str | None = None, show: Callable[[int, int], object] = lambda done, total: 0
     ) -> Outcome:
@@ -146,10 +157,15 @@ def _retire(folder: LearningFolder, gone: Mapping[str, str], left: Collection[st
         entries = folder.entries()
     except (OSError, TextFileError):
         entries = []  # it is reported when one works in that folder
-    doomed = unsupported(entries, lost, left, pause)
-    if lines := {line for each in struck.values() for line in each}:
-        kept = (line for each in folder.histories().values() for line in each if line not in lines)
-        doomed += unsupported_readings(entries, lines, kept)
+    lines = {line for each in struck.values() for line in each}
+
+    @cache
+    def kept() -> list[HistoryLine]:
+        return [line for each in folder.histories().values() for line in each if line not in lines]
+
+    doomed = unsupported(entries, lost, left, pause, cache(lambda: "".join([line.text for line in kept()])))
+    if lines:
+        doomed += unsupported_readings(entries, lines, kept())
     remove_entries(folder.dictionary, doomed)
     with contextlib.suppress(TextFileError):  # proofreading reports it
         remove_accepted(folder.location, lambda text: text in lost and not any(text in each for each in left))
