@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from conversion.learning.abbreviation import likelihood, morae_of
 from conversion.learning.entries import Term
-from conversion.learning.mentions import FAR, mentions_of
+from conversion.learning.mentions import FAR
 from conversion.learning.records import Suggestion
 from conversion.learning.term_index import TermIndex, folded
 from conversion.learning.thresholds import DEFAULT_THRESHOLD, similarity
@@ -99,7 +99,7 @@ class Search:
     """One reading among a directory's terms, after the text `context`."""
 
     def __init__(self, index: TermIndex, reading: str, context: str = "") -> None:
-        self._index, self._reading, self._context = index, reading, context
+        self._index, self._reading, self._before = index, reading, index.text_before(context)
 
     def suggestions(self, limit: int) -> list[Suggestion]:
         """For the end of the reading: up to `limit` likely terms, best first, and then up to `limit` doubtful ones."""
@@ -195,7 +195,7 @@ class Search:
 
     def _match(self, start: int, end: int, term: Term, chance: float, is_habit: bool) -> Match:
         typed, size = self._reading[start:end], len(term.reading)
-        mentions = mentions_of(term.text, self._context, self._reading[:start])
+        mentions = self._before.mentions(term.text, self._reading[:start])
         age = min(self._index.typed_since(term), _OLD) if term.typed else _OLD
         threshold = 0.0 if is_habit else term.threshold or 0.0
         clues = Clues(

@@ -5,6 +5,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 
 from conversion.learning.entries import Key, Term
+from conversion.learning.mentions import TextBefore
 from conversion.script.kana import to_narrow
 
 _PLACED = 5  # the first characters of a reading are filed by their place too
@@ -90,6 +91,13 @@ class TermIndex:
         self.by_shorthand: dict[str, dict[Key, Term]] = {}  # by each one that has been used, folded
         self.uses = 0  # of all terms
         self._times: list[int] = []  # of every typed term's last use, sorted
+        self._before = TextBefore("")
+
+    def text_before(self, context: str) -> TextBefore:
+        """The same object for as long as the context is the same."""
+        if context != self._before.text:
+            self._before = TextBefore(context)
+        return self._before
 
     def file(self, term: Term, present: bool) -> None:
         reading = folded(term.reading)
