@@ -22,6 +22,9 @@ _NO_START = re.compile("(?:^|(?<=[を、。「(]))[んっ](?![でだてと])")  
 _BEFORE_LAST_PART = re.compile("[A-Z][A-Za-z]*[a-z](?=[A-Z])")
 _JOINTS = "-_./"
 _MOST_JOINTS = 3
+_LABEL = re.compile(r"(?<=\()(?:[a-fi]|iii?|iv|vi{1,3}|ix)(?=\))")  # of a figure's part, or an item
+_WITH_LABEL = re.compile(r"([a-z]{2,})\((?:[a-f]|[ivx]{2,4})\)")
+_NAME_GOES_ON = re.compile(r"[/_=]|[?&][\w-]+=", re.ASCII)
 _SHORTEST_ROMAJI = 4  # letters of a word that is also good romaji; a list has shorter ones too
 _BEFORE_ODD_KEY = 12  # keys of an unlisted word
 _KANA_COST = 2.5  # nats, roughly
@@ -69,6 +72,7 @@ _FORMS = (
     _form(r"(?<=[a-z])_[a-z]", r"[A-Za-z]\w*[a-z0-9]", 15, 30, 40),
     _form(r"(?<=[b-df-hj-mp-tv-z])-\d", r"[A-Za-z]+(?:-\d+(?:\.\d+)*)+", 10, 12, 12),  # utf-8
     _form(r"(?<=[A-Za-z])\(", rf"[A-Za-z]\w*\({_ARGUMENTS}\)", 14, 30, 20),  # print(), O(n)
+    _form(r"(?<=[a-z])-[A-Z][a-z]", r"[a-z]-[A-Z][a-z]+", 15, 1, 12),  # e-Stat
     _form(r"[cg]\+\+|[cf]#", r"[cg]\+\+|[cf]#", 15, 0, 0),
     _form(r"\d\.\d+(?:\.\d+)*[-+.]?[abrdpx]|v\d+\.\d", _VERSION, 10, 6, 24),
 )
@@ -108,6 +112,9 @@ class English:
         first = typed.offsets[start]
         if not typed.is_boundary(start) or not LETTERS.match(typed.keys, first, first + 1):
             return
+        if (label := _LABEL.match(typed.keys, first)) and (found := self._rest(typed, label.end())):
+            yield Proposal(start, found[0], label[0], prices.LATIN + prices.LABEL, origin=start)
+            return
         counts = typed.text[max(0, start - 1) : start].isdigit()
         odd = self._first_odd_key(typed, start)
         # The k of ka is no letter, but that of kka may be, and so may the i of i.
@@ -117,7 +124,7 @@ class English:
             if found := self._rest(typed, first + len(word)):
                 end, rest, _ = found
                 following = rest + typed.text[end : end + LONGEST_NOUN]
-                cost = unit_cost(word) if counts else self._letter_price(typed, start, word, following)
+                cost = unit_cost(word, following) if counts else self._letter_price(typed, start, word, following)
                 if _NO_START.match(typed.text, start) and not typed.keys.startswith(2 * word, first):
                     cost -= prices.NO_START
                 elif first + len(word) <= odd:
@@ -176,11 +183,18 @@ class English:
                     for last in range(sign.start() + 2, longest.end() + 1) if longest else ():
                         if form.whole.fullmatch(keys, first, last) and (found := self._rest(typed, last)):
                             end, rest, price = found
-                            if self._follows_word(typed, end, rest) and keys[last : last + 1] not in ("/", "_", "="):
+                            if self._follows_word(typed, end, rest) and not _NAME_GOES_ON.match(keys, last):
+                                if self._is_labelled_word(typed, start, last):
+                                    continue
                                 price += opening + prices.LATIN + self._words.name_cost(keys[first:last])
                                 if self._first_odd_key(typed, start) < last or "@" in sign[0] or "/" in sign[0]:
                                     price -= form.bonus  # but iku.go may well be Japanese
                                 yield Proposal(start, end, keys[first:last] + rest, price, origin=start)
+
+    def _is_labelled_word(self, typed: Typed, start: int, last: int) -> bool:
+        """Whether keys that look like a call are a Japanese word and a label: zu(b) is 図（b）, but sqrt(b) a call."""
+        found = _WITH_LABEL.fullmatch(typed.keys, typed.offsets[start], last)
+        return found is not None and self._first_odd_key(typed, start) >= found.end(1)
 
     @staticmethod
     def _opening_price(typed: Typed, start: int) -> float:

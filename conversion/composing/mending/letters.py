@@ -28,13 +28,20 @@ _UNITS = dict.fromkeys(_OTHER_UNITS.split(), prices.OTHER_UNIT) | dict.fromkeys(
 _LONGEST_UNIT = max(map(len, _UNITS))
 _USUAL_VARIABLES = "xyzn"
 _SHORTEST_NOUN = 3  # kana, of a noun that is not known to follow letters
+_MANY_LETTERS = 5  # known before a noun of one kana, as before 値, for any other to be likely too
+_ENDS_WORD = re.compile(f"[^ぁ-ゖー]|$|{PARTICLE.pattern}")
 _COMMON_NOUN = 6500  # in the lexicon's cost
 _AFTER_SYMBOL = re.compile(r"[<>=]-?[0-9.]|\)")  # p<0.05, n=30 and (a)
+# These start with a vowel, which makes good romaji of the unit's last letter.
+_OF_AMOUNTS = re.compile(
+    "あたり|あまり|いじょう|いない|いか(?![あ-ん])|いか[でのなにはと]|いり(?![あ-ん])|いりの|おきに"
+)
 _SMALL_KANA = re.compile("[ぁぃぅぇぉゃゅょんっー]")
 
 
-def unit_cost(letters: str) -> float:
-    return _UNITS.get(letters, math.inf)
+def unit_cost(letters: str, following: str = "") -> float:
+    cost = _UNITS.get(letters, math.inf)
+    return cost - prices.MEASURED if cost == prices.UNIT and _OF_AMOUNTS.match(following) else cost
 
 
 def units_at(keys: str, first: int) -> Iterator[str]:
@@ -58,7 +65,7 @@ def letter_price(letter: str, following: str, is_own: bool) -> float:
         letters = _nouns().get(following[:size], "")
         if letter in letters:
             best = prices.KNOWN_TERM
-        elif letters and size > 1:
+        elif letters and (size > 1 or (len(letters) >= _MANY_LETTERS and _ENDS_WORD.match(following, size))):
             best = min(best, prices.LETTER_BEFORE_KNOWN_NOUN)
         elif size >= _SHORTEST_NOUN and _is_noun(following[:size]):
             best = min(best, prices.LETTER_BEFORE_NOUN)

@@ -31,6 +31,8 @@ AFTER_PARTICLE, AFTER_KANA = 2.0, 6.0  # for such a name that starts among kana
 # In place of the cost of a word, for a unit after digits and for a single letter
 UNIT = 4.0  # 500m, 10GB
 OTHER_UNIT = 7.0  # 5lx, 10ha
+MEASURED = 7.0  # saved by a common unit before a word of amounts: 100gあたり
+LABEL = -2.0  # (a), (ii)
 KNOWN_TERM = 4.0  # p値, n個
 LETTER_BEFORE_KNOWN_NOUN = 9.0  # one that other letters are known before: q軸
 LETTER_BEFORE_NOUN = 14.0

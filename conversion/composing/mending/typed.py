@@ -22,8 +22,9 @@ class Typed:
         self.cells = cells
         self.reading = "".join([cell.char for cell in cells])
         self.text = to_narrow(self.reading)
+        # A document's markup keeps _ as it is typed, and it may still be part of a name: user_id.
         keys = [
-            FIXED if not keys.isascii() or (char == keys and not (stray or guessed)) else keys
+            FIXED if not keys.isascii() or (char == keys != "_" and not (stray or guessed)) else keys
             for char, (_, keys, stray, guessed) in zip(self.text, cells, strict=True)
         ]
         # These stand for themselves by a rule, and not because the writer said so.
