@@ -13,6 +13,7 @@ from keymaps.emacs.compose import COMPOSED
 from keymaps.emacs.grammar import EmacsKeymap
 from keymaps.keys import format_keys
 from keymaps.table import Keys, KeyTable
+from keymaps.vim.grammar import VimKeymap
 from userdata.language import tr
 
 Cell = tuple[str, str]  # keys, and what they do
@@ -21,6 +22,20 @@ _GAP = 2  # cells between columns
 _KEPT_ROWS = 4  # of the screen: two of text, the status line and the keys typed so far
 _SHORTEST_LABEL = 6  # cells
 _SHORT_NAMES = {"Backspace": "BS", "Space": "SPC"}
+# What may follow Vim's i and a. These keys are an argument, as a register's name is, and so are in no table.
+TEXT_OBJECTS = (
+    ("j", "Japanese word, bunsetsu", "日本語の語・文節"),
+    ("w", "word", "単語"),
+    ("W", "word up to a space", "空白までの語"),
+    ("s", "sentence", "文"),
+    ("p", "paragraph", "段落"),
+    ("t", "tag", "タグ"),
+    ("( b", "( ) （ ）", "( ) （ ）"),
+    ("[", "[ ] 「 」", "[ ] 「 」"),
+    ("{ B", "{ }", "{ }"),
+    ("<", "< > 《 》", "< > 《 》"),
+    ("\" ' `", "quotes", "引用符"),
+)
 
 
 def followers(tables: Iterable[KeyTable], prefix: Keys) -> list[tuple[Keys, str]]:
@@ -35,6 +50,10 @@ def followers(tables: Iterable[KeyTable], prefix: Keys) -> list[tuple[Keys, str]
 @command("describe-pending-keys", "Hint at what can follow the keys so far", "次に押せるキーを表示する", internal=True)
 def describe_pending_keys(editor: Editor, command: Command) -> None:
     method, keymap = editor.input_method, editor.active_keymap
+    if isinstance(keymap, VimKeymap) and keymap.awaits_object:
+        objects = [(keys, tr(english, japanese)) for keys, english, japanese in TEXT_OBJECTS]
+        editor.panel = next(_in_columns(objects, editor.size[0], editor.size[1] - _KEPT_ROWS), [])
+        return
     if not (prefix := method.prefix or keymap.prefix):
         return
     bound = followers((*(method.tables() if method.prefix else ()), *keymap.tables), prefix)

@@ -128,6 +128,11 @@ class VimKeymap:
         return self._waiting in _TAKE_TEXT and self._literal is None
 
     @property
+    def awaits_object(self) -> bool:
+        """Whether the next key names a text object."""
+        return self._waiting in ("vim-select-inner", "vim-select-around")
+
+    @property
     def is_waiting(self) -> bool:
         """Whether the next key is the argument of a command, such as the name of a register."""
         return bool(self._waiting)

@@ -4,6 +4,7 @@ import pytest
 
 from editor.core.registry import all_commands
 from editor.help import pending
+from editor.help.pending import TEXT_OBJECTS
 from keymaps.keys import parse_keys
 from tests.support.driver import Driver
 from userdata.settings import Rebinding
@@ -60,6 +61,8 @@ def test_commands_are_found_by_a_word():
         ("vim", "<C-]>", "i input history"),
         ("emacs", "<C-\\>kanji  <C-]>", "k katakana"),
         ("emacs", "<C-x>8", "Y ¥"),
+        ("vim", "di", "j Japanese word"),
+        ("vim", "va", "p paragraph"),
     ],
 )
 def test_a_pause_after_a_prefix_shows_what_can_follow(keymap, prefix, wanted):
@@ -86,6 +89,12 @@ def test_every_key_after_every_prefix_is_on_a_screen_of_80_by_24(monkeypatch, lo
         assert {keys[len(prefix)] for keys in bound if keys[: len(prefix)] == prefix} <= set(shown), prefix
         assert "…" not in "".join(editor.panel), prefix
         editor.feed("C-g" if keymap == "emacs" else "Esc")
+
+
+@pytest.mark.parametrize("key", [key for keys, *_ in TEXT_OBJECTS for key in keys.split()])
+def test_each_text_object_that_is_shown_exists(key):
+    driver = Driver("<b>{(\"'`《「語」》`'\")}</b>", "vim").type("f語di" + key.replace("<", "<lt>"))
+    assert "語" not in driver.text
 
 
 def test_the_keys_after_a_prefix_follow_rebinding():
