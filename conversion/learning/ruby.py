@@ -12,6 +12,7 @@ from conversion.writer.rubies import Pair
 
 _LONGEST_READING = 40  # kana
 _OKURIGANA = "かがきくしすだちつなにはべまみむめやらりるれ"
+_HONORIFICS = ("さん", "くん", "ちゃん", "さま")
 # How usual the word is that a reading already means, in the lexicon's costs:
 _EVERYDAY_COST = 2000  # わたし, ここ
 _FAMILIAR_COST = 4500  # 期待, 背中, 日本
@@ -68,8 +69,13 @@ def preferences(reading: str, pairs: Mapping[str, Sequence[Pair]], kinds: dict[P
                 if pair not in kinds:
                     kinds[pair] = kind_of(pair)
                 if kinds[pair] is not Kind.USUAL:
-                    yield Preference(start, end, (word_of(pair),), _bonus(kinds[pair]))
+                    stands_out = (not start and end == len(reading)) or reading.startswith(_HONORIFICS, end)
+                    yield Preference(start, end, (word_of(pair),), _bonus(pair, kinds[pair], stands_out))
 
 
-def _bonus(kind: Kind) -> int:
+def _bonus(pair: Pair, kind: Kind, stands_out: bool) -> int:
+    """A word `stands_out` if it is the whole reading, or is addressed as a person."""
+    if kind is Kind.HOMOPHONE and len(pair.base) == 1:
+        # The document's uses speak less for one kanji than for two, and its short reading has more rivals.
+        return prices.RUBY_WORD * (1 + stands_out)
     return {Kind.GLOSS: prices.GLOSS, Kind.HOMOPHONE: prices.RUBY_HOMOPHONE}.get(kind, prices.RUBY_WORD)

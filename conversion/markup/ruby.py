@@ -54,7 +54,7 @@ def run_in_title(line: str) -> str:
 
 
 _FINISHED = re.compile(
-    rf"｜|《{_KANA}》|{_NOTE}|</?ruby>|<r[pt]>[^<>]{{0,100}}</r[pt]>"
+    rf"｜|《{_KANA}》|{_NOTE}|(?<!@)</?ruby>|<r[pt]>[^<>]{{0,100}}</r[pt]>"
     r"|\\ruby\{([^{}]{1,100})\}\{[^{}]{0,100}\}|@<ruby>\{([^{},]{1,100}),[^{}]{0,100}\}"
 )
 

@@ -80,6 +80,22 @@ def test_a_name_that_sounds_like_a_common_word_leaves_that_word_its_sentences():
     assert converter.convert("はながさいた").text == "花が咲いた"
 
 
+@pytest.mark.parametrize(
+    ("name", "reading", "other", "text"),
+    [
+        ("朔", "さく", "はながさく", "花が咲く"),
+        ("蓮", "れん", "さんれんきゅう", "三連休"),
+        ("暁", "あき", "あきのそら", "秋の空"),
+    ],
+)
+def test_one_ruby_teaches_a_name_of_one_kanji(name, reading, other, text):
+    converter = Converter()
+    converter.learn(f"　{name}《{reading}》は扉を開けた。")
+    assert converter.convert(reading).text == name
+    assert converter.convert(f"{reading}はけんをぬいた").text == f"{name}は剣を抜いた"
+    assert converter.convert(other).text == text
+
+
 def test_an_open_document_teaches_its_ruby_and_a_wrong_one_can_be_forgotten(tmp_path):
     writer = rested(Writer(path=write(tmp_path / "a.txt", NOVEL)))
     assert writer.type("aoba ").shown == "蒼刃"
@@ -94,6 +110,7 @@ def test_an_open_document_teaches_its_ruby_and_a_wrong_one_can_be_forgotten(tmp_
         ("a.txt", "|honn<F6><CR><lt><lt><CR>tukuyomi", "｜ほん《つくよみ"),
         ("a.txt", "<lt><lt><lt><lt>juuyou>>>>", "《《重要》》"),
         ("a.tex", "\\ruby{a<F6><CR>}{kanji}", "\\ruby{あ}{かんじ}"),
+        ("a.re", "@<lt>ruby>{a<F6><CR>, kanji}wo", "@<ruby>{あ, かんじ}を"),
     ],
 )
 def test_a_reading_between_the_brackets_stays_kana(tmp_path, name, keys, expected, live):
