@@ -101,6 +101,7 @@ class Keys:
     late: re.Pattern[str] = NEVER  # keys that are ordinary text until the last of them, anywhere in a line
     direct: re.Pattern[str] = NEVER  # markup that is half typed, up to the end of the text
     row: re.Pattern[str] = NEVER  # the start of a line in which spaces are narrow, as in a table's row
+    spaced: re.Pattern[str] = NEVER  # keys which show that the wide space before them was meant as a narrow one
     direct_comments: bool = False  # whether a comment takes direct input
     links: bool = False  # whether 「text」（ before an address becomes [text](
 

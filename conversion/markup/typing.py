@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable
 
+from conversion.markup.formats.common import DOLLARS
 from conversion.markup.lines import read_line
 from conversion.markup.scanning import Span, scan
 from conversion.markup.syntax import PROSE_KINDS, Keys, Line, State, Syntax
@@ -11,9 +12,15 @@ MARK = "mark"  # the last key is markup, and ends it
 _REACH = 300  # characters before the cursor in which markup that is half typed may have begun
 _JAPANESE = re.compile("[ぁ-ヿ一-鿿]")
 _PRICE = re.compile(r"\$[\d,.]+ [A-Za-z]")
+# A figure and the first letters of a particle. $2x is mathematics at once, and $2n once a sign follows.
+_PRICE_GOING_ON = re.compile(r"\$\d[\d,.]*[dghkmnstwy][a-z]{0,2}$")
+_FACTOR = re.compile(r"(?<![$\\])\$\d[\d.]*$")
+_VARIABLES = re.compile(r"[dghkmnstwy](?:[b-df-hj-np-tv-z]?[-+=*/^_\\$()<> ]|[a-z]{1,2}[+=^\\])")
 _PROSE_SETTING = re.compile(r"""(?:(?:sub)?title|description|summary|abstract) *[:=] .*[^"']$""")
 # 「語」（ご） is ordinary prose, so a link shows itself only by its address, or by a whole file name.
-_LINK_TARGET = re.compile(r"\((?:(?:https?|mailto):|www\.|\.{0,2}/|#|[\w/-]+\.[a-z]{2,4}[#)])", re.ASCII)
+_LINK_TARGET = re.compile(r"\((?:(?:https?|mailto):|www\.|\.{0,2}/|#|[\w/-]+\.[a-z]{2,4}[#) ])", re.ASCII)
+_IMAGE = re.compile(r"\.(?:png|jpe?g|gif|svg|webp)\b")
+_LINK_NAME = re.compile(r"\[(?:\d{0,3}|(?P<word>[a-z]{1,10}(?:[-_.\d][\w.-]*)?))\]", re.ASCII)
 
 
 def settled(syntax: Syntax, state: State, below: Iterable[str]) -> State:
@@ -66,7 +73,8 @@ def _is_stray_dollar(syntax: Syntax, span: Span, text: str, after: str) -> bool:
     if text[span.start] != "$":
         return False
     is_word = text.startswith("$$ ", span.start) and _JAPANESE.search(text, 0, span.start)
-    if not (is_word or _JAPANESE.search(text, span.start) or _PRICE.match(text, span.start)):
+    is_price = _PRICE.match(text, span.start) or (span.region is DOLLARS and _PRICE_GOING_ON.match(text, span.start))
+    if not (is_word or is_price or _JAPANESE.search(text, span.start)):
         return False
     closed = next(scan(syntax, text + after[:_REACH], span.start), None)
     return not (closed and closed.start == span.start and closed.region.kind)
@@ -88,12 +96,23 @@ def starts_link_target(keys: str) -> bool:
     return _LINK_TARGET.fullmatch(keys) is not None
 
 
-def link_marks(line: str) -> dict[int, str]:
+def names_link(line: str, keys: str, is_romaji: bool) -> bool:
+    """Whether these keys, typed after a line that ends in 」, are a link's [name]. 「1」「2」 is prose."""
+    found = _LINK_NAME.fullmatch(keys)
+    return bool(found and not (found["word"] and is_romaji) and _JAPANESE.search(line, line.rfind("「") + 1))
+
+
+def goes_on_formula(syntax: Syntax, text: str, keys: str) -> bool:
+    """Whether `keys` show that the $2 at the end of `text` was no price, as n+ does and no does not."""
+    return bool(_VARIABLES.fullmatch(keys) and _FACTOR.search(text) and DOLLARS in syntax.regions)
+
+
+def link_marks(line: str, target: str) -> dict[int, str]:
     """For a line that ends in 「text」, the places of the marks that make it a link's text, and those marks."""
     depth = 0
     for at in reversed(range(len(line)) if line.endswith("」") else ()):
         depth += (line[at] == "」") - (line[at] == "「")
         if not depth:
-            is_image = re.search(r"(?:^|\s)！$", line[:at])
+            is_image = re.search("！$" if _IMAGE.search(target) else "(?:^|[^ぁ-ヿ一-鿿])！$", line[:at])
             return ({at - 1: "!"} if is_image else {}) | {at: "[", len(line) - 1: "]"}
     return {}

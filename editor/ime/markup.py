@@ -51,6 +51,8 @@ class Place:
             return is_plain or kind == typing.MARK or self._markup(key + "a") not in _NAMES
         if key == " " and self._composer:
             return False  # it converts
+        if key == " " and self._written.endswith(" ") and self._keys.spaced.fullmatch(key):
+            return True
         if key == " " and ((self._written.strip() and self._markup()) or self._indents_item() or self._is_in_table()):
             return True
         return typing.is_mark(self._keys, self._before, key)
@@ -77,14 +79,26 @@ class Place:
             return keys if is_latin or (_FIGURES.fullmatch(keys) and re.search(r"\d|^-$", keys)) else ""
         return ""
 
+    def narrow_space(self, key: str, amend: Callable[[int, str], None]) -> None:
+        """Mend the wide space before the reading, if `key` shows that it parts markup from the text."""
+        if not self._written.endswith("　") or len(self._cells) > _LONGEST_MARK or self._markup():
+            return
+        keys = "".join([cell.keys for cell in self._cells]) + key
+        if self._keys.spaced.fullmatch(keys) and (key == " " or self._written.strip()):
+            amend(len(self._written) - 1, " ")
+            self._before = f"{self._written[:-1]} {self._before[len(self._written) :]}"
+            self._written = self._before[: len(self._written)]
+
     def _late_start(self, key: str) -> int | None:
         """The cell at which markup began that shows itself only with `key`, as ＜ｂｒ does with >."""
         cells, keys = self._cells, key
         for at in reversed(range(max(0, len(cells) - _LONGEST_MARK), len(cells))):
             keys = cells[at].keys + keys
-            if cells[at].keys and not keys[0].isalnum():
+            if cells[at].keys:
                 before = self._before[: len(self._written) + at][-_LONGEST_MARK:]
-                if self._keys.late.fullmatch(before + keys, len(before)):
+                if self._keys.late.fullmatch(before + keys, len(before)) or typing.goes_on_formula(
+                    self._syntax, before, keys
+                ):
                     return at
         return None
 
@@ -96,11 +110,14 @@ class Place:
         if (start := self._late_start(key)) is not None:
             composer.make_literal(start, key)
             return True
-        start = next((at for at in reversed(range(len(cells))) if cells[at].keys == "("), None)
+        opener = "[" if key == "]" else "("
+        start = next((at for at in reversed(range(len(cells))) if cells[at].keys == opener), None)
         if start is None or not self._keys.links:
             return False
-        marks = typing.link_marks(self._before[: len(self._written) + start])
-        if not marks or not typing.starts_link_target(composer.keys_from(start) + key):
+        line, target = self._before[: len(self._written) + start], composer.keys_from(start) + key
+        is_romaji = not any(cell.stray and cell.keys.isalpha() for cell in cells[start:])
+        is_link = typing.starts_link_target(target) or typing.names_link(line, target, is_romaji)
+        if not (is_link and (marks := typing.link_marks(line, target))):
             return False
         composer.make_literal(start, key, {at - len(self._written): mark for at, mark in marks.items()})
         for at, mark in marks.items():

@@ -105,6 +105,7 @@ class Session(InputState):
         """None unless `char` is markup. Then True if the reading took it, and False if it is the client's."""
         if not char.isascii() or not (place := self._place(field)):
             return None
+        place.narrow_space(char, field.amend)
         if not self.composition:
             return False if place.is_literal(char) else None
         if keys := place.whole_mark(char):

@@ -8,7 +8,8 @@ from conversion.markup.syntax import NO_PROSE, Block, Keys, Line, State, Syntax
 
 _ITEM = re.compile(r"\s*(?:[-*+]|\d+\.) +")
 _DIFF = Block("code", "")  # what `git commit -v` shows under its scissors
-_TYPES = "feat|fix|docs?|style|refactor|perf|tests?|build|ci|chore|revert|wip|deps|release|api|ui"
+_TYPES = "feat|fix|docs?|style|refactor|perf|tests?|build|ci|chore|revert|wip|deps|release|api|ui|add|update|remove"
+_REFERS = "(?i:fix(?:e[sd])?|close[sd]?|resolve[sd]?|refs?) "  # to an issue
 
 
 def _read(syntax: Syntax, context: Hashable, text: str) -> tuple[Line, State]:
@@ -24,7 +25,9 @@ _KEYS = Keys(
     marks="#",
     row=re.compile(""),
     lead=re.compile(r" *[-*+]"),
-    late_lead=re.compile(rf" *\d+\. |(?:{_TYPES})(?:\(|!?:)|[A-Z][A-Za-z-]+:"),
+    late_lead=re.compile(
+        rf" *\d+\. |(?:{_TYPES})(?:\(|!?:)|[A-Z][A-Za-z-]+:|BREAKING CHANGE:|\[(?i:{_TYPES})\]|{_REFERS}"
+    ),
     label=re.compile(r"[a-z][\w./-]*:"),
     late=re.compile(r"\(#"),
     direct=re.compile(

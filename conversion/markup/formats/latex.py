@@ -16,13 +16,19 @@ MATH = "equation|align|alignat|flalign|gather|multline|eqnarray|displaymath|math
 # Commands whose first argument is a name and no prose: those that print something, and those that do not.
 _REFERENCES = (
     "(?!href|hyperref)[a-zA-Z]{0,12}ref|[a-zA-Z]{0,12}cite[a-z]{0,8}|url|path|includegraphics|texttt|SI|si|num|qty"
+    "|unit|ang|ce|[gG]ls[a-z]{0,6}|acr?(?:short|long|full)?|doi|math(?:rm|bf|it|sf|tt|cal|bb)|ensuremath|UTF|CID"
 )
 _SETTINGS = (
     "label|index|href|textcolor|color|colorbox|[hv]space|input|include[a-z]{0,8}|usepackage|RequirePackage|documentclass"
     "|bibliography[a-z]{0,8}|addbibresource|(?:this)?pagestyle|pagenumbering|[a-z]{1,12}setup|lstset|geometry|cline"
     "|graphicspath|use[a-z]{0,12}(?:theme|library)|scalebox|rotatebox|raisebox|parbox|setmain[a-z]{0,4}font|fontfamily"
+    "|(?:row|cell|column|page|arrayrule)color|subfile|(?:lst|verbatim)input(?:listing)?|linespread|setstretch|theoremstyle|[a-z]{0,3}stepcounter"
+    r"|cmidrule(?:\([lr]{1,2}\))?|newcounter|newlength|arabic|[rR]oman|[aA]lph|captionof|setlist|[hv]?phantom"
 )
-_TWO_SETTINGS = "(?:set|addto)(?:length|counter)|multicolumn|multirow|resizebox|fontsize|rule|addcontentsline"
+_TWO_SETTINGS = (
+    "(?:set|addto)(?:length|counter)|multicolumn|multirow|resizebox|fontsize|rule|addcontentsline|(?:sub)?import"
+    "|inputminted|fcolorbox|numberwithin|setbeamer[a-z]{4,8}"
+)
 _DEFINITIONS = "(?:re)?new(?:command|environment|theorem)|providecommand|DeclareMathOperator|definecolor"
 _DECLARATIONS = (
     "(?:no)?indent|centering|bf|it|em|rm|sf|tt|gt|mc|[a-z]{2}(?:series|shape|family)|tiny|small|normalsize|scriptsize"
@@ -121,15 +127,21 @@ _REGIONS = (
 )
 
 _NAMES = r"(?:\[[^\[\]]*\]|\{(?:[^{}]|\{[^{}]*\})*\})*(?:\[[^\[\]]*\]?|\{(?:[^{}]|\{[^{}]*\}?)*+\}?)"
+# What a theorem or a figure is called is prose, though it stands in a definition.
+_DEFINING = r"(?!\\(?:newtheorem\*?\{\w+\}(?:\[\w+\])?|renewcommand\{\\[a-z]+name\})\{[^{}]+$)"
+_LENGTH = r"\\(?:(?:[hv]skip|kern) ?|[A-Za-z]+ ?= ?)(?:-?[\d.]*|-?[\d.]+[a-z]{1,2})"
 _KEYS = Keys(
-    marks="{}&%_^~#\\",
+    marks="{}&%_^~#\\`",
+    late=re.compile(r"''|(?<=[0-9])--|(?<![っa-zA-Z])(?:pp?|[Vv]ol|No|Figs?|Eqs?|Sec)\.~"),
+    spaced=re.compile(r"[&%\\]"),
     indents=True,
     row=re.compile(r" *$|.*&| *[-\d.,]+ ?$"),
     direct=re.compile(
         rf"(?:\\\\\*?\[[^\]]*\]?|\\[A-Za-z]+\*?\[|\\(?!item|caption|{'|'.join(_LEVELS)})[A-Za-z]+\*?(?:\[[^\]]*\]?){{1,2}}"
         rf"|\\begin\{{(?:tabular[x*]?|longtable|array|figure\*?|table\*?|minipage|wrapfigure|subfigure|multicols"
-        rf"|thebibliography|enumerate|itemize)\}}{_NAMES}|\\begin\{{\w+\*?\}}\["
-        rf"|\\(?:{_TWO_SETTINGS}|SI|qty)\{{[^{{}}]*\}}\{{[^{{}}]*|\\(?:{_DEFINITIONS})\*?{_NAMES})$"
+        rf"|columns?|tabulary|subtable|wraptable|spacing|thebibliography|enumerate|itemize)\}}{_NAMES}|\\begin\{{\w+\*?\}}\["
+        rf"|\\(?:{_TWO_SETTINGS}|SI|qty)\{{[^{{}}]*\}}\{{[^{{}}]*|{_DEFINING}\\(?:{_DEFINITIONS})\*?{_NAMES}"
+        rf"|{_LENGTH}|\\[a-z]+<[-+,\d]*>?|\\cmidrule\([lr]*\)?)$"
     ),
 )
 

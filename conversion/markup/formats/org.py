@@ -91,11 +91,16 @@ _REGIONS = (
 _KEYS = Keys(
     marks="*_|\\",
     lead=re.compile(r"\*+|\s*(?:[#:]|[-+](?: +\[[ X]\]? ?)?|-+|\|[-+|\s]*)"),
-    late_lead=re.compile(r"\s*(?:\d{1,9}[.)] |[-+] +\[(?:X\])? )|\*+ (?:TODO|DONE|\d[\d.]*) "),
+    late_lead=re.compile(
+        r"\s*(?:\d{1,9}[.)] |[-+] +\[(?:X\])? )|\*+ (?:TODO|DONE|NEXT|WAIT(?:ING)?|\d[\d.]*) "
+        r"|\s*(?:SCHEDULED|DEADLINE|CLOSED):"
+    ),
     row=re.compile(r"[\s>]*\|"),
-    late=re.compile(r"\[(?:\[|fn:|cite:|#)|[<\[]\d{4}-|::"),
+    late=re.compile(r"\[(?:\[|fn:|cite:|#)|[<\[]\d{4}-|::|(?<=\s)\[(?:\d*/\d*|\d*%)\]"),
+    spaced=re.compile(r"[*/+=~_:|]|\[(?:[\[#]|fn:|(?:\d*/\d*|\d*%)\])|<\d{4}-"),
     direct=re.compile(
         r"(?:^\s*#\+(?!(?i:(?:sub)?title|caption|description|author):\s*\S).*|^\s*:[\w-]+:?"
+        r"|^\*+ .* :[!-~]*|^\s*[-+] .* ::? ?|^\s*(?:SCHEDULED|DEADLINE|CLOSED): ?"
         r"|\[fn:[\w-]*[:\]]?|\[(?:cite:|#)[^\]]*\]?|[<\[]\d{4}-[^\]>]*[\]>]?"
         r"|(?<!\S)([=~])(?:(?!\s)(?:(?!\1).)+\1?)?|(?<=\s)[/+]|(?<!\S)([/+])[^\s/+][^/+]*\2)$"
     ),

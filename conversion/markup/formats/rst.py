@@ -105,6 +105,7 @@ def _explicit(text: str, start: int, end: int, indent: int) -> tuple[Line, State
 
 
 _ROLE = "[A-Za-z][A-Za-z:+-]{0,30}"
+_PROSE_ROLES = "term|dfn|emphasis|strong|abbr|guilabel|menuselection|index|title"
 _REGIONS = (
     Region("\\", r"\\\s"),
     Region("\\", r"\\(?P<text>.)"),
@@ -113,7 +114,8 @@ _REGIONS = (
     Region(":", r":ruby:`(?=[^`<>]{1,50}<[^`<>]{1,100}>`)", Leaves.BASE),
     Region("<", r"<(?P<text>[^`<>]{1,100})>`", Leaves.READING, after_base=True),
     Region(":", rf":{_ROLE}:`(?P<text>[^`<>]{{1,300}}+)<[^`<>]{{1,2000}}>`"),
-    Region(":", r":(?:term|dfn|emphasis|strong|abbr|guilabel|index|title):`(?P<text>[^`]{1,300})`"),
+    Region(":", rf":(?:{_PROSE_ROLES}):`(?P<text>[^`]{{1,300}})`"),
+    Region(":", rf":(?:{_PROSE_ROLES}):`"),
     Region(":", f":{_ROLE}:`", Leaves.GAP, "command", close="`"),
     Region("`", r"`(?P<text>[^`<>]{0,300}+)(?:<[^`<>]{1,2000}>)?`_{0,2}"),
     Region("[", r"\[(?:#[\w-]{0,40}|\d{1,4}|\*)\]_"),
@@ -130,10 +132,11 @@ _OPTIONS = "width|height|scale|align|name|class|target|widths|header-rows|figcla
 _KEYS = Keys(
     marks="*`_|\\",
     indents=True,
-    lead=re.compile(r"""\s*(?:[-+*:]|#\.?|\.\.?|>+|\+[-=+]*|=[= ]*)|([-=~^"'+#*.:])\1*"""),
+    lead=re.compile(r"""\s*(?:\* -|[-+*:]|#\.?|\.\.?|>+|\+[-=+]*|=[= ]*)|([-=~^"'+#*.:])\1*"""),
     late_lead=re.compile(r"\s*(?:\(?\d{1,9}[.)]|\d[\d.]+) "),
     row=re.compile(r"[\s>]*\|"),
     late=re.compile(r"::|:[a-z][a-z:-]*:`|\[#|\[[\w.*-]+\]_"),
+    spaced=re.compile(r"[*`|]|::|:[a-z][a-z:-]*:`|\[#|\[[\w.*-]+\]_|<"),
     direct=re.compile(
         rf"(?:^\s*\.\. (?!\[[^\]]+\] +\S|(?:\|[^|]+\| +)?(?:{_TITLED.pattern}):: +\S).*"
         rf"|^\s*:(?:[\w-]+(?:: ?)?|(?:{_OPTIONS}): .*)|\[#[\w-]*\]?|`[^`]*<[^`>]*>?)$",
