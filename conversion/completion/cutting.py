@@ -16,7 +16,7 @@ from conversion.script.kana import KANJI_CLASS, compose_kana
 from conversion.storage.archive import Array
 
 _LONGEST_WORD = 12  # characters
-_SENTENCE_END = re.compile("([。！？]+[」』）]*)(?![。！？」』）\n])")
+_SENTENCE_END = re.compile("(?<![。！？])([。！？]++[」』）]*+)(?![。！？」』）\n])")
 _BREAKS = re.compile("[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffd\u200b-\u200f\u2028-\u202e\u2066-\u2069]+[ \u3000]*")
 # What may be a word that the table lacks, with its cost in nats, and the cost of each of its characters.
 _UNLISTED = (

@@ -73,7 +73,9 @@ class Document:
                 source = Source(pieces)
                 for span in scan(syntax, source.text):
                     if span.region.paragraph == "heading":
-                        title = re.sub(r"\s*\n\s*", " ", source.text[span.opening.end() : span.content_end])
+                        title = re.sub(
+                            r"(?<!\s)[^\S\n]*+\n\s*", " ", source.text[span.opening.end() : span.content_end]
+                        )
                         level = syntax.levels.index(span.opening["level"]) + 1
                         found.append(Heading(source.place(span.start)[0], level, title))
         return [each._replace(title=without_annotations(syntax, each.title).strip()) for each in found]

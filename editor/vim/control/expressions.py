@@ -18,7 +18,7 @@ from userdata.language import tr
 Value = int | float | str | list[Any]
 
 _TOKEN = re.compile(
-    r"""\s*(0[xX][0-9a-fA-F]{1,16}|[0-9]{1,19}(?:\.[0-9]{1,19})?|"(?:\\.|[^"\\])*"|'(?:''|[^'])*'|@.|v:\w+|[a-z_]\w*|\.\.|[=!<>]=|\S)""",
+    r"""(0[xX][0-9a-fA-F]{1,16}|[0-9]{1,19}(?:\.[0-9]{1,19})?|"(?:\\.|[^"\\])*"|'(?:''|[^'])*'|@.|v:\w+|[a-z_]\w*|\.\.|[=!<>]=|\S)""",
     re.DOTALL,
 )
 _ESCAPES = {"n": "\n", "r": "\r", "t": "\t", "e": "\x1b", "b": "\b"}
@@ -83,7 +83,7 @@ def _printf(form: str, *values: Value) -> str:
 
 class _Parser:
     def __init__(self, vim: Vim, source: str, submatch: Callable[[int], str]) -> None:
-        self.vim, self.tokens = vim, _TOKEN.findall(source.rstrip())[::-1]
+        self.vim, self.tokens = vim, _TOKEN.findall(source)[::-1]
         self.functions: dict[str, Callable[..., Value]] = {
             "submatch": submatch,
             "line": self.line,
