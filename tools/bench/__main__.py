@@ -30,6 +30,10 @@ _FEWEST = 200  # characters to type
 _COLUMNS = ("Errors, %", "Stops to mend in 1,000", "Keys a character", "Saved by watching, %", "by glancing, %")
 
 
+def _typable(text: str) -> str:
+    return _SPACE.sub("", text.translate(_MARKS))
+
+
 def sentences_in(folder: Path) -> Iterator[str]:
     """In the marks that the typist has keys for. One that is repeated comes once, or it would be learned by heart."""
     seen = set()
@@ -42,7 +46,7 @@ def sentences_in(folder: Path) -> Iterator[str]:
         except TextFileError as error:
             print(f"left out: {error}", file=sys.stderr)
             continue
-        for sentence in _SPACE.sub("", text.translate(_MARKS)).splitlines():
+        for sentence in _typable(text).splitlines():
             if sentence not in seen:
                 seen.add(sentence)
                 yield sentence
@@ -69,9 +73,9 @@ def taught_mozc(earlier: str, work: Path) -> Path:
     """The home of a Mozc that has typed, mended and committed the text. It has no other way to learn one."""
     (home := work / "mozc").joinpath("work").mkdir(parents=True)
     work.chmod(0o755)  # under root, Mozc runs as another user
-    sentences = earlier.replace("。", "。\n").split()
+    sentences = _typable(earlier).replace("。", "。\n").splitlines()
     _write(paragraphs_of(sentences), path := work / "earlier.typing.jsonl")
-    typist.write_all(path, Helper([MOZC], home), "sentences")
+    typist.write_all(path, typist.Teacher(Helper([MOZC], home), "sentences"))
     return home
 
 
@@ -86,7 +90,7 @@ def main() -> None:
     parser = argparse.ArgumentParser("python -m tools.bench", description=__doc__)
     parser.add_argument("writer", type=Path, help="a folder, or NAME.typing.jsonl with NAME.earlier.txt beside it")
     parser.add_argument("--later", type=int, default=10_000, metavar="N", help="characters to type; default: 10,000")
-    parser.add_argument("--no-mozc", action="store_true", help="leave out Mozc, which is slow to teach")
+    parser.add_argument("--no-mozc", action="store_true", help="leave out Mozc")
     options = parser.parse_args()
     if not (options.writer.is_dir() or (options.writer.is_file() and options.writer.name.endswith(".typing.jsonl"))):
         parser.error(f"{printable(options.writer)} is neither a folder nor a typing file")

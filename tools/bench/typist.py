@@ -93,11 +93,8 @@ class Typist:
     def compose(self, words: list[Word], ahead: list[Word]) -> int:
         """Write `words`, or with a suggestion some other start of `ahead`. Gives the number of words written."""
         keys, text = keys_of(words), text_of(words)
-        for count, key in enumerate(keys, 1):
-            self.press(key)
-            self.counts.update(typed=1, shown=bool(self.helper.shown))
-            if self.style in TAKING and (taken := self.take_suggestion(ahead, count)):
-                return taken
+        if taken := self.type_reading(words, ahead):
+            return taken
         if self.helper.text == text:
             self.press("enter")
             return len(words)
@@ -113,6 +110,15 @@ class Typist:
         if self.helper.segments:
             self.helper.press("enter")  # free, since typing on commits
         return len(words)
+
+    def type_reading(self, words: list[Word], ahead: list[Word]) -> int:
+        """Gives the number of words that a suggestion wrote, if one was taken."""
+        for count, key in enumerate(keys_of(words), 1):
+            self.press(key)
+            self.counts.update(typed=1, shown=bool(self.helper.shown))
+            if self.style in TAKING and (taken := self.take_suggestion(ahead, count)):
+                return taken
+        return 0
 
     def take_suggestion(self, ahead: list[Word], spent: int) -> int:
         """A suggestion is the text for the whole reading, or … and the end of that text."""
@@ -193,6 +199,14 @@ class Typist:
         return {"keys": self.counts["keys"] / size, **rates} | {name: 100 * share for name, share in shares.items()}
 
 
+class Teacher(Typist):
+    """Sends each reading at once, as the kana of one key. Its keys are not counted, and it is many times as fast."""
+
+    def type_reading(self, words: list[Word], ahead: list[Word]) -> int:
+        self.helper.press(f'97 "{"".join(reading for reading, _ in words)}"')
+        return 0
+
+
 def measure(path: Path, command: list[str], learn: list[str], style: str, profile: Path | None = None) -> Typist:
     """`profile` is a home to start from."""
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
@@ -207,16 +221,15 @@ def measure(path: Path, command: list[str], learn: list[str], style: str, profil
             subprocess.run(
                 [*learn, "earlier.txt"], cwd=home / "work", env=environment(home), check=True, capture_output=True
             )
-        return write_all(path, Helper(command, home), style)
+        return write_all(path, Typist(Helper(command, home), style))
 
 
-def write_all(path: Path, helper: Helper, style: str) -> Typist:
-    typist = Typist(helper, style)
+def write_all(path: Path, typist: Typist) -> Typist:
     try:
         for line in path.read_text("utf-8").splitlines():
             typist.write(json.loads(line))
     finally:
-        helper.close()
+        typist.helper.close()
     return typist
 
 
