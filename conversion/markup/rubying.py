@@ -93,14 +93,14 @@ def _part_of(word: Word, start: int, end: int) -> str:
     """The reading of a stretch of a word, found by the kana around it: 扱 of 取り扱い is あつか."""
 
     def pattern(text: str) -> str:
-        return re.sub(f"[{_KANJI}]+", ".+", re.escape(to_hiragana(text)))
+        return re.sub(f"[{_KANJI}]+", ".+?", re.escape(to_hiragana(text)))
 
     before, inside, after = word.text[:start], word.text[start:end], word.text[end:]
     if re.search(f"[{_KANJI}]$", before) and re.match(f"[{_KANJI}]", inside):
         return ""  # nothing tells where one kanji's reading ends
     if re.search(f"[{_KANJI}]$", inside) and re.match(f"[{_KANJI}]", after):
         return ""
-    found = re.fullmatch(f"{pattern(before)}(.+){pattern(after)}", to_hiragana(word.reading))
+    found = re.fullmatch(f"{pattern(before)}({pattern(inside)}){pattern(after)}", to_hiragana(word.reading))
     return found[1] if found else ""
 
 

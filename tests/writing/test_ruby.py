@@ -24,6 +24,7 @@ def opened(tmp_path, name, text, keymap="emacs"):
         ("a.txt", "その時電車が", "<End>", "その時｜電車《でんしゃ》が"),
         ("a.txt", "取り扱い", "<End>", "取り｜扱《あつか》い"),
         ("a.txt", "取り扱いに", "<C-Space><Right><Right><Right><Right>", "｜取り扱い《とりあつかい》に"),
+        ("a.txt", "取り扱い説明書", "<C-Space><Right><Right><Right><Right>", "｜取り扱い《とりあつかい》説明書"),
         ("a.txt", "｜蒼刃《あおば》\n蒼刃は", "<Down><End>", "｜蒼刃《あおば》\n｜蒼刃《あおば》は"),
         ("a.txt", "旗《はた》", "<End>", "旗《はた》"),
         ("a.md", "旗", "", "｜旗《はた》"),
