@@ -37,7 +37,8 @@ def _is_slip(words: list[Piece], before: Piece | None) -> bool:
             and before is not None
             and "サ変" in class_name(before.word.right_id)
         )
-    return role in (Role.PARTICLE, Role.AUXILIARY, Role.FORMAL) and "終助詞" not in last
+    is_small = role in (Role.PARTICLE, Role.AUXILIARY, Role.FORMAL) and len(words) == 1
+    return is_small and "終助詞" not in last and not last.startswith("形容詞")
 
 
 def _repeats(sentence: Parsed) -> Iterator[Change]:

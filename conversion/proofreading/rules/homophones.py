@@ -18,22 +18,25 @@ from conversion.proofreading.weighing import Change, letter_gains
 from conversion.ranking.context import context_of
 from conversion.ranking.models import Models, open_models
 from conversion.ranking.words import PRIOR_STEPS
+from conversion.script.kana import KANJI
 from conversion.storage.archive import Array
 from conversion.types import NAT
 from conversion.writer.variants import probe
 
 # Scores are log odds. The weights come from logistic regression on the writers' dev sets, with planted homophones.
-THRESHOLD = 3.2
-_WELL_KNOWN, _KNOWN_SIZE = 1.3, 50_000  # less is needed once so many characters show which words the writer uses
-_DATED = 1.3  # more is needed in a text of older habits
-_GAIN, _CLOSENESS = 0.32, 1.3  # for each nat by all the models, and for the cosine
-_LETTERS, _LEXICON, _WORTH_WEIGHING = 0.18, 0.12, 0.5  # the quick look that spares most rivals all the models
-_OWN_WORD, _RIVAL_WORD, _OWN_PAIR, _RIVAL_PAIR = -0.8, 0.55, -0.4, 0.3  # for the logarithm of a count
-_SHORT, _SHORT_SIZE = 2.9, 8  # a short sentence has less to make a gain from; this fades with more characters
+THRESHOLD = 4.1
+_WELL_KNOWN, _KNOWN_SIZE = 1.75, 50_000  # less is needed once so many characters show which words the writer uses
+_MAY_BE_HABIT = -1.3  # until then, for a lone kanji, and for another way to write the same word: 訊く, 聞く
+_DATED = 2.5  # more is needed in a text of older habits
+_GAIN, _LETTERS, _CLOSENESS = 0.35, 0.06, 1.4  # for each nat by all the models and by the characters, and the cosine
+_LEXICON, _WORTH_WEIGHING = 0.06, 0.0  # the quick look that spares most rivals all the models
+# For the logarithm of a count: of what is written in the documents, of that in other text, and of the rival in both.
+_WORD_COUNTS, _PAIR_COUNTS = (-0.4, -0.3, 0.6), (-0.2, -0.5, 0.15)
+_SHORT, _SHORT_SIZE = 3.0, 9  # a short sentence has less to make a gain from; this fades with more characters
 # Words that are read with less certainty, or are written in many ways.
-_ONE_KANJI, _SEVERAL_WORDS, _PROPER_NOUN, _INFLECTED, _TO_ONE_KANJI, _SAME_WORD = -1.5, -1.1, -1.2, -0.4, -1.2, -0.5
-_TERM, _RARE = -0.3, 16.0  # for a word that is rarer than so many nats
-_RIVAL_RARITY = -0.055  # for each nat of its cost in the lexicon
+_ONE_KANJI, _PROPER_NOUN, _INFLECTED, _TO_ONE_KANJI = -1.1, -0.6, -0.4, -0.6
+_TERM, _RARE = 0.4, 16.0  # in place of `_SHORT`, for a word that is rarer than so many nats
+_RIVAL_RARITY = -0.035  # for each nat of its cost in the lexicon
 _THROUGHOUT = 3  # other uses, from which a word that outnumbers its rival is not doubted
 _MOST_PROPOSALS, _CLOSE_SECOND = 3, 0.7
 _NEIGHBOURS = 20  # sentences on either side that tell the subject
@@ -50,11 +53,17 @@ def _by_counts(manuscript: Manuscript, changes: list[Change]) -> Array:
     words, closed = zip(*(probe(word) for change in changes for word in change.windows(0, 0)), strict=True)
     here, elsewhere = manuscript.counts(words, np.array(closed))
     own, rival = np.maximum(here[::2] - 1, 0), here[1::2] + elsewhere[1::2]
-    strings = [string for change in changes for sides in ((1, 0), (0, 1)) for string in change.windows(*sides)]
-    here, elsewhere = (each.reshape(-1, 4) for each in manuscript.counts(strings))
-    pairs = np.log1p(np.maximum(here - (1, 0, 1, 0), 0) + elsewhere) @ ((_OWN_PAIR, _RIVAL_PAIR) * 2)
-    scores = _OWN_WORD * np.log1p(own) + _RIVAL_WORD * np.log1p(rival) + pairs
-    return np.where((own >= _THROUGHOUT) & (own > rival), -np.inf, scores)
+    scores = np.where((own >= _THROUGHOUT) & (own > rival), -np.inf, _weighed(here, elsewhere, _WORD_COUNTS))
+    for sides in ((1, 0), (0, 1)):
+        scores += _weighed(*manuscript.counts([each for c in changes for each in c.windows(*sides)]), _PAIR_COUNTS)
+    return scores
+
+
+def _weighed(here: Array, elsewhere: Array, weights: tuple[float, float, float]) -> Array:
+    """The counts are of what is written and of its rival, in turn. The use that is in doubt does not count."""
+    counts = np.column_stack((np.maximum(here[::2] - 1, 0), elsewhere[::2], here[1::2] + elsewhere[1::2]))
+    scores: Array = np.log1p(counts) @ weights
+    return scores
 
 
 def _is_term(models: Models, rival: Rival) -> bool:
@@ -73,7 +82,6 @@ def _by_kind(models: Models, text: str, rival: Rival) -> float:
     return (
         (_TERM if _is_term(models, rival) else _SHORT * min(1, _SHORT_SIZE / len(text)) / (1 + (size == 1)))
         + _ONE_KANJI * (size == 1)
-        + _SEVERAL_WORDS * (len(rival.written) > 1)
         + _PROPER_NOUN * is_proper_noun(first.word.left_id)
         + _INFLECTED * (roles()[last.word.right_id] in (Role.VERB, Role.ADJECTIVE))
         + _TO_ONE_KANJI * (size > len(rival.word.text) == 1)
@@ -108,7 +116,8 @@ def _read(batch: Batch) -> Iterator[Note]:
     models = open_models()
     changes = [Change(sentence.text, *rival.piece[:2], rival.word.text) for sentence, rival in found]
     priors = _by_counts(manuscript, changes) + [_by_kind(models, sentence.text, rival) for sentence, rival in found]
-    quick = priors + _LETTERS * letter_gains(changes) + [_LEXICON * rival.gain / NAT for _, rival in found]
+    priors += _LETTERS * letter_gains(changes)
+    quick = priors + [_LEXICON * rival.gain / NAT for _, rival in found]
     hopeful: dict[int, dict[Rival, float]] = defaultdict(dict)
     for index in np.flatnonzero(quick > _WORTH_WEIGHING).tolist():
         sentence, rival = found[index]
@@ -126,12 +135,15 @@ def _judge(models: Models, manuscript: Manuscript, sentence: Parsed, priors: dic
     before, after = ("\n".join(["", *(each.text for each in manuscript.sentences[side]), ""]) for side in sides)
     context = context_of(models, before, after)
     is_dated, writing = manuscript.is_dated(number), manuscript.writer.writing
-    threshold = THRESHOLD + _DATED * is_dated - (_WELL_KNOWN * min(1, writing.size / _KNOWN_SIZE) if writing else 0)
+    known = min(1, writing.size / _KNOWN_SIZE) if writing else 0
+    threshold = THRESHOLD + _DATED * is_dated - _WELL_KNOWN * known
     scored = []
     for prior, rival in zip(priors.values(), weigh_rivals(models, text, path, list(priors), context), strict=True):
-        if not ((is_same := is_same_word(models, rival)) and is_dated):
-            score = prior + _GAIN * rival.gain / NAT + _CLOSENESS * rival.closeness + _SAME_WORD * is_same
-            scored.append((score, rival))
+        written, is_same = text[slice(*rival.piece[:2])], is_same_word(models, rival)
+        if is_dated and (is_same or any(char in rival.word.text for char in KANJI.findall(written))):
+            continue  # 後仕末 is an older writer's own way
+        unsure = _MAY_BE_HABIT * (is_same or len(written) == 1) * (1 - known)
+        scored.append((prior + _GAIN * rival.gain / NAT + _CLOSENESS * rival.closeness + unsure, rival))
     scored.sort(reverse=True)
     taken: set[int] = set()
     for best, rival in scored:

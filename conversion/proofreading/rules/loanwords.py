@@ -45,7 +45,7 @@ def _meant(manuscript: Manuscript, word: str) -> list[str]:
 
 def _read(batch: Batch) -> Iterator[Note]:
     for number, text, _, path in batch.sentences:
-        for found in _RUN.finditer(text):
+        for found in () if batch.manuscript.is_dated(number) else _RUN.finditer(text):
             (start, end), word = found.span(), found[0]
             if batch.manuscript.uses(word) > _MOST_USES or word in open_model().loanwords:
                 continue

@@ -14,8 +14,8 @@ from conversion.proofreading.weighing import Change
 
 _NAME_ENDS = re.compile("(?<=[ァ-ヺー])[ァ-ヺー]{0,9}(?:さん|氏|くん|君|ちゃん|先生|教授|博士)")
 _KANA = re.compile("[ぁ-ヺ]")
-THRESHOLD = 2.0  # log odds, chosen on the dev set of real typos
-_DATED, _SPOKEN = 0.7, 0.7  # more is needed in a text of older habits, and in speech, which drops its particles
+THRESHOLD = 2.1  # log odds, chosen on the dev set of real typos
+_DATED, _SPOKEN = 2.0, 0.7  # more is needed in a text of older habits, and in speech, which drops its particles
 _SUSPECTED, _HABIT = 0.0, 3  # an oddity that is suspected so many times is the writer's own way, such as いいぢゃん
 _PARTICLES = "をのがにはとで"  # go wrong in the same way again and again, so it takes more context to make a habit
 _CLOSE_SECOND = 2.5  # log odds below the best, for an edit to be offered beside it
@@ -57,9 +57,9 @@ def _read(batch: Batch) -> Iterator[Note]:
                 )
 
 
-def _oddity(change: Change) -> tuple[str, str]:
+def _oddity(change: Change) -> str:
     is_particle = all(each in _PARTICLES for each in change.windows(0, 0))
-    return change.windows(1, 2) if is_particle else change.windows(0, 1)
+    return change.windows(*((1, 2) if is_particle or change.start == change.end else (0, 1)))[0]
 
 
 def _threshold(manuscript: Manuscript, note: Note) -> float:
