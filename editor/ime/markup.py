@@ -13,7 +13,7 @@ if TYPE_CHECKING:  # the first paint asks for the place, and must not wait for t
 
 _LONGEST_MARK = 40  # characters of a reading that may turn out to have been markup
 _ITEM = re.compile(r"[\s>]*(?:[-+*]|\d+[.)]|\[\^\w+\]:) +\S")
-_FIGURES = re.compile("[ -@\\[-`{-~]+")  # keys, none of them a letter
+_FIGURES = re.compile(r"(?:[ -@\[-`{-~]|(?<=\d)e(?=[-+]?\d))+")  # keys, none of them a letter but that of 1e-3
 _NAMES = {
     "code": ("code", "コード"),
     "math": ("math", "数式"),
@@ -60,6 +60,11 @@ class Place:
     def _indents_item(self) -> bool:
         """Under an item of a list, a space at the start of a line nests another."""
         return not self._written.strip(" ") and _ITEM.match(self._above) is not None
+
+    def ends_padded_cell(self, key: str) -> bool:
+        """Whether `key` is the border after a table's cell that began with a space."""
+        _, border, cell = self._before.rpartition(key)
+        return bool(border) and key in "|&" and key in self._keys.marks and cell.startswith(" ") and not self._markup()
 
     def _is_in_table(self) -> bool:
         return self._keys.row.match(self._written) is not None

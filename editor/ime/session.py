@@ -88,6 +88,8 @@ class Session(InputState):
             return True
         if not (char and composition and _goes_on(composition.composer, char)):
             self.flush()
+            if char and composition and (place := self._place(field)) and place.ends_padded_cell(char):
+                self.insert(" ", field)  # the Space that converted was also meant as one
             if not char or not is_live(field) or self._type_markup(char, field) is not None:
                 return False
         self.compose(char, field)

@@ -129,6 +129,7 @@ _REGIONS = (
 _NAMES = r"(?:\[[^\[\]]*\]|\{(?:[^{}]|\{[^{}]*\})*\})*(?:\[[^\[\]]*\]?|\{(?:[^{}]|\{[^{}]*\}?)*+\}?)"
 # What a theorem or a figure is called is prose, though it stands in a definition.
 _DEFINING = r"(?!\\(?:newtheorem\*?\{\w+\}(?:\[\w+\])?|renewcommand\{\\[a-z]+name\})\{[^{}]+$)"
+_WITH_OPTIONS = "algorithm|sideways[a-z]+|frame|description|tcolorbox|mdframed|adjustbox|threeparttable|listing"
 _LENGTH = r"\\(?:(?:[hv]skip|kern) ?|[A-Za-z]+ ?= ?)(?:-?[\d.]*|-?[\d.]+[a-z]{1,2})"
 _KEYS = Keys(
     marks="{}&%_^~#\\`",
@@ -141,6 +142,7 @@ _KEYS = Keys(
         rf"|\\begin\{{(?:tabular[x*]?|longtable|array|figure\*?|table\*?|minipage|wrapfigure|subfigure|multicols"
         rf"|columns?|tabulary|subtable|wraptable|spacing|thebibliography|enumerate|itemize)\}}{_NAMES}|\\begin\{{\w+\*?\}}\["
         rf"|\\(?:{_TWO_SETTINGS}|SI|qty)\{{[^{{}}]*\}}\{{[^{{}}]*|{_DEFINING}\\(?:{_DEFINITIONS})\*?{_NAMES}"
+        rf"|\\begin\{{(?:{_WITH_OPTIONS})\*?\}}\[[^\]]*\]?|\\[egx]?def\\[A-Za-z@]+[#0-9]*{_NAMES}"
         rf"|{_LENGTH}|\\[a-z]+<[-+,\d]*>?|\\cmidrule\([lr]*\)?)$"
     ),
 )

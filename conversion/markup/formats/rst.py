@@ -136,7 +136,7 @@ _KEYS = Keys(
     late_lead=re.compile(r"\s*(?:\(?\d{1,9}[.)]|\d[\d.]+) "),
     row=re.compile(r"[\s>]*\|"),
     late=re.compile(r"::|:[a-z][a-z:-]*:`|\[#|\[[\w.*-]+\]_"),
-    spaced=re.compile(r"[*`|]|::|:[a-z][a-z:-]*:`|\[#|\[[\w.*-]+\]_|<"),
+    spaced=re.compile(r"[ *`|]|::|:[a-z][a-z:-]*:`|\[#|\[[\w.*-]+\]_|<"),
     direct=re.compile(
         rf"(?:^\s*\.\. (?!\[[^\]]+\] +\S|(?:\|[^|]+\| +)?(?:{_TITLED.pattern}):: +\S).*"
         rf"|^\s*:(?:[\w-]+(?:: ?)?|(?:{_OPTIONS}): .*)|\[#[\w-]*\]?|`[^`]*<[^`>]*>?)$",
