@@ -88,6 +88,7 @@ class Expander:
             return
         literal = Literal(reading, self._analyse(()).best, self._context)
         used = [match for match in kept if _is_meant(match, literal, found)]
+        kept = [match for match in kept if not any(_eats_particle(match, each, reading) for each in used)]
         base = prices.SHORTHAND - log(learned.term_uses + prices.SHORTHAND_FEW_USES)
         for place in dict.fromkeys(match[:2] for match in kept):
             rivals = [match for match in kept if match[:2] == place]
@@ -187,6 +188,12 @@ def _is_meant(match: Match, literal: Literal, others: Sequence[Match]) -> bool:
 def _takes_in(match: Match, used: Match) -> bool:
     """The kana after a shorthand may tell a longer term from its own, so such a match must be as sure."""
     return match is used or (match.start == used.start and match.end > used.end and _fits_well(match))
+
+
+def _eats_particle(match: Match, used: Match, reading: str) -> bool:
+    """Whether it is a used shorthand's own term again, with the particle taken in: みぞかんと after みぞかん."""
+    is_longer = match.start == used.start and match.end > used.end
+    return is_longer and match.term is used.term and not match.clues.habit and _closes(used, reading)
 
 
 def _edge_cost(match: Match, others: Sequence[Match], reading: str) -> float:

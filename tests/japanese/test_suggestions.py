@@ -125,3 +125,16 @@ def test_no_suggestion_ever_drops_what_was_typed():
             spoken = iter("".join(word.reading for each in suggestion.bunsetsu for word in each.words).lower())
             said = [char in spoken for char in reading.replace("AI", "ai")]
             assert all(said), (reading, suggestion.text)
+
+
+@pytest.mark.parametrize(
+    ("term", "shorthand", "rest", "text"),
+    [
+        ("mizogutikantoku", "mizokann", "tononakaga", "との仲が"),
+        ("jouhoushorigakkai", "joushori", "gahirakareta", "が開かれた"),
+    ],
+)
+def test_a_used_shorthand_leaves_its_particle_although_the_term_goes_on_with_that_kana(term, shorthand, rest, text):
+    writer = after(f"{term} <CR>", f".<CR>{shorthand}<Tab><CR>.<CR>")
+    name = writer.text.partition("。")[0]
+    assert written(writer.type(f"{shorthand}{rest}.<Tab><CR>")).startswith(name + text[:2])
