@@ -23,7 +23,7 @@ _NO_CAPTION = ("raw", "embed", "tsize", "label", "firstlinenum", "olnum", "sourc
 
 
 def _read(syntax: Syntax, context: Hashable, text: str) -> tuple[Line, State]:
-    """The context is the kind of paragraph in the block that is open; or `ended`, after a line that stands alone."""
+    """The context is the kind of paragraph that is open; or `ended`, after a line that stands alone."""
     kind = context if context in ("cell", "quote") else None
     if not text or text.isspace() or _TABLE_RULE.match(text):
         return NO_PROSE, State(kind)
@@ -38,8 +38,10 @@ def _read(syntax: Syntax, context: Hashable, text: str) -> tuple[Line, State]:
     if found := _COMMAND.match(text):
         return _command(found)
     if kind != "cell" and (found := _ITEM.match(text)):
-        return Line("item", found.end(), len(text), True), State("ended" if ":" in found[0] else kind)
-    return Line(str(kind or "text"), 0, len(text), context == "ended"), State(kind)
+        return Line("item", found.end(), len(text), True), State("ended" if ":" in found[0] else kind or "item")
+    if context == "item" and text[0] in " \t":  # only an indented line goes on with an item
+        return Line("text", 0, len(text)), State(context)
+    return Line(str(kind or "text"), 0, len(text), context in ("ended", "item")), State(kind)
 
 
 def _command(found: re.Match[str]) -> tuple[Line, State]:
