@@ -196,7 +196,7 @@ class _Review:
 
     def _accept(self) -> None:
         editor, key, problem = self._editor, self._findings[self._at][0].key, ""
-        is_kept = self._learner.teaches and not editor.settings.private
+        is_kept = not self._learner.withholds(key[0])
         try:
             if is_kept:
                 add_accepted(self._location, key)

@@ -64,7 +64,7 @@ def test_forgetting_leaves_nothing_wherever_it_was_kept(top, is_repository, stan
 
 
 def test_forgetting_one_document_spares_the_others_and_what_was_added_by_hand(top):
-    rested(Writer(path=write(top / "b.md", "魔導結晶炉を止めた。\n")).type(TYPING + SAVE)).close()
+    rested(Writer(path=write(top / "b.md", f"魔導結晶炉を止めた。\n{SECRET}の人。\n")).type(TYPING + SAVE)).close()
     assert dictionary("add", top, "みるゔぁーな", "ミルヴァーナ") == 0
     before = set(rows(top))
     assert dictionary("learn", top, write(top / "a.md", f"{STORY}{SECRET}の個人情報保護委員会。\n")) == 0

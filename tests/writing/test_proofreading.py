@@ -135,6 +135,13 @@ def test_private_mode_stores_nothing(file, check):
     assert list(file.parent.iterdir()) == [file]
 
 
+def test_a_finding_in_private_text_is_not_stored_after_the_mode_is_off(tmp_path):
+    driver = Driver(path=tmp_path / "a.md", private=True).paste(WRONG).type("<M-x>toggle-private-mode<CR><M-<>")
+    driver.type("<C-]>s").settle().type("aq<C-]>s").settle()
+    assert driver.editor.reader.label.startswith("1/2")
+    assert not (tmp_path / ".kakite/accepted.txt").exists()
+
+
 @pytest.mark.parametrize(("keymap", "select"), [("emacs", "<C-n><C-Space><C-e>"), ("vim", "jV")])
 def test_a_selection_limits_the_findings(file, keymap, select):
     assert proofread(file, keymap, select).editor.reader.label.startswith("1/1 汽車")
