@@ -1,5 +1,8 @@
 """Text that has gone, or was never to be kept, is in none of the files that other features write."""
 
+import subprocess
+import sys
+
 import pytest
 
 from editor.text.errors import describe_failure
@@ -56,6 +59,24 @@ def test_text_that_is_deleted_in_private_mode_goes_and_none_comes(tmp_path, from
     run(driver.type(DELETE_LAST_LINE).paste("個人情報保護委員会が開かれた。\n"), SAVE)
     assert kept(tmp_path, "極秘") == kept(tmp_path, "個人情報") == []
     assert len(kept(tmp_path, "魔導結晶炉")) == 2
+
+
+@pytest.mark.parametrize("how", ["forget", "forget unlearned", "delete"])
+def test_what_emacs_committed_goes_with_the_document_that_it_went_into(tmp_path, how):
+    typed = ("gokuhikeikakusuishinshitsuniiku.", "madoukesshouro")
+    keys = [key for romaji in typed for key in (*map(ord, romaji), "space", "return")]
+    requests = "".join(f"(1 SendKey 1 {key})\n" for key in keys)
+    helper = [sys.executable, "-c", "from editor.cli.emacs_helper import main; main()", "--directory", tmp_path]
+    subprocess.run(helper, input=requests, text=True, capture_output=True, check=True)
+    assert len(kept(tmp_path, SECRET)) == 2
+    path = write(tmp_path / "a.md", f"{SECRET}に行く。\n")
+    if how != "forget unlearned":
+        assert dictionary("learn", tmp_path, path) == 0
+    if how == "delete":
+        assert dictionary("learn", tmp_path, write(path, "明日は晴れる。\n")) == 0
+    else:
+        assert dictionary("forget", tmp_path, path) == 0
+    assert (kept(tmp_path, "極秘"), len(kept(tmp_path, "魔導結晶炉"))) == ([], 2)
 
 
 def test_saving_in_private_mode_makes_no_folder(tmp_path):

@@ -37,6 +37,10 @@ class LearningFolder:
             return path
         return None
 
+    def unnamed_history(self) -> Path | None:
+        """That of the Emacs helper, whose commits may have gone into any document."""
+        return self.history_of(str(self.directory / UNNAMED))
+
 
 def folders_of(directories: Iterable[Path]) -> dict[Location, Path]:
     return {location: directory for directory in directories for location in locations_in_use(directory)}

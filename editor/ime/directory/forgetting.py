@@ -5,11 +5,12 @@ import math
 import os
 import re
 from collections.abc import Iterable
+from itertools import chain
 from pathlib import Path
 from typing import NamedTuple
 
 from conversion.learning.entries import MOST_CHARACTERS, Term
-from conversion.learning.retiring import Traces, taught_only_by, unsupported
+from conversion.learning.retiring import Traces, taught_only_by, unsupported, unsupported_lines
 from conversion.markup import syntax_of
 from conversion.pacing.pause import Pause, carry_on
 from conversion.script.kana import KANJI_CLASS, compose_kana
@@ -22,7 +23,7 @@ from userdata.dictionaries.accepted import remove_accepted
 from userdata.dictionaries.directory import DictionaryFile
 from userdata.dictionaries.documents import document_name
 from userdata.dictionaries.folders import MOST_FOLDERS, locations_under
-from userdata.dictionaries.history import history_files, read_history, remove_history
+from userdata.dictionaries.history import history_files, read_history, remove_history, update_history
 from userdata.dictionaries.location import UNNAMED, Location
 from userdata.dictionaries.unfinished import discard_unfinished
 from userdata.language import tr
@@ -110,21 +111,27 @@ def _forget(folders: list[LearningFolder], tops: list[str], written: str, outcom
     emptied = [folder for folder in folders if any(under(top, [str(folder.directory)]) for top in tops)]
     histories = {path: folder for folder in emptied for path in history_files(folder.location)}
     histories |= {path: folder for folder in folders for top in tops if (path := folder.history_of(top))}
-    gone = Traces(
-        [copy.text for folder, document in copies for copy in folder.copies.of.get(document, ())],
-        [line for path in histories for line in read_history(path)],
-    )
+    texts = [copy.text for folder, document in copies for copy in folder.copies.of.get(document, ())]
     names = {document for _, document in copies}
     remaining = [text for document, text in _counting(folders).items() if document not in names]
-    has_found = bool(copies or histories)
+    unnamed = {path: folder for folder in folders if (path := folder.unnamed_history()) and path not in histories}
+    struck = {
+        path: unsupported_lines(read_history(path), written + "".join(texts), remaining, pause) for path in unnamed
+    }
+    gone = Traces(texts, [*chain(*map(read_history, histories), *struck.values())])
+    has_found, lost_commits = bool(copies or histories or gone.commits), set(gone.commits)
     for folder in folders:
         if folder in emptied:  # nothing outside it speaks for its entries, unless it learned that itself
             own = [text for document, text in _counting([folder]).items() if document not in names]
             has_found |= _clear(folder, None, Traces(own, []), "", outcome, pause)
         else:
             commits = [line for path, lines in folder.histories().items() if path not in histories for line in lines]
-            has_found |= _clear(folder, gone, Traces(remaining, commits), written, outcome, pause)
+            left = Traces(remaining, [line for line in commits if line not in lost_commits])
+            has_found |= _clear(folder, gone, left, written, outcome, pause)
     _clear_searches(gone, Traces(remaining, []), outcome)
+    for path, folder in unnamed.items():
+        if struck[path]:
+            update_history(folder.location.for_removing(), path, (), struck[path])
     for path, folder in histories.items():
         outcome.texts.setdefault(str(folder.directory / path.stem), "")
         remove_history(folder.location, path)

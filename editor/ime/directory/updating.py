@@ -152,6 +152,7 @@ def _retire(folder: LearningFolder, gone: Mapping[str, str], left: Collection[st
     """The histories change last, since they are what tells of the re-cuts."""
     lost = "".join(gone.values())
     paths = {path: text for document, text in gone.items() if (path := folder.history_of(document))}
+    paths |= {path: lost for path in [folder.unnamed_history()] if path}
     struck = {path: unsupported_lines(read_history(path), text, left, pause) for path, text in paths.items()}
     try:
         entries = folder.entries()
