@@ -58,7 +58,7 @@ def test_the_data_folder_is_used_and_that_is_said_once(tmp_path, monkeypatch, fi
 
 def test_what_the_clone_ships_is_still_read(tmp_path, capfd):
     memo = clone(tmp_path, {".kakite/dictionary.txt": SHIPPED})
-    assert rested(Writer(path=memo)).type("togokai<Tab><CR>").text.endswith("統語解析")
+    assert rested(rested(Writer(path=memo)).type("togokai<Tab><CR>")).text.endswith("統語解析")
     assert (
         dictionary("list", tmp_path) == dictionary("remove", tmp_path, "統語解析") == dictionary("list", tmp_path) == 0
     )
