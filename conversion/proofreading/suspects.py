@@ -24,7 +24,7 @@ MISSING, EXTRA, WRONG, DOUBLED, SWAPPED = KINDS = range(5)
 # As `Model.chances`, for the two kinds of typo that depend on a neighbour.
 DOUBLED_CHANCE, SWAPPED_CHANCE = -2.8, -3.4
 _WORTH_A_LOOK = 1.0  # nats: an edit's gain by the cloze model, with the chance of its typo
-_WORTH_WEIGHING = 4.0  # the same, with a share of its gain by the character model
+_WORTH_WEIGHING = 5.0  # the same, with a share of its gain by the character model
 _LETTERS_SHARE = 0.4
 _SURPRISING = 5.0  # nats that one of two kana must cost for their swap to be tried
 _MOST_AT_A_PLACE, _NEAR = 3, 2  # edits that are weighed within so many characters of each other
