@@ -13,6 +13,23 @@ _LEAST_WORTH = 0.6  # keys that the first offer must be expected to save
 _CLOSE = 0.35  # the share of that which a further offer must add
 _GROWTH = 1.5  # how many times as much a longer offer must be worth, for the one in sight to grow into it
 _MOST_SHOWN = 3
+_CALM = 0.44  # the share of keys with an offer in sight, above which offers must be worth more
+_STIFFNESS = 14  # how fast that demand then rises: it doubles by a share of 0.51
+_REMEMBERED = 600  # keys, over which the share is taken
+
+
+class Calm:
+    """Some writers are so easy to foretell that an offer would stand after most keys. They see only the better ones."""
+
+    def __init__(self) -> None:
+        self._share = 0.9 * _CALM
+
+    @property
+    def caution(self) -> float:
+        return 1 + _STIFFNESS * max(0.0, self._share - _CALM)
+
+    def note(self, is_shown: bool) -> None:
+        self._share += (is_shown - self._share) / _REMEMBERED
 
 
 class Rated(NamedTuple):
@@ -37,10 +54,12 @@ def ranked(found: Sequence[Rated], count: int, first: Sequence[Rated] = ()) -> l
     return chosen
 
 
-def in_sight(found: Sequence[Rated], held: Rated | None) -> list[Rated]:
+def in_sight(found: Sequence[Rated], held: Rated | None, caution: float = 1.0) -> list[Rated]:
     """The offers to show unasked. One that is `held`, as the keys still agree with it, stays the first, or grows."""
     found = [each for each in found if each.keys >= _LEAST_KEYS]
-    likely = [each for each in found if each.completion.chance >= _LEAST_CHANCE and each.worth >= _LEAST_WORTH]
+    likely = [
+        each for each in found if each.completion.chance >= _LEAST_CHANCE and each.worth >= caution * _LEAST_WORTH
+    ]
     if held and held.keys >= _LEAST_KEYS:
         likely = [held, *(e for e in likely if e.text.startswith(held.text) and e.worth >= _GROWTH * held.worth)]
     if not likely:

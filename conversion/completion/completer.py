@@ -46,6 +46,7 @@ class Completer:
         place = model.place(recent.words[-_LEAD_IN:].tolist())
         self._search = Search(model, place, Lists(learned, model))
         self._forgotten = list(learned.forgotten_texts)
+        self._calm = texts.calm
         self._held: Completion | None = None
 
     @property
@@ -61,7 +62,8 @@ class Completer:
         if (last := self._held) and _agrees(last, reading, pending) and self._allows(last, reading):
             held = _rate(last, reading, pending)
             held = next((each for each in found if each.text == held.text), held)
-        shown = [each.completion for each in choosing.in_sight(found, held)]
+        shown = [each.completion for each in choosing.in_sight(found, held, self._calm.caution)]
+        self._calm.note(bool(shown))
         self._held = shown[0] if shown else None
         return shown
 

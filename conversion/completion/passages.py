@@ -7,7 +7,7 @@ from conversion.storage.archive import Array
 MATCHES = (1, 2, 3, 4, 6)  # the numbers of words before the cursor whose followers are counted apart
 _MOST_FOLLOWERS = 4000  # of one match; an even sample stands for more
 _CHUNK = 1 << 16  # words at a time, to keep temporary arrays small
-_NONE = np.zeros(0, np.int32)
+_NONE: Array = np.zeros(0, np.int32)
 
 
 class Passages:
@@ -18,6 +18,8 @@ class Passages:
         self.words = words
         counts = _counts(words) if weights is None else np.bincount(words, weights)
         self.frequencies = (counts / (counts.sum() or 1)).astype(np.float32)  # [word], up to the last that it has
+        self._places: Array | None
+        self._starts: Array
         self._places: Array | None
         self._starts: Array
         self._places, self._starts = _index(words[:-1]) if indexed else (None, _NONE)

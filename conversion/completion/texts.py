@@ -11,6 +11,7 @@ from weakref import WeakKeyDictionary
 
 import numpy as np
 
+from conversion.completion.choosing import Calm
 from conversion.completion.cutting import as_sentences, cut
 from conversion.completion.passages import Passages
 from conversion.completion.vocabulary import Vocabulary
@@ -43,6 +44,7 @@ class Texts:
         self._histories: WeakKeyDictionary[History, tuple[list[HistoryLine], Array]] = WeakKeyDictionary()
         self._sentence = lru_cache(1024)(lambda sentence: cut(vocabulary, sentence))
         self._lock = threading.Lock()
+        self.calm = Calm()  # it outlasts each composition
         self.is_prepared_elsewhere = False  # if so, documents that are not ready are done without, and not waited for
 
     def prepare(self, texts: Iterable[str], pause: Pause = carry_on) -> Passages:

@@ -170,6 +170,16 @@ def test_decomposed_kana_in_the_open_document_are_offered_whole():
     assert typing("gandaru", before=before).preview()[0].text.startswith("ガンダルビア")
 
 
+def test_after_many_offers_only_the_better_ones_show():
+    learner = taught(HABIT)
+    assert typing("3j", learner).preview() or typing("aruz", learner).preview()
+    for _ in range(3000):
+        texts.texts_of(learner.library).calm.note(is_shown=True)
+    assert not typing("3j", learner).preview()
+    assert not typing("aruz", learner).preview()
+    assert typing("ondokoubaiw", learner).preview()
+
+
 def test_cutting_loses_no_character():
     vocabulary, rng = Vocabulary(), random.Random(0)
     for _ in range(100):
