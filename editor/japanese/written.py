@@ -70,17 +70,26 @@ def _take_up(editor: Editor, text: str, start: Step) -> None:
     layer.apply(layer.session.take_up(layer.field, text, start))
 
 
+def selection_in_line(editor: Editor) -> tuple[Pos, Pos] | None:
+    """None if nothing is selected. A selection of several lines is refused."""
+    buffer, selection = editor.buffer, editor.selection()
+    if not selection or selection.start == selection.end:
+        return None
+    start, end = next(selection.ranges(buffer, editor.settings.tab_width))
+    if selection.end == Pos(start.line + 1, 0):  # a whole line
+        return start, Pos(start.line, len(buffer.lines[start.line]))
+    if selection.end.line != start.line:
+        raise CommandError(tr("Select within one line", "選択範囲は一行の中に収めてください"))
+    return start, end
+
+
 def _cover(editor: Editor, romaji: bool = False) -> str:
     """The selection, or else the clause that ends at the cursor. The cursor is left at its end."""
     layer_of(editor).flush()
-    buffer, selection = editor.buffer, editor.selection()
+    buffer = editor.buffer
     buffer.check_writable()
-    if selection and selection.start != selection.end:
-        start, end = next(selection.ranges(buffer, editor.settings.tab_width))
-        if selection.end == Pos(start.line + 1, 0):  # a whole line
-            end = Pos(start.line, len(buffer.lines[start.line]))
-        elif selection.end.line != start.line:
-            raise CommandError(tr("Select within one line", "選択範囲は一行の中に収めてください"))
+    if selected := selection_in_line(editor):
+        start, end = selected
         if end.col - start.col > _LONGEST_SELECTION:
             raise CommandError(
                 tr(f"Select {_LONGEST_SELECTION} characters at most", f"選択範囲は {_LONGEST_SELECTION} 字までです")

@@ -8,6 +8,7 @@ from editor.core.registry import command
 from editor.ime import warmup
 from editor.ime.profile import table_for
 from editor.japanese.layer import layer_of
+from editor.japanese.written import selection_in_line
 from editor.text.blocks import syntax_in
 from editor.text.errors import CommandError
 from editor.text.position import Pos
@@ -60,13 +61,9 @@ def add_ruby(editor: Editor, command: Command) -> None:
 
 
 def _target(editor: Editor, syntax: Syntax) -> tuple[int, Target]:
-    buffer, selection, (row, column) = editor.buffer, editor.selection(), editor.cursor
-    if selection and selection.start != selection.end:
-        start, end = next(selection.ranges(buffer, editor.settings.tab_width))
-        if selection.end == Pos(start.line + 1, 0):  # a whole line
-            end = Pos(start.line, len(buffer.lines[start.line]))
-        elif selection.end.line != start.line:
-            raise CommandError(tr("Select within one line", "選択範囲は一行の中に収めてください"))
+    buffer, (row, column) = editor.buffer, editor.cursor
+    if selected := selection_in_line(editor):
+        start, end = selected
         line = buffer.lines[start.line]
         known = existing_ruby(syntax, line, start.col) or existing_ruby(syntax, line, end.col - 1)
         return start.line, known or Target(start.col, end.col, line[start.col : end.col])
