@@ -18,11 +18,10 @@ class Passages:
         self.words = words
         counts = _counts(words) if weights is None else np.bincount(words, weights)
         self.frequencies = (counts / (counts.sum() or 1)).astype(np.float32)  # [word], up to the last that it has
-        self._places: Array | None
-        self._starts: Array
-        self._places: Array | None
-        self._starts: Array
-        self._places, self._starts = _index(words[:-1]) if indexed else (None, _NONE)
+        self._places: Array | None = None
+        self._starts = _NONE
+        if indexed:
+            self._places, self._starts = _index(words[:-1])
 
     def following(self, before: tuple[int, ...]) -> list[Array]:
         """For each of MATCHES, for as long as there are any: the places after that many last words of `before`."""
