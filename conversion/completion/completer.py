@@ -48,6 +48,7 @@ class Completer:
         self._forgotten = list(learned.forgotten_texts)
         self._calm = texts.calm
         self._held: Completion | None = None
+        self._ahead: dict[tuple[str, Pending], tuple[Search, list[Rated]]] = {}
 
     @property
     def is_outdated(self) -> bool:
@@ -58,7 +59,8 @@ class Completer:
     def in_sight(self, reading: str, pending: Pending) -> list[Completion]:
         """The offers to show unasked, best first. The first stays the first for as long as the keys agree with it."""
         reading = reading.translate(sounds.PLAIN_MARKS)
-        found, held = self._rated(reading, pending, _AT_EACH_KEY), None
+        ahead, self._ahead, held = self._ahead.get((reading, pending)), {}, None
+        self._search, found = ahead or (self._search, self._rated(self._search, reading, pending, _AT_EACH_KEY))
         if (last := self._held) and _agrees(last, reading, pending) and self._allows(last, reading):
             held = _rate(last, reading, pending)
             held = next((each for each in found if each.text == held.text), held)
@@ -67,9 +69,14 @@ class Completer:
         self._held = shown[0] if shown else None
         return shown
 
+    def anticipate(self, reading: str, pending: Pending) -> None:
+        """Search now for keys that may come next, so that `in_sight` need not. It changes no offer."""
+        reading, search = reading.translate(sounds.PLAIN_MARKS), self._search.fork()
+        self._ahead[reading, pending] = search, self._rated(search, reading, pending, _AT_EACH_KEY)
+
     def listed(self, reading: str, pending: Pending, count: int) -> list[Completion]:
         """The offers for a writer who asks: those that are expected to save most, and then the likeliest others."""
-        found = self._rated(reading.translate(sounds.PLAIN_MARKS), pending, _FOR_A_LIST)
+        found = self._rated(self._search, reading.translate(sounds.PLAIN_MARKS), pending, _FOR_A_LIST)
         best = [each for each, _ in choosing.ranked(found, count)]
         return [each.completion for each in dict.fromkeys((*best, *found))][:count]
 
@@ -84,12 +91,12 @@ class Completer:
         """What a stretch of the latest reading costs as ordinary text, in nats."""
         return self._search.cost_through(end) - self._search.cost(start)
 
-    def _rated(self, reading: str, pending: Pending, effort: _Effort) -> list[Rated]:
-        openings = self._search.openings(reading, pending)
+    def _rated(self, search: Search, reading: str, pending: Pending, effort: _Effort) -> list[Rated]:
+        openings = search.openings(reading, pending)
         preferences = self._learned.preferences(reading, self._context) if len(reading) <= _LONGEST_OWN else ()
         settled = [each for each in preferences if each.bonus >= FORCED]
         found: dict[tuple[str, str], Completion] = {}
-        for way in self._search.ways(openings, pending, effort.least_followed, effort.most_followed):
+        for way in search.ways(openings, pending, effort.least_followed, effort.most_followed):
             if way.chance < effort.least_kept:
                 break
             if way.rest and pending.admits(way.rest) and not self._vocabulary.habit(way.node.word) & Habit.UNFINISHED:

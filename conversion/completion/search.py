@@ -7,6 +7,7 @@ so the chance of a way on is that of the writer's meaning exactly that text.
 import heapq
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
+from copy import copy
 from dataclasses import dataclass
 from math import exp, inf, log
 from typing import NamedTuple
@@ -79,6 +80,12 @@ class Search:
         self._total = 0.0  # the cost of all spellings of the latest keys together
         self._columns: list[list[Node]] = [[root]]  # [kana]: the spellings that end there, best first
         self._open: list[tuple[int, ...]] = [()]  # [kana]: the places from which a word may reach there
+
+    def fork(self) -> "Search":
+        """A search at the same place, which can spell other keys without moving this one."""
+        fork = copy(self)
+        fork._columns, fork._open = self._columns.copy(), self._open.copy()
+        return fork
 
     def cost(self, end: int) -> float:
         """Of the best spelling of so many kana of the latest reading."""

@@ -203,6 +203,11 @@ class Composer:
             self._preview = (keys, self.source.preview(keys, converts_head=self.state.live))
         return self._preview[1]
 
+    def anticipate(self, key: str) -> None:
+        """Do now the work of the offers that would follow this key."""
+        if isinstance(self.state, Composing) and not self.state.reading.right:
+            self.source.anticipate(self.typed_keys(key))
+
     def suggest(self, shown: tuple[Offer, ...] = ()) -> Notice | None:
         """Take the first of the offers that were `shown`, or else the best."""
         state = self._offering().take(shown)
@@ -216,9 +221,9 @@ class Composer:
             self.state = offering.with_next_bunsetsu(self.state)
         return notice
 
-    def typed_keys(self) -> Keys:
+    def typed_keys(self, next_key: str = "") -> Keys:
         """Keys that spell nothing yet are kept apart: both shigensho and shigenshor read しげんしょ."""
-        shown = self.typist.resolve(self._reading())
+        shown = self.typist.resolve(self.typist.type(self._reading(), next_key) if next_key else self._reading())
         finished = self.typist.finish(shown)
         if shown.right:
             return Keys(finished.text)

@@ -124,6 +124,9 @@ class Source:
         found = self._previewer.offers(keys, converts_head=converts_head)
         return tuple(self._restyled(offer, keys.reading) for offer in found)
 
+    def anticipate(self, keys: Keys) -> None:
+        self._previewer.anticipate(keys)
+
     def take(self, reading: str, offer: Offer) -> tuple[Bunsetsu, ...]:
         """An offer for the whole reading. Its terms stay in every conversion of that reading, until `release`."""
         whole = self._suggester().completed(reading, offer)

@@ -55,6 +55,11 @@ class Previewer:
             completions = [each.from_word(each.bunsetsu_at(each.typed_words(typed))) for each in completions]
         return [Offer.of_completion(each) for each in completions]
 
+    def anticipate(self, keys: Keys) -> None:
+        """Do now the work of `offers` for keys that may come next."""
+        self.completer.anticipate(keys.reading, keys.pending)
+        self._terms_ending(keys.typed)
+
     def _likely_terms(self, keys: Keys) -> list[Suggestion]:
         terms = self._terms_ending(keys.typed)
         if keys.pending.keys and not keys.finished:  # the key must not be lost, so it has to be one of the term's

@@ -24,6 +24,8 @@ _AFTER_KEY = 0.0001  # seconds
 _AFTER_PAUSE = 0.2  # seconds, for a reading that ends in keys which spell nothing yet
 _AT_REST = 0.4  # seconds, after which live conversion takes a pending n as ん
 _WHILE_LOADING = 0.05  # seconds between looks at whether the converter is ready
+_VOWELS = "aoiue"
+_FIRST_KEYS = "nktsui"  # the commonest that start a kana
 _TABLES = {
     Composing: ("composing",),
     Suggesting: ("suggesting",),
@@ -113,6 +115,7 @@ class Composition:
                 self._plan(_AT_REST, lambda: self._convert_live(changed, resting=True))
         elif len(state.reading.left) < _LONGEST_AHEAD:
             self._plan(_AFTER_KEY if state.reading.pending in ("", "n") else _AFTER_PAUSE, self._look_ahead)
+            self._plan(_AFTER_KEY, lambda: self._anticipate(_VOWELS if state.reading.pending else _FIRST_KEYS))
 
     def _plan(self, seconds: float, work: Callable[[], None]) -> None:
         def run() -> None:
@@ -140,6 +143,13 @@ class Composition:
         with contextlib.suppress(ConversionError), giving_way(lambda: self._host.waiting_key() is not None):
             give_way()
             self.composer.look_further()
+
+    def _anticipate(self, keys: str) -> None:
+        """Make the offers for the likeliest next keys, since that is most of the work of a key."""
+        with contextlib.suppress(ConversionError):
+            for key in keys if self._host.settings.suggestions else "":
+                if self._host.waiting_key() is None:
+                    self.composer.anticipate(key)
 
     def _is_reading_on(self) -> bool:
         """Whether a key has come that has no use for the conversion under way."""

@@ -64,14 +64,14 @@ def test_an_error_in_conversion_leaves_the_buffer_and_the_reading(monkeypatch):
     assert writer.type(" <CR>").text == "前学校"
 
 
-def test_the_context_ends_with_the_text_left_of_the_cursor(monkeypatch):
+def test_the_converter_gets_the_text_on_each_side_of_the_cursor(monkeypatch):
     seen, analyse = [], Converter.analyse
     writer = Writer("一行目\n二行目").type("<Left>")
     monkeypatch.setattr(
-        Converter, "analyse", lambda self, r, context, **options: seen.append(context) or analyse(self, r, context)
+        Converter, "analyse", lambda self, r, text, after: seen.append((text, after)) or analyse(self, r, text)
     )
     writer.type("a ")
-    assert seen == ["目\n一行目\n二行"]
+    assert seen == [("一行目\n二行", "目")]
 
 
 @pytest.mark.parametrize("start", ["", "<C-s>"])
@@ -82,7 +82,7 @@ def test_words_after_the_cursor_count_too(word, start):
 
 def test_a_sentence_is_converted_ahead_of_space(monkeypatch):
     writer = Writer().type("gakkoudebenkyousuru.").advance(0.01)
-    monkeypatch.delattr(Converter, "analyse")
+    monkeypatch.setattr(Converter, "analyse", lambda *_, **__: pytest.fail("Space converted"))
     assert writer.type(" ").shown == "学校で勉強する。"
 
 
@@ -91,7 +91,7 @@ def test_a_sentence_is_converted_ahead_of_space(monkeypatch):
 )
 def test_the_mark_that_is_likely_to_come_is_converted_ahead_too(keys, mark, text, monkeypatch):
     writer = Writer().type(keys).advance(0.01)
-    monkeypatch.delattr(Converter, "analyse")
+    monkeypatch.setattr(Converter, "analyse", lambda *_, **__: pytest.fail("Space converted"))
     assert writer.type(mark + " ").shown == text
 
 
@@ -126,3 +126,10 @@ def test_the_selected_candidate_stays_on_screen_in_the_corner(size):
     for _ in range(12):
         screen = "\n".join(writer.type(" ").screen())
         assert size[1] == 3 or f"{writer.layer.popup().selected + 1} {writer.current}" in screen
+
+
+def test_offers_are_made_ahead_of_a_likely_key(monkeypatch):
+    expected = Writer().type("arigatougo").dimmed
+    writer = Writer().type("arigatoug").advance(0.01)
+    monkeypatch.setattr("conversion.completion.search.Search.openings", lambda *_: pytest.fail("the key searched"))
+    assert writer.type("o").dimmed == expected != ""
