@@ -4,9 +4,12 @@ import os
 import stat
 from functools import lru_cache
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from userdata import git
-from userdata.dictionaries.common import Signature, signature
+
+if TYPE_CHECKING:
+    from userdata.dictionaries.common import Signature
 
 IGNORE_FILE = ".gitignore"
 IGNORE_ALL = b"*\n"
@@ -15,6 +18,8 @@ _LARGEST_IGNORE_FILE = 1 << 16  # bytes
 
 def is_exposed(folder: Path) -> bool:
     """The folder need not exist. A folder's own ignore file outranks all others, but not for a tracked file."""
+    from userdata.dictionaries.common import signature  # which the first paint must not wait for
+
     if not _ignores_all(folder / IGNORE_FILE):  # outside a repository too, since one may be made later
         return True
     index = git.index_of(folder.parent)
@@ -36,7 +41,7 @@ def _ignores_all(path: Path) -> bool:
 
 
 @lru_cache(256)
-def _is_tracked(folder: Path, index: Path, state: Signature) -> bool:
+def _is_tracked(folder: Path, index: Path, state: "Signature") -> bool:
     """The answer holds until the index changes its `state`."""
     if (answer := git.tracks(folder.parent, folder.name)) is not None:
         return answer
