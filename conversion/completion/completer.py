@@ -13,7 +13,7 @@ from conversion.completion.records import Completion, Spelled
 from conversion.completion.search import Search, Way
 from conversion.completion.sounds import Pending
 from conversion.completion.texts import NO_DOCUMENTS, texts_of
-from conversion.completion.vocabulary import Habit
+from conversion.completion.vocabulary import Habit, unless_it_grows
 from conversion.learning.learned import Learned
 from conversion.learning.secrets import looks_like_key
 from conversion.ranking.models import Models
@@ -72,7 +72,8 @@ class Completer:
     def anticipate(self, reading: str, pending: Pending) -> None:
         """Search now for keys that may come next, so that `in_sight` need not. It changes no offer."""
         reading, search = reading.translate(sounds.PLAIN_MARKS), self._search.fork()
-        self._ahead[reading, pending] = search, self._rated(search, reading, pending, _AT_EACH_KEY)
+        with unless_it_grows():
+            self._ahead[reading, pending] = search, self._rated(search, reading, pending, _AT_EACH_KEY)
 
     def listed(self, reading: str, pending: Pending, count: int) -> list[Completion]:
         """The offers for a writer who asks: those that are expected to save most, and then the likeliest others."""

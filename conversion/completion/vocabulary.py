@@ -3,7 +3,9 @@
 import re
 import threading
 from bisect import bisect_left, insort
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager, suppress
+from contextvars import ContextVar
 from enum import IntEnum
 from functools import cache
 from itertools import product
@@ -114,6 +116,24 @@ def _reading_of(text: str) -> str:
     return "".join([min(each, key=lambda sound: len(text) > 1 and not _CHINESE.fullmatch(sound)) for each in choices])
 
 
+_is_closed: ContextVar[bool] = ContextVar("is_closed", default=False)
+
+
+class _WouldGrow(Exception):
+    pass
+
+
+@contextmanager
+def unless_it_grows() -> Iterator[None]:
+    """Leave the block where it would add a word or a reading: later offers must not depend on whether it ran."""
+    token = _is_closed.set(True)
+    try:
+        with suppress(_WouldGrow):
+            yield
+    finally:
+        _is_closed.reset(token)
+
+
 class Vocabulary:
     """Numbers the writer's own words after those of the table. One thread may add words while another looks them up.
 
@@ -133,6 +153,8 @@ class Vocabulary:
     def number(self, text: str) -> int:
         """Of a word that the table lacks."""
         if (word := self._numbers.get(text)) is None:
+            if _is_closed.get():
+                raise _WouldGrow
             with self._lock:
                 if (word := self._numbers.get(text)) is None:
                     self._texts.append(text)
@@ -164,6 +186,8 @@ class Vocabulary:
         if word < self.table.size:
             return self.table.reading(word)
         if word not in self._readings:
+            if _is_closed.get():
+                raise _WouldGrow
             self._file(word, _reading_of(self.text(word)))
         return self._readings[word]
 

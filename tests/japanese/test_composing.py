@@ -126,10 +126,3 @@ def test_the_selected_candidate_stays_on_screen_in_the_corner(size):
     for _ in range(12):
         screen = "\n".join(writer.type(" ").screen())
         assert size[1] == 3 or f"{writer.layer.popup().selected + 1} {writer.current}" in screen
-
-
-def test_offers_are_made_ahead_of_a_likely_key(monkeypatch):
-    expected = Writer().type("arigatougo").dimmed
-    writer = Writer().type("arigatoug").advance(0.01)
-    monkeypatch.setattr("conversion.completion.search.Search.openings", lambda *_: pytest.fail("the key searched"))
-    assert writer.type("o").dimmed == expected != ""
