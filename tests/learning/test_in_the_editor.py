@@ -3,6 +3,7 @@
 import pytest
 
 from editor.cli import main
+from editor.ime import warmup
 from editor.learning.session import session_of
 from tests.support.driver import Driver
 from tests.support.terminal import Terminal
@@ -56,6 +57,8 @@ def test_a_term_outlives_kill_9_in_a_real_terminal(tmp_path):
 
 def test_two_editors_and_a_hand_edit_see_each_other(tmp_path):
     dictionary = tmp_path / ".kakite/dictionary.txt"
+    warmup.start()
+    warmup.wait()  # or the first Tab would wait for it, and so for the file too
     one, two = edit(tmp_path / "one.txt"), edit(tmp_path / "two.txt")
     before = saved(one.type(ON + WRITE), dictionary)
     dictionary.write_text(before + "とうごかいせき\t統語解析\nこわれた\n")

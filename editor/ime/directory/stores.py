@@ -122,6 +122,7 @@ class DirectoryStore(Store):
         self._history_files = HistoryFiles(location, history_counts, former)
         self._history: dict[Path, tuple[list[HistoryLine], list[HistoryLine]]] = {}
         self._arriving: deque[tuple[Key, Entry | None]] = deque()  # read from the file, and not yet in the memory
+        self._only_reads = False  # the latest job
 
     def is_stale(self) -> bool:
         return self._file.is_stale() or bool(self._history_files.unread())
@@ -149,6 +150,8 @@ class DirectoryStore(Store):
             self.histories.setdefault(path, history).become(history)
 
     def refresh(self, patience: float | None) -> None:
+        if self._only_reads:  # a job that saves is not waited for, since it brings little and waits for the disk
+            self.wait(patience)
         super().refresh(patience)
         self._take_in(len(self._arriving))
 
@@ -173,6 +176,7 @@ class DirectoryStore(Store):
     def _job(self) -> Callable[[], Finish]:
         self._take_in(len(self._arriving))
         changes, history, self._history = self.memory.take_unsaved(), self._history, {}
+        self._only_reads = not (changes or history)
 
         def job() -> Finish:
             stored = self._file.sync(changes)
