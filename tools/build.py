@@ -4,7 +4,7 @@ SOURCES is a folder with the corpus/, sets/, words/ and lexicon/ that tools/sour
 says what to install.
 
 Later steps convert with the models of earlier ones, so all run in a copy of the source tree, under --work. That takes
-about five hours on one core. If it is stopped, the same command goes on from the step that was not finished.
+an estimated five hours on one core. If it is stopped, the same command goes on from the step that was not finished.
 """
 
 import argparse
