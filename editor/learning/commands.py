@@ -14,6 +14,7 @@ from editor.ime import warmup
 from editor.ime.directory.opening import DocumentLearner
 from editor.ime.directory.readonly import describe_file_error
 from editor.ime.profile import table_for
+from editor.ime.wording import private_mode_text
 from editor.learning.listing import habits_of
 from editor.learning.session import learner_for
 from editor.text.errors import CommandError
@@ -31,10 +32,7 @@ T = TypeVar("T")
 def toggle_private_mode(editor: Editor, command: Command) -> None:
     editor.settings.private = not editor.settings.private
     learner_for(editor, editor.buffer)  # which takes the change in
-    if editor.settings.private:
-        editor.message(tr("Private mode: nothing is learned or recorded", "非学習モード: 学習も記録もしません"))
-    else:
-        editor.message(tr("Learning again", "学習を再開しました"))
+    editor.message(private_mode_text(editor.settings.private))
 
 
 @command("register-word", "Add a word to the personal dictionary", "単語を個人辞書に登録する")
